@@ -1,0 +1,5 @@
+export * from "./constants.ts";
+export * from "./cosmology.ts";
+export { atPath, type DataPath, JettsError } from "./errors.ts";
+export { suggestName } from "./suggest.ts";
+export * from "./units.ts";

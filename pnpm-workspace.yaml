@@ -1,0 +1,9 @@
+packages:
+  - packages/*
+  - apps/*
+  - tools/*
+  - examples/*
+
+confirmModulesPurge: false
+ignoredBuiltDependencies:
+  - esbuild
