@@ -1,1 +1,2 @@
-export {};
+export * from "./sampling.ts";
+export * from "./shaping.ts";
