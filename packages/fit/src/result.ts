@@ -1,0 +1,91 @@
+/** `lm` is bounded Levenberg–Marquardt least squares; `migrad` is a variable-metric method with Hesse errors. */
+export type FitMethod = "lm" | "migrad";
+
+/** One parameter of a fitted model. Numbers are physical values, in `unit`. */
+export interface FittedParameter {
+  value: number;
+  /** One standard deviation. Null if the parameter is frozen or unconstrained, or if the fit did not converge. */
+  error: number | null;
+  /** The value before the fit. */
+  start: number;
+  unit: string;
+  status: "free" | "frozen" | "linked" | "derived";
+  scale: "linear" | "log";
+  /** True if the value could change without changing χ², so that it has no error. */
+  unconstrained: boolean;
+  /** The end of its allowed range on which a free parameter stopped. */
+  atBound: "lower" | "upper" | null;
+  /** The range that a free parameter could move in; an open end is null. Null for the other parameters. */
+  range: [number | null, number | null] | null;
+  /** The formula of a derived parameter. */
+  expression?: string;
+  /** The full name of the master of a linked parameter. */
+  link?: string;
+}
+
+/** The covariance of the free parameters. Rows and columns follow `names`. */
+export interface Covariance {
+  names: string[];
+  /** In the parameters' own units. Entries of unconstrained parameters are null. */
+  matrix: (number | null)[][];
+  /** From −1 to 1. Entries of unconstrained parameters are null. */
+  correlation: (number | null)[][];
+  /**
+   * `hesse` uses all second derivatives of χ². `jacobian` leaves out those of the model itself, as least
+   * squares does.
+   */
+  source: "jacobian" | "hesse";
+  /** Independent 1σ displacements, one per constrained direction, in fitting scale (ln for log parameters). */
+  axes: number[][];
+  /** Displacements that leave χ² as it is, in fitting scale. */
+  flatDirections: number[][];
+}
+
+/** One data point beside the model. Frequencies are in Hz and fluxes in erg/(cm² s). */
+export interface Residual {
+  nu: number;
+  nuFnu: number;
+  model: number;
+  /** (data − model)/σ; for a limit, the signed root of its term in χ². The squares add up to χ². */
+  residual: number;
+  limit: "upper" | "lower" | null;
+  dataset: string;
+}
+
+/** How well a model matches an SED. */
+export interface Goodness {
+  chi2: number;
+  /** The number of points in the frequency range, limits included. */
+  points: number;
+  /** Points minus free parameters. */
+  dof: number;
+  /** The null-hypothesis probability of a χ² this large; null without degrees of freedom. */
+  probability: number | null;
+  /** The points in the frequency range, in the SED's order. */
+  residuals: Residual[];
+}
+
+/** The outcome of a fit, as plain data that survives JSON. */
+export interface FitResult extends Goodness {
+  method: FitMethod;
+  converged: boolean;
+  /** Why the search stopped, in a sentence. */
+  message: string;
+  /** χ² before the fit. `chi2` is never larger. */
+  startChi2: number;
+  /** The frequency range that was asked for, in Hz; that of the data if none was. */
+  range: [number, number];
+  /** The number of spectra computed, those for the errors included. */
+  evaluations: number;
+  seconds: number;
+  /** Every parameter of the model, by full name such as `jet.B`. */
+  parameters: Record<string, FittedParameter>;
+  /** False if the fit did not converge or no calls were left for the errors. Every error is then null. */
+  errorsValid: boolean;
+  /** Groups of free parameters that the data cannot tell apart. A group of one has no effect on χ². */
+  degenerate: string[][];
+  /** Null unless `errorsValid`. */
+  covariance: Covariance | null;
+  /** Plain sentences on degeneracies, bounds and convergence. */
+  warnings: string[];
+}
