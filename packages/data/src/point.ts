@@ -1,0 +1,73 @@
+import { JettsError } from "@jetts/astro";
+
+/** One measurement or limit, in the observer's frame. */
+export interface SedPoint {
+  /** Frequency, in Hz. */
+  readonly nu: number;
+  /** νFν, or the limit on it, in erg/(cm² s). */
+  readonly nuFnu: number;
+  /** The 1σ error towards lower flux, in erg/(cm² s). Always positive; for a limit, the σ that softens it. */
+  readonly errorLow: number;
+  /** The 1σ error towards higher flux, likewise. */
+  readonly errorHigh: number;
+  /** Null for a detection. */
+  readonly limit: null | "upper" | "lower";
+  /** The instrument, catalogue or campaign that the point belongs to. */
+  readonly dataset: string;
+  /** Start of the observation, in MJD; null if unknown. */
+  readonly start: number | null;
+  /** End of the observation, in MJD; null if unknown. */
+  readonly stop: number | null;
+}
+
+/** A point as a caller gives it. One error stands for both, and with none they are 20% of the flux. */
+export type SedPointInput = Pick<SedPoint, "nu" | "nuFnu"> & Partial<SedPoint>;
+
+/** The share of the flux that stands in for a missing error. */
+export const DEFAULT_ERROR = 0.2;
+/** No instrument measures a flux to this share: smaller errors are placeholders. */
+export const TINY_ERROR = 1e-6;
+export const DEFAULT_DATASET = "data";
+
+export function isPositive(value: unknown): value is number {
+  return typeof value === "number" && value > 0 && value < Infinity;
+}
+
+export function hasTinyError({ nuFnu, errorLow, errorHigh }: SedPoint): boolean {
+  return Math.min(errorLow, errorHigh) < TINY_ERROR * nuFnu;
+}
+
+function findFault(point: SedPoint): string | undefined {
+  for (const key of ["nu", "nuFnu", "errorLow", "errorHigh"] as const) {
+    if (!isPositive(point[key])) return `${key} must be a positive number, not ${String(point[key])}`;
+  }
+  if (point.limit !== null && point.limit !== "upper" && point.limit !== "lower") {
+    return 'limit must be null, "upper" or "lower"';
+  }
+  if (typeof point.dataset !== "string") return "dataset must be text";
+  if (!Number.isFinite(point.start ?? 0) || !Number.isFinite(point.stop ?? 0)) {
+    return "start and stop must be MJD numbers or null";
+  }
+  return undefined;
+}
+
+/** A checked, complete and frozen copy of the point at `index`. */
+export function completePoint(input: SedPointInput, index: number): SedPoint {
+  if (typeof input !== "object" || input === null) {
+    throw new JettsError("bad-point", `Point ${index + 1} of the SED must be an object with nu and nuFnu.`);
+  }
+  const errorLow = input.errorLow ?? input.errorHigh ?? DEFAULT_ERROR * input.nuFnu;
+  const point: SedPoint = {
+    nu: input.nu,
+    nuFnu: input.nuFnu,
+    errorLow,
+    errorHigh: input.errorHigh ?? errorLow,
+    limit: input.limit ?? null,
+    dataset: input.dataset ?? DEFAULT_DATASET,
+    start: input.start ?? null,
+    stop: input.stop ?? null,
+  };
+  const fault = findFault(point);
+  if (fault) throw new JettsError("bad-point", `Point ${index + 1} of the SED: ${fault}.`);
+  return Object.freeze(point);
+}

@@ -1,0 +1,177 @@
+import { JettsError, suggestName } from "@jetts/astro";
+import { binPoints } from "./bin.ts";
+import { count, quote } from "./messages.ts";
+import {
+  completePoint,
+  DEFAULT_ERROR,
+  hasTinyError,
+  isPositive,
+  type SedPoint,
+  type SedPointInput,
+  TINY_ERROR,
+} from "./point.ts";
+
+/** An SED as plain data, fit for JSON and for workers. */
+export interface SedData {
+  /** The name of the source; empty if unknown. */
+  name: string;
+  /** Redshift; null if unknown. */
+  z: number | null;
+  /** True for data that come from a model, not from a telescope. */
+  simulated: boolean;
+  /** What was dropped, repaired or assumed on the way here. */
+  warnings: readonly string[];
+  points: readonly SedPoint[];
+}
+
+/** What an `Sed` is made from: its points, and any of the other fields of `SedData`. */
+export type SedInput = Partial<Omit<SedData, "points">> & { points: readonly SedPointInput[] };
+
+/** A span with both ends included. Either end may be infinite. */
+type Span = readonly [low: number, high: number];
+
+export function checkRedshift(z: unknown): number | null {
+  if (z === undefined || z === null) return null;
+  if (z === 0 || isPositive(z)) return z;
+  throw new JettsError("bad-redshift", `The redshift z must be a number of 0 or more, not ${String(z)}.`);
+}
+
+function checkSpan(span: Span, what: string): Span {
+  if (Array.isArray(span) && span.every((end) => typeof end === "number") && span[0] <= span[1]) return span;
+  throw new JettsError("bad-range", `A ${what} needs two numbers, the lower one first, not ${String(span)}.`);
+}
+
+/** An observed spectral energy distribution. It never changes: each step returns a new one. */
+export class Sed implements SedData {
+  readonly name: string;
+  readonly z: number | null;
+  readonly simulated: boolean;
+  readonly warnings: readonly string[];
+  /** In the order of the file; sorted by frequency after binning. */
+  readonly points: readonly SedPoint[];
+
+  constructor(data: SedInput) {
+    if (!Array.isArray(data?.points)) {
+      throw new JettsError("bad-point", "An SED needs a list of points. To read a file, use readSed.");
+    }
+    this.name = typeof data.name === "string" ? data.name : "";
+    this.z = checkRedshift(data.z);
+    this.simulated = data.simulated === true;
+    this.warnings = Object.freeze(Array.isArray(data.warnings) ? data.warnings.map(String) : []);
+    this.points = Object.freeze(Array.from(data.points, completePoint));
+    Object.freeze(this);
+  }
+
+  /** The number of points, limits included. */
+  get length(): number {
+    return this.points.length;
+  }
+
+  /** The names of the data sets, in order of appearance. */
+  get datasets(): string[] {
+    return [...new Set(this.points.map((point) => point.dataset))];
+  }
+
+  /** Plain data, from which `new Sed(data)` restores this SED. */
+  toData(): SedData {
+    const { name, z, simulated, warnings, points } = this;
+    return { name, z, simulated, warnings: [...warnings], points: points.map((point) => ({ ...point })) };
+  }
+
+  /** The same points with another name, redshift or simulated mark. */
+  with(labels: Partial<Pick<SedData, "name" | "z" | "simulated">>): Sed {
+    const { name = this.name, z = this.z, simulated = this.simulated } = labels;
+    return new Sed({ ...this, name, z, simulated });
+  }
+
+  /**
+   * Averages the detections in bins of `width` dex of frequency, as JetSeT does. Limits stay as they are.
+   * A bin that mixes data sets belongs to the data set `combined`.
+   */
+  bin(width: number): Sed {
+    if (!(isPositive(width) && width >= 1e-9)) {
+      throw new JettsError(
+        "bad-bin",
+        `The bin width must be a positive number of dex, such as 0.2, not ${width}.`,
+      );
+    }
+    return new Sed({ ...this, points: binPoints(this.points, width) });
+  }
+
+  /** Adds `share` of the flux to each error in quadrature: everywhere, or in a range (Hz) or some data sets. */
+  addSystematics(share: number, where: { range?: Span; datasets?: readonly string[] } = {}): Sed {
+    if (!(typeof share === "number" && share >= 0 && share <= 1)) {
+      throw new JettsError(
+        "bad-systematics",
+        `Systematics are a share of the flux from 0 to 1, such as 0.1 for 10%, not ${share}.`,
+      );
+    }
+    const [low, high] = checkSpan(where.range ?? [0, Infinity], "frequency range");
+    const datasets = where.datasets && this.checkDatasets(where.datasets);
+    const points = this.points.map((point) => {
+      if (point.nu < low || point.nu > high || (datasets && !datasets.has(point.dataset))) return point;
+      const extra = share * point.nuFnu;
+      return {
+        ...point,
+        errorLow: Math.hypot(point.errorLow, extra),
+        errorHigh: Math.hypot(point.errorHigh, extra),
+      };
+    });
+    return new Sed({ ...this, points });
+  }
+
+  /** Replaces errors below a millionth of the flux, which would rule any χ², by 20%, with a warning. */
+  repairErrors(): Sed {
+    const repaired = this.points.filter(hasTinyError).length;
+    if (repaired === 0) return this;
+    const points = this.points.map((point) => {
+      const repair = (error: number): number =>
+        error < TINY_ERROR * point.nuFnu ? DEFAULT_ERROR * point.nuFnu : error;
+      return { ...point, errorLow: repair(point.errorLow), errorHigh: repair(point.errorHigh) };
+    });
+    const warning = `Gave an error of 20% to ${count(repaired, "point")} whose error was below a millionth of the flux. Add systematics to choose another share.`;
+    return new Sed({ ...this, points, warnings: [...this.warnings, warning] });
+  }
+
+  /** The points that pass a test. */
+  filter(keep: (point: SedPoint, index: number) => boolean): Sed {
+    return new Sed({ ...this, points: this.points.filter(keep) });
+  }
+
+  /** The points in a range of frequency, in Hz, or with `exclude` the others. */
+  filterFrequency(range: Span, { exclude = false }: { exclude?: boolean } = {}): Sed {
+    const [low, high] = checkSpan(range, "frequency range");
+    return this.filter(({ nu }) => (nu >= low && nu <= high) !== exclude);
+  }
+
+  /** The points observed wholly within a span of MJD, or with `exclude` the others. Undated points are in no span. */
+  filterTime(span: Span, { exclude = false }: { exclude?: boolean } = {}): Sed {
+    const [from, to] = checkSpan(span, "time span");
+    const kept = this.filter(
+      ({ start, stop }) => ((start ?? stop ?? NaN) >= from && (stop ?? start ?? NaN) <= to) !== exclude,
+    );
+    const undated = this.points.filter(({ start, stop }) => start === null && stop === null).length;
+    if (exclude || undated === 0) return kept;
+    const warning = `The time span left out ${count(undated, "point")} without a date.`;
+    return new Sed({ ...kept, warnings: [...this.warnings, warning] });
+  }
+
+  /** The points of the named data sets, or with `exclude` the others. An unknown name is an error. */
+  filterDatasets(names: readonly string[], { exclude = false }: { exclude?: boolean } = {}): Sed {
+    const chosen = this.checkDatasets(names);
+    return this.filter(({ dataset }) => chosen.has(dataset) !== exclude);
+  }
+
+  private checkDatasets(names: readonly string[]): Set<string> {
+    const known = new Set(this.datasets);
+    const chosen = new Set([names].flat().map(String));
+    for (const name of chosen) {
+      if (known.has(name)) continue;
+      throw new JettsError(
+        "unknown-dataset",
+        `There is no data set ${quote(name)}. ${suggestName(name, known)}`,
+      );
+    }
+    return chosen;
+  }
+}
