@@ -1,0 +1,132 @@
+import { LocalModel } from "./local-model.ts";
+import { dot, leastGain, type Minimum, type Problem, type Stopping, Trial } from "./problem.ts";
+
+const MOST_ATTEMPTS = 30;
+const MOST_CORRECTIONS = 3;
+/** A step that gains this share of its prediction needs no correction. */
+const GOOD_RATIO = 0.75;
+/** The longest first step, in sizes. */
+const FIRST_RADIUS = 1;
+
+/** Damped Gauss-Newton steps inside a trust region that is a sphere in units of the problem's sizes. */
+class Stepper {
+  readonly current: Trial;
+  readonly model: LocalModel;
+  /** Whether the last iteration met a rejected position. */
+  metRejection = false;
+  private radius = FIRST_RADIUS;
+  private readonly trial: Trial;
+  private readonly corrected: Trial;
+  private readonly step: Float64Array;
+  private readonly bent: Float64Array;
+  private readonly shiftedGradient: Float64Array;
+  private damping = 0;
+
+  constructor(problem: Problem, start: ArrayLike<number>) {
+    this.current = new Trial(problem).moveTo(start);
+    this.model = new LocalModel(problem);
+    this.trial = new Trial(problem);
+    this.corrected = new Trial(problem);
+    this.step = new Float64Array(start.length);
+    this.bent = new Float64Array(start.length);
+    this.shiftedGradient = new Float64Array(start.length);
+  }
+
+  /** The gain that the model predicts at its own minimum. */
+  expectedGain(): number {
+    this.model.solve(this.model.leastDamping, this.step);
+    return this.model.gain(this.step);
+  }
+
+  /** Takes one step down, and returns its gain; 0 if no step that promises more than `least` succeeds. */
+  descend(least: number): number {
+    const { current, model, trial, step } = this;
+    this.metRejection = false;
+    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+      const length = this.fitStepToRadius();
+      const predicted = model.gain(step);
+      trial.stepFrom(current.x, step);
+      if (trial.chi2 === Infinity) this.metRejection = true;
+      else this.correct(current.chi2 - GOOD_RATIO * predicted);
+      const gain = current.chi2 - trial.chi2;
+      if (!(gain > 0.25 * predicted)) this.radius = length / 3;
+      else if (gain > GOOD_RATIO * predicted) this.radius = Math.max(this.radius, 2 * length);
+      if (gain > 0) {
+        current.copy(trial);
+        return gain;
+      }
+      if (!(predicted > least)) break;
+    }
+    return 0;
+  }
+
+  /** Lets the trust region, which poor derivatives may have shrunk, open again. */
+  reopen(): void {
+    this.radius = Math.max(this.radius, 0.1);
+  }
+
+  /** Raises the damping until the step fits in the trust region, and returns the step's length. */
+  private fitStepToRadius(): number {
+    const { model, step } = this;
+    this.damping = Math.max(model.leastDamping, this.damping / 30);
+    for (;;) {
+      model.solve(this.damping, step);
+      const length = Math.sqrt(dot(step, step));
+      if (!(length > this.radius)) return length;
+      this.damping *= Math.max(3, length / this.radius);
+    }
+  }
+
+  /**
+   * Bends a step that left a curved valley back into it. The residuals at the trial show what the linear model
+   * missed, and solving again with that included costs one call where a new Jacobian costs one per coordinate.
+   */
+  private correct(goal: number): void {
+    const { current, model, trial, corrected, bent, shiftedGradient } = this;
+    const { columns } = model.jacobian;
+    bent.set(this.step);
+    for (let round = 0; round < MOST_CORRECTIONS && trial.chi2 > goal; round++) {
+      for (let i = 0; i < bent.length; i++) {
+        shiftedGradient[i] = dot(columns[i], trial.residuals) - model.curve(i, bent);
+      }
+      model.solve(this.damping, bent, shiftedGradient);
+      if (!(dot(bent, bent) < 4 * this.radius ** 2)) return;
+      if (!(corrected.stepFrom(current.x, bent).chi2 < trial.chi2)) return;
+      trial.copy(corrected);
+    }
+  }
+}
+
+/**
+ * Bounded Levenberg–Marquardt from a `start` in the box. It runs on forward differences while they lead down,
+ * and decides on convergence with central ones unless it is to be `rough`.
+ */
+export function levenbergMarquardt(
+  problem: Problem,
+  start: ArrayLike<number>,
+  stopping: Stopping,
+  rough = false,
+): Minimum {
+  const stepper = new Stepper(problem, start);
+  const { current, model } = stepper;
+  const end = (ending: Minimum["ending"]): Minimum => ({ x: current.x, chi2: current.chi2, ending });
+  if (current.chi2 === Infinity) return end("refused");
+  let central = false;
+  let stalls = 0;
+  for (let iteration = 0; iteration < stopping.maxIterations; iteration++) {
+    model.updateGradient(current, central || stepper.metRejection ? 2 : 1);
+    model.updateCurvature();
+    const least = leastGain(problem, stopping, current.chi2);
+    const isLevel = stepper.expectedGain() < least;
+    const gain = stepper.descend(least / 10);
+    stalls = gain < least ? stalls + 1 : 0;
+    if (stalls === 0 || (gain > 0 && !isLevel && stalls < (central ? 4 : 2))) continue;
+    if (central || rough) {
+      return end(model.walls > 1 || (stepper.metRejection && !isLevel) ? "refused" : "converged");
+    }
+    central = true;
+    stalls = 0;
+    stepper.reopen();
+  }
+  return end("iterations");
+}

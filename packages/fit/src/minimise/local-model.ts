@@ -1,0 +1,70 @@
+import { Jacobian, type Order } from "./jacobian.ts";
+import { dot, type Problem, Trial } from "./problem.ts";
+import { Quadratic } from "./quadratic.ts";
+
+const WALL_BISECTIONS = 16;
+
+/** The quadratic model of a problem about a position, in units of the problem's sizes. */
+export class LocalModel extends Quadratic {
+  readonly jacobian: Jacobian;
+  /**
+   * How many coordinates have rejected values just downhill. One such wall acts as a bound. With more, the wall
+   * may run obliquely, and a stop against it need not be a minimum.
+   */
+  walls = 0;
+  /** The damping that keeps steps out of directions in which the derivatives are only noise. */
+  leastDamping = 0;
+  private readonly problem: Problem;
+  private readonly probe: Trial;
+
+  constructor(problem: Problem) {
+    super(problem.sizes.length);
+    this.problem = problem;
+    this.jacobian = new Jacobian(problem);
+    this.probe = new Trial(problem);
+  }
+
+  /** Finds the gradient and the box at `at`. The curvature stays as it is. */
+  updateGradient(at: Trial, order: Order): void {
+    const { lower, upper, sizes } = this.problem;
+    const { columns, rejectedAt } = this.jacobian.update(at.x, at.residuals, order);
+    this.walls = 0;
+    for (let i = 0; i < this.size; i++) {
+      this.gradient[i] = dot(columns[i], at.residuals);
+      this.low[i] = (lower[i] - at.x[i]) / sizes[i];
+      this.high[i] = (upper[i] - at.x[i]) / sizes[i];
+      if (rejectedAt[i] === 0) continue;
+      (rejectedAt[i] > 0 ? this.high : this.low)[i] = this.findWall(at.x, i, rejectedAt[i]) / sizes[i];
+      if (rejectedAt[i] * this.gradient[i] < 0) this.walls++;
+    }
+  }
+
+  /** Sets the curvature to JᵀJ, from the last gradient's Jacobian. */
+  updateCurvature(): void {
+    const { size, curvature } = this;
+    const { columns } = this.jacobian;
+    let largest = 0;
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j <= i; j++) {
+        const product = dot(columns[i], columns[j]);
+        curvature[i * size + j] = product;
+        curvature[j * size + i] = product;
+      }
+      largest = Math.max(largest, curvature[i * size + i]);
+    }
+    const { noise } = this.problem;
+    // The cap keeps one very precise point from damping every other direction.
+    this.leastDamping = Math.min(largest, 1e5) * Math.max(noise ** 1.1, 1e-18) + 1e-200;
+  }
+
+  /** The largest accepted offset of one coordinate, given a `rejected` one. */
+  private findWall(x: Float64Array, index: number, rejected: number): number {
+    const position = x.slice();
+    let accepted = 0;
+    for (let k = 0, step = rejected / 2; k < WALL_BISECTIONS; k++, step /= 2) {
+      position[index] = x[index] + accepted + step;
+      if (this.probe.moveTo(position).chi2 < Infinity) accepted += step;
+    }
+    return accepted;
+  }
+}

@@ -1,0 +1,119 @@
+import { JettsError } from "@jetts/astro";
+import type { Sed, SedPoint } from "@jetts/data";
+import { logNormalCdf, logNormalCdfSlope } from "./probability.ts";
+
+/** The lowest and highest frequency of a fit, in Hz. Both ends are included. */
+export type FrequencyRange = readonly [number, number];
+
+/** A logarithmic residual stops growing where the model is this far below the point. */
+const LOG_FLOOR = 1e-5;
+/** The least relative error of a logarithmic residual, so that no single point steers the approach. */
+const LOG_ERROR = 0.1;
+
+function checkRange(range: FrequencyRange): void {
+  if (range.length === 2 && range[0] >= 0 && range[0] < range[1]) return;
+  throw new JettsError(
+    "bad-option",
+    `The frequency range must be two numbers in Hz, the lower first, such as 1e11 and 1e29, but is ${range.join(" to ")}.`,
+  );
+}
+
+/** χ² of fluxes against the points of an SED, with asymmetric errors and limits. Nothing allocates per call. */
+export class Statistic {
+  /** The points in the frequency range. */
+  readonly points: readonly SedPoint[];
+  readonly length: number;
+  readonly nu: Float64Array;
+  private readonly data: Float64Array;
+  /** 1/σ for a model above the point, and for one below it. */
+  private readonly weightAbove: Float64Array;
+  private readonly weightBelow: Float64Array;
+  /** 0 for a detection, 1 for an upper limit, −1 for a lower limit. */
+  private readonly side: Int8Array;
+  private readonly scratch: Float64Array;
+
+  constructor(sed: Sed, range?: FrequencyRange) {
+    if (range) checkRange(range);
+    const points = range ? sed.points.filter(({ nu }) => nu >= range[0] && nu <= range[1]) : sed.points;
+    const length = points.length;
+    this.points = points;
+    this.length = length;
+    this.nu = new Float64Array(length);
+    this.data = new Float64Array(length);
+    this.weightAbove = new Float64Array(length);
+    this.weightBelow = new Float64Array(length);
+    this.side = new Int8Array(length);
+    this.scratch = new Float64Array(length);
+    points.forEach(({ nu, nuFnu, errorLow, errorHigh, limit }, i) => {
+      this.nu[i] = nu;
+      this.data[i] = nuFnu;
+      this.weightAbove[i] = 1 / (errorHigh || errorLow);
+      this.weightBelow[i] = 1 / (errorLow || errorHigh);
+      if (limit === null) return;
+      // A limit has one width, that of the side on which it is violated, which keeps its term smooth.
+      this.side[i] = limit === "upper" ? 1 : -1;
+      if (limit === "upper") this.weightBelow[i] = this.weightAbove[i];
+      else this.weightAbove[i] = this.weightBelow[i];
+    });
+  }
+
+  /** χ² of `flux`, which holds νFν at `nu`. */
+  chi2(flux: Float64Array): number {
+    return this.residuals(flux, this.scratch);
+  }
+
+  /** Fills `out` with (data − model)/σ, or the signed root of a limit's term, and returns χ². */
+  residuals(flux: Float64Array, out: Float64Array): number {
+    const { data, weightAbove, weightBelow, side } = this;
+    let chi2 = 0;
+    for (let i = 0; i < data.length; i++) {
+      const gap = data[i] - flux[i];
+      let residual = gap * (gap < 0 ? weightAbove[i] : weightBelow[i]);
+      if (side[i] !== 0) residual = -side[i] * Math.sqrt(-2 * logNormalCdf(side[i] * residual));
+      out[i] = residual;
+      chi2 += residual * residual;
+    }
+    return chi2;
+  }
+
+  /**
+   * Residuals in the logarithm of the flux, and their sum of squares. χ² has no slope where a model is decades
+   * too faint, and is a cliff where it is too bright; these lead towards the data from both sides.
+   */
+  logResiduals(flux: Float64Array, out: Float64Array): number {
+    const { data, weightAbove, side } = this;
+    let sum = 0;
+    for (let i = 0; i < data.length; i++) {
+      let residual = 0;
+      if (data[i] > 0) {
+        const error = 1 / (weightAbove[i] * data[i]);
+        const ratio = Math.max(flux[i] / data[i], 0) + LOG_FLOOR;
+        residual = -Math.log(ratio) / Math.max(error, LOG_ERROR);
+        if (side[i] * residual > 0) residual = 0;
+      }
+      out[i] = residual;
+      sum += residual * residual;
+    }
+    return sum;
+  }
+
+  /** The first and second derivative of χ²/2 by each flux. */
+  derivatives(flux: Float64Array): { slope: Float64Array; curvature: Float64Array } {
+    const slope = new Float64Array(this.length);
+    const curvature = new Float64Array(this.length);
+    this.side.forEach((side, i) => {
+      const gap = this.data[i] - flux[i];
+      const weight = gap < 0 ? this.weightAbove[i] : this.weightBelow[i];
+      if (side === 0) {
+        slope[i] = -gap * weight ** 2;
+        curvature[i] = weight ** 2;
+        return;
+      }
+      const t = side * gap * weight;
+      const pull = logNormalCdfSlope(t);
+      slope[i] = side * pull * weight;
+      curvature[i] = (t < -1e3 ? 1 : pull * (t + pull)) * weight ** 2;
+    });
+    return { slope, curvature };
+  }
+}
