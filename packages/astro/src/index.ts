@@ -1,5 +1,6 @@
 export * from "./constants.ts";
 export * from "./cosmology.ts";
 export { atPath, type DataPath, JettsError } from "./errors.ts";
+export { checkFields, describeValue } from "./fields.ts";
 export { suggestName } from "./suggest.ts";
 export * from "./units.ts";

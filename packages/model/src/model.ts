@@ -1,0 +1,123 @@
+import { describeValue, JettsError, suggestName } from "@jetts/astro";
+import { ParameterGraph, type ParameterGroupSpec, saveParameters } from "@jetts/params";
+import type { Component } from "./component.ts";
+import { Composition, defaultExpression } from "./composition.ts";
+import { checkFrequencies } from "./frequencies.ts";
+
+const MAX_COMPONENTS = 100;
+
+/** One component as plain data: its type, its parameters and the options of that type. */
+export interface ComponentSpec extends ParameterGroupSpec {
+  type: string;
+  [option: string]: unknown;
+}
+
+/** A whole model as plain data, which is what model files hold. */
+export interface ModelSpec {
+  name?: string;
+  components: Record<string, ComponentSpec>;
+  /** By default, the sum of the emitting components times the absorbing ones. */
+  expression?: string;
+}
+
+/** Refuses a number of components that no model can have. */
+export function checkComponentCount(count: number): void {
+  if (count === 0)
+    throw new JettsError("no-components", "A model needs at least one component, such as a jet.");
+  if (count > MAX_COMPONENTS) {
+    throw new JettsError("too-large", `A model can have up to ${MAX_COMPONENTS} components, not ${count}.`);
+  }
+}
+
+function checkComponents(components: readonly Component[]): readonly Component[] {
+  if (
+    !Array.isArray(components) ||
+    components.some((component) => typeof component?.compute !== "function")
+  ) {
+    const message = `A model is made from a list of components, as in new Model([jet]), not from ${describeValue(components)}.`;
+    throw new JettsError("bad-type", message);
+  }
+  checkComponentCount(components.length);
+  return components;
+}
+
+/** Components joined by an expression such as `(zone1 + zone2) * ebl`, with one graph of parameters. */
+export class Model extends ParameterGraph {
+  /** A title for reports, such as the name of the source. */
+  name: string | undefined;
+  readonly components: readonly Component[];
+  #composition: Composition;
+
+  /** Without an `expression`, the model is the sum of the emitting components times the absorbing ones. */
+  constructor(components: readonly Component[], expression?: string, options: { name?: string } = {}) {
+    super(checkComponents(components));
+    this.name = options.name;
+    this.components = Object.freeze([...components]);
+    this.#composition = new Composition(expression ?? defaultExpression(components), components);
+  }
+
+  /** How the components combine. */
+  get expression(): string {
+    return this.#composition.text;
+  }
+
+  set expression(text: string) {
+    this.#composition = new Composition(text, this.components);
+  }
+
+  /** The component of that name. */
+  component(name: string): Component {
+    const found = this.components.find((component) => component.name === name);
+    if (found) return found;
+    const names = this.components.map((component) => component.name);
+    throw new JettsError(
+      "unknown-name",
+      `There is no component "${name}". ${suggestName(String(name), names)}`,
+    );
+  }
+
+  /**
+   * νFν in erg/(cm² s) at the observed frequencies `nu` in Hz, which may come in any order.
+   * The result is a new array, unless `out` is given to be filled.
+   */
+  evaluate(nu: ArrayLike<number>, out?: Float64Array): Float64Array {
+    const frequencies = checkFrequencies(nu);
+    if (out && (out.length !== frequencies.length || out === frequencies)) {
+      const message = `The output must be a separate array of ${frequencies.length} numbers, one for each frequency.`;
+      throw new JettsError("bad-value", message);
+    }
+    const total = out ?? new Float64Array(frequencies.length);
+    this.#composition.compute(frequencies, total);
+    return total;
+  }
+
+  /**
+   * Each component alone, before the expression combines them, and each of its parts, under keys such as
+   * `jet`, `jet.Sync` and `ebl`. Emission is νFν in erg/(cm² s); absorption is a transmission.
+   */
+  evaluateComponents(nu: ArrayLike<number>): Record<string, Float64Array> {
+    const frequencies = checkFrequencies(nu);
+    const spectra: Record<string, Float64Array> = {};
+    for (const component of this.components) {
+      spectra[component.name] = component.evaluate(frequencies);
+      for (const [part, spectrum] of Object.entries(component.computeParts(frequencies))) {
+        spectra[`${component.name}.${part}`] = spectrum;
+      }
+    }
+    return spectra;
+  }
+
+  /** The model as plain data: options, values, ranges, user parameters, links and formulas. */
+  toSpec(): ModelSpec {
+    const parameters = saveParameters(this.components);
+    const components = this.components.map((component): [string, ComponentSpec] => [
+      component.name,
+      { type: component.type, ...component.options(), ...parameters[component.name] },
+    ]);
+    return {
+      ...(this.name !== undefined && { name: this.name }),
+      components: Object.fromEntries(components),
+      ...(this.expression !== defaultExpression(this.components) && { expression: this.expression }),
+    };
+  }
+}

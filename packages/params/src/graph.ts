@@ -1,0 +1,62 @@
+import { JettsError, suggestName } from "@jetts/astro";
+import { ParameterCollection } from "./collection.ts";
+import { checkCount, introduce, type ParameterGroup } from "./group.ts";
+import type { Parameter } from "./parameter.ts";
+
+/**
+ * Groups whose formulas can name each other's parameters, as `group.name`.
+ * A group that is in several graphs looks names up in the latest.
+ */
+export class ParameterGraph extends ParameterCollection {
+  readonly #groups: readonly ParameterGroup[];
+  readonly #found = new Map<string, { group: ParameterGroup; parameter: Parameter }>();
+
+  constructor(groups: readonly ParameterGroup[]) {
+    super();
+    const names = groups.map((group) => group.name);
+    const repeated = names.find((name, i) => names.indexOf(name) !== i);
+    if (repeated !== undefined) {
+      throw new JettsError(
+        "duplicate-name",
+        `Two components are named "${repeated}". Give each its own name.`,
+      );
+    }
+    this.#groups = [...groups];
+    checkCount(this.listParameters().length);
+    for (const group of groups) introduce(group, this.#groups);
+  }
+
+  /** The parameter with a full name such as `jet.B`. A bare name such as `B` serves when only one group has it. */
+  parameter(name: string): Parameter {
+    const known = this.#found.get(name);
+    if (known && known.group.parameters[known.parameter.name] === known.parameter) return known.parameter;
+    const all = this.listParameters();
+    const matches = all.filter((parameter) => parameter.fullName === name || parameter.name === name);
+    if (matches.length > 1) {
+      const names = matches.map((parameter) => parameter.fullName).join(" or ");
+      throw new JettsError(
+        "ambiguous-name",
+        `Several components have a parameter "${name}". Write ${names}.`,
+      );
+    }
+    if (matches.length === 0) {
+      const qualified = String(name).includes(".");
+      const names = all.map((parameter) => (qualified ? parameter.fullName : parameter.name));
+      throw new JettsError(
+        "unknown-name",
+        `There is no parameter "${name}". ${suggestName(String(name), names)}`,
+      );
+    }
+    const [parameter] = matches;
+    const group = this.#groups.find(
+      (each) => each.parameters[parameter.name] === parameter,
+    ) as ParameterGroup;
+    // A bare name is not remembered: a parameter added later could make it ambiguous.
+    if (name === parameter.fullName) this.#found.set(name, { group, parameter });
+    return parameter;
+  }
+
+  listParameters(): Parameter[] {
+    return this.#groups.flatMap((group) => group.listParameters());
+  }
+}

@@ -1,0 +1,110 @@
+import { JettsError, suggestName } from "@jetts/astro";
+import type { Cell } from "./cell.ts";
+import { ParameterCollection } from "./collection.ts";
+import { checkDeclaration, type ParameterDeclaration } from "./declaration.ts";
+import { checkName } from "./names.ts";
+import { type Home, Parameter, partsOf } from "./parameter.ts";
+
+/** The most parameters in one group, and in one graph. */
+const MAX_PARAMETERS = 2000;
+
+/** Lets the formulas of `group` name the parameters of `peers`. For this package alone. */
+export let introduce: (group: ParameterGroup, peers: readonly ParameterGroup[]) => void;
+
+/** The named parameters of one component. */
+export class ParameterGroup<Name extends string = string> extends ParameterCollection {
+  readonly name: string;
+  /** The parameters by name. The declared ones are typed; reach those added later with `parameter(name)`. */
+  readonly parameters: { readonly [Key in Name]: Parameter };
+  readonly #byName = new Map<string, Parameter>();
+  readonly #home: Home;
+  #peers: readonly ParameterGroup[] = [this];
+
+  static {
+    introduce = (group, peers) => {
+      group.#peers = peers;
+    };
+  }
+
+  constructor(name: string, declarations: { readonly [Key in Name]: ParameterDeclaration }) {
+    super();
+    checkName(name, "component");
+    this.name = name;
+    this.#home = { name, scope: () => this.#scope() };
+    this.parameters = Object.setPrototypeOf({}, null);
+    for (const [key, declaration] of Object.entries<ParameterDeclaration>(declarations)) {
+      this.#add(key, declaration, false);
+    }
+  }
+
+  parameter(name: string): Parameter {
+    const found = this.#byName.get(name);
+    if (found) return found;
+    const message = `${this.name} has no parameter "${name}". ${suggestName(String(name), this.#byName.keys())}`;
+    throw new JettsError("unknown-name", message);
+  }
+
+  listParameters(): Parameter[] {
+    return [...this.#byName.values()];
+  }
+
+  /** Adds a user parameter, for formulas and links to follow. */
+  addParameter(name: string, declaration: ParameterDeclaration): Parameter {
+    return this.#add(name, declaration, true);
+  }
+
+  /** Removes a user parameter that nothing follows. */
+  removeParameter(name: string): this {
+    const parameter = this.parameter(name);
+    const { fullName, dependents } = parameter;
+    if (!parameter.isUserDefined) {
+      throw new JettsError(
+        "not-removable",
+        `${fullName} is part of its component. Only user parameters can be removed.`,
+      );
+    }
+    if (dependents.length > 0) {
+      const names = dependents.map((dependent) => dependent.fullName).join(", ");
+      throw new JettsError(
+        "not-removable",
+        `${fullName} is followed by ${names}. Reset those dependencies first.`,
+      );
+    }
+    parameter.resetDependency();
+    this.#byName.delete(name);
+    Reflect.deleteProperty(this.parameters, name);
+    return this;
+  }
+
+  #add(name: string, declaration: ParameterDeclaration, isUserDefined: boolean): Parameter {
+    checkDeclaration(name, declaration);
+    if (this.#byName.has(name)) {
+      throw new JettsError(
+        "duplicate-name",
+        `${this.name} already has a parameter "${name}". Choose another name.`,
+      );
+    }
+    checkCount(this.#peers.reduce((count, group) => count + group.#byName.size, 1));
+    const parameter = new Parameter(this.#home, name, declaration, isUserDefined);
+    this.#byName.set(name, parameter);
+    // Read-only, so that `parameters.B = 0.2` fails where `parameters.B.value = 0.2` was meant.
+    Object.defineProperty(this.parameters, name, { value: parameter, enumerable: true, configurable: true });
+    return parameter;
+  }
+
+  #scope(): Map<string, Cell<Parameter>> {
+    const scope = new Map<string, Cell<Parameter>>();
+    for (const [name, parameter] of this.#byName) scope.set(name, partsOf(parameter).cell);
+    for (const group of this.#peers) {
+      for (const parameter of group.#byName.values()) scope.set(parameter.fullName, partsOf(parameter).cell);
+    }
+    return scope;
+  }
+}
+
+/** Refuses more parameters than the limit. */
+export function checkCount(count: number): void {
+  if (count > MAX_PARAMETERS) {
+    throw new JettsError("too-large", `A model can have up to ${MAX_PARAMETERS} parameters. Remove some.`);
+  }
+}

@@ -1,0 +1,245 @@
+import { checkFields, describeValue, JettsError, suggestName } from "@jetts/astro";
+import { Cell } from "./cell.ts";
+import {
+  checkRanges,
+  checkTypes,
+  type ParameterDeclaration,
+  type ParameterSettings,
+  type Scale,
+  SETTING_KEYS,
+  showBounds,
+} from "./declaration.ts";
+import type { Formula, FormulaFunction } from "./formula.ts";
+import { type Dependency, formulaRule, linkRule, type Scope } from "./rules.ts";
+import { follow, Update } from "./update.ts";
+
+/** Whether a parameter stands alone, copies another or follows a formula. */
+export type ParameterRole = "independent" | "linked" | "derived";
+
+/** Where a parameter lives. */
+export interface Home {
+  readonly name: string;
+  readonly scope: () => Scope<Parameter>;
+}
+
+/** The inner parts of a parameter, for this package alone. */
+export let partsOf: (parameter: Parameter) => { cell: Cell<Parameter>; home: Home };
+
+/** One number of a model. It is always finite and within its bounds, and a change that fails changes nothing. */
+export class Parameter {
+  readonly name: string;
+  /** The name with its component's, such as `jet.B`. */
+  readonly fullName: string;
+  /** The unit of the value, bounds and fit range; empty when there is none. */
+  readonly unit: string;
+  readonly description: string;
+  /** Whether it came from `addParameter`, and is not part of its component's physics. */
+  readonly isUserDefined: boolean;
+  /** The settings that it started with. */
+  readonly declaration: Readonly<ParameterDeclaration>;
+  readonly #cell: Cell<Parameter>;
+  readonly #home: Home;
+  readonly #update: Update;
+  #frozen: boolean;
+  #scale: Scale;
+  #fitRange: readonly [number, number] | undefined;
+
+  static {
+    partsOf = (parameter) => ({ cell: parameter.#cell, home: parameter.#home });
+  }
+
+  /** Parameters are made by their group. */
+  constructor(home: Home, name: string, declaration: ParameterDeclaration, isUserDefined: boolean) {
+    const { value, min = -Infinity, max = Infinity, fitRange } = declaration;
+    this.name = name;
+    this.fullName = `${home.name}.${name}`;
+    this.unit = declaration.unit ?? "";
+    this.description = declaration.description ?? "";
+    this.isUserDefined = isUserDefined;
+    this.declaration = Object.freeze({ ...declaration });
+    this.#cell = new Cell<Parameter>(this, value, min, max);
+    this.#home = home;
+    this.#update = new Update([this.#cell]);
+    this.#frozen = declaration.frozen ?? false;
+    this.#scale = declaration.scale ?? "linear";
+    this.#fitRange = fitRange && Object.freeze([fitRange[0], fitRange[1]]);
+  }
+
+  /** The physical value, in `unit`. Setting it updates everything that depends on it. */
+  get value(): number {
+    return this.#cell.value;
+  }
+
+  set value(value: number) {
+    const cell = this.#cell;
+    if (cell.rule) throw notIndependent(this, "set");
+    if (cell.dependents.size === 0 && cell.accepts(value)) cell.value = value;
+    else this.#update.apply([value]);
+  }
+
+  /** The lower physical bound, or −∞. */
+  get min(): number {
+    return this.#cell.min;
+  }
+
+  /** The upper physical bound, or ∞. */
+  get max(): number {
+    return this.#cell.max;
+  }
+
+  /** Whether fits leave it alone. A linked or derived parameter is always frozen. */
+  get frozen(): boolean {
+    return this.#frozen;
+  }
+
+  set frozen(frozen: boolean) {
+    this.configure({ frozen });
+  }
+
+  /** Whether fits vary it. */
+  get free(): boolean {
+    return !this.#frozen;
+  }
+
+  /** How fitters, priors and sliders move it. */
+  get scale(): Scale {
+    return this.#scale;
+  }
+
+  set scale(scale: Scale) {
+    this.configure({ scale });
+  }
+
+  /** The interval that fits and priors keep to; without one they keep to the bounds. */
+  get fitRange(): readonly [number, number] | undefined {
+    return this.#fitRange;
+  }
+
+  set fitRange(fitRange: readonly [number, number] | undefined) {
+    this.configure({ fitRange });
+  }
+
+  get role(): ParameterRole {
+    if (!this.#dependency) return "independent";
+    return this.#dependency.source === undefined ? "linked" : "derived";
+  }
+
+  /** The parameter that it is linked to. */
+  get master(): Parameter | undefined {
+    return this.role === "linked" ? this.inputs[0] : undefined;
+  }
+
+  /** Its formula, where that is text. */
+  get expression(): string | undefined {
+    const source = this.#dependency?.source;
+    return typeof source === "string" ? source : undefined;
+  }
+
+  /** Its formula, where that is a named function. */
+  get formula(): Formula | undefined {
+    const source = this.#dependency?.source;
+    return typeof source === "object" ? source : undefined;
+  }
+
+  /** The parameters that it follows directly. */
+  get inputs(): Parameter[] {
+    return this.#dependency?.inputs.map((cell) => cell.owner) ?? [];
+  }
+
+  /** The parameters that follow it directly. */
+  get dependents(): Parameter[] {
+    return Array.from(this.#cell.dependents, (cell) => cell.owner);
+  }
+
+  get #dependency(): Dependency<Parameter> | undefined {
+    return this.#cell.rule;
+  }
+
+  /**
+   * Changes several settings at once, or none. `fitRange: undefined` removes the range. The bounds of a
+   * component's own parameter can be narrowed, but not widened past its declaration.
+   */
+  configure(settings: ParameterSettings): this {
+    checkTypes(this.fullName, checkFields(settings, `the settings of ${this.fullName}`, SETTING_KEYS));
+    if (this.#dependency && settings.value !== undefined) throw notIndependent(this, "set");
+    if (this.#dependency && settings.frozen === false) throw notIndependent(this, "freed");
+    const cell = this.#cell;
+    const { value = cell.value, min = cell.min, max = cell.max } = settings;
+    const fitRange = "fitRange" in settings ? settings.fitRange : this.#fitRange;
+    this.#checkWithinDeclaration(min, max);
+    checkRanges(this.fullName, { value, min, max, fitRange, unit: this.unit });
+
+    const before = { min: cell.min, max: cell.max };
+    Object.assign(cell, { min, max });
+    try {
+      if (settings.value !== undefined) this.value = value;
+    } catch (error) {
+      Object.assign(cell, before);
+      throw error;
+    }
+    this.#frozen = settings.frozen ?? this.#frozen;
+    this.#scale = settings.scale ?? this.#scale;
+    this.#fitRange = fitRange && Object.freeze([fitRange[0], fitRange[1]]);
+    return this;
+  }
+
+  /** Makes it copy `master` (a parameter or its name), converting between their units. */
+  link(master: Parameter | string): this {
+    const cell = master instanceof Parameter ? master.#cell : findCell(this.#home.scope(), master);
+    return this.#follow(linkRule(this, cell));
+  }
+
+  /**
+   * Makes it follow a formula: text such as `"B0 * (R0 / R_H) ^ m_B"`, or a function. Each input enters as its
+   * value in its own unit, and the result is taken to be in this parameter's.
+   */
+  derive(formula: string | Formula | FormulaFunction): this {
+    return this.#follow(formulaRule(this.fullName, formula, this.#home.scope()));
+  }
+
+  /** Ends its link or formula, if it has one. It keeps its last value and stays frozen. */
+  resetDependency(): this {
+    if (this.#dependency) this.#cell.rewire(undefined);
+    return this;
+  }
+
+  #follow(dependency: Dependency<Parameter>): this {
+    follow(this.#cell, dependency);
+    this.#frozen = true;
+    return this;
+  }
+
+  #checkWithinDeclaration(min: number, max: number): void {
+    const { min: least = -Infinity, max: most = Infinity } = this.declaration;
+    if (this.isUserDefined || (min >= least && max <= most)) return;
+    throw new JettsError(
+      "out-of-bounds",
+      `${this.fullName} must be ${showBounds(least, most, this.unit)}. These bounds can be narrowed, but not widened.`,
+      { path: [min < least ? "min" : "max"] },
+    );
+  }
+}
+
+/** The cell that `name` refers to in `scope`. */
+export function findCell(scope: Scope<Parameter>, name: string): Cell<Parameter> {
+  if (typeof name !== "string") {
+    throw new JettsError(
+      "bad-type",
+      `Expected a parameter or a name such as "jet.B", not ${describeValue(name)}.`,
+    );
+  }
+  const cell = scope.get(name);
+  if (cell) return cell;
+  throw new JettsError("unknown-name", `There is no parameter "${name}". ${suggestName(name, scope.keys())}`);
+}
+
+/** The error for an attempt to treat a linked or derived parameter as an independent one. */
+export function notIndependent(parameter: Parameter, verb: string): JettsError {
+  const { fullName, master, expression, inputs } = parameter;
+  const names = inputs.map((input) => input.fullName).join(", ");
+  const formula = expression === undefined ? `a function of ${names || "no parameter"}` : `"${expression}"`;
+  return new JettsError(
+    "not-independent",
+    `${fullName} cannot be ${verb}: it ${master ? `is linked to ${names}` : `follows ${formula}`}. ${names ? `Change ${names} instead, or reset` : "Reset"} this dependency first.`,
+  );
+}

@@ -1,0 +1,94 @@
+import { conversionFactor, describeValue, JettsError, suggestName } from "@jetts/astro";
+import type { Cell, Rule } from "./cell.ts";
+import { compileExpression } from "./expression/compile.ts";
+import type { Formula, FormulaFunction } from "./formula.ts";
+import type { Labelled } from "./update.ts";
+
+/** The cells that a formula can name. */
+export type Scope<Owner> = ReadonlyMap<string, Cell<Owner>>;
+
+/** A rule, with the formula that it came from; a link has none. */
+export interface Dependency<Owner> extends Rule<Owner> {
+  readonly source?: string | Formula | FormulaFunction;
+}
+
+/** The rule that makes `follower` equal `master`, in its own unit. */
+export function linkRule<Owner extends Labelled>(follower: Labelled, master: Cell<Owner>): Dependency<Owner> {
+  const { unit, fullName } = master.owner;
+  let factor = 1;
+  try {
+    if (unit !== follower.unit) factor = conversionFactor(unit, follower.unit);
+  } catch (cause) {
+    throw new JettsError(
+      "unit-mismatch",
+      `${follower.fullName} (${follower.unit || "no unit"}) cannot be linked to ${fullName} (${unit || "no unit"}), since one unit does not convert to the other. Use a formula that states the relation.`,
+      { cause },
+    );
+  }
+  return { inputs: [master], compute: () => master.value * factor };
+}
+
+function textRule<Owner>(text: string, scope: Scope<Owner>): Dependency<Owner> {
+  const { names, evaluate } = compileExpression(text, scope.keys());
+  const cells = names.map((name) => scope.get(name) as Cell<Owner>);
+  const values = new Float64Array(cells.length);
+  const compute = (): number => {
+    for (let i = 0; i < cells.length; i++) values[i] = cells[i].value;
+    return evaluate(values);
+  };
+  return { source: text, inputs: [...new Set(cells)], compute };
+}
+
+/** Infers the inputs of a function by watching what it reads in one call. */
+function functionRule<Owner>(
+  target: string,
+  source: Formula | FormulaFunction,
+  scope: Scope<Owner>,
+): Dependency<Owner> {
+  const read = new Map<string, Cell<Owner>>();
+  let watching = true;
+  const find = (name: string): Cell<Owner> => {
+    const cell = scope.get(name);
+    if (!cell) {
+      const message = `The function for ${target} reads "${name}", which is unknown. ${suggestName(name, scope.keys())}`;
+      throw new JettsError("unknown-name", message);
+    }
+    if (!watching) {
+      const message = `The function for ${target} now reads "${name}", which it did not on its first call. Destructure all of its inputs, as in ({ a, b }) => …`;
+      throw new JettsError("bad-formula", message);
+    }
+    read.set(name, cell);
+    return cell;
+  };
+  const values = new Proxy<Record<string, number>>(
+    {},
+    { get: (_, name) => (typeof name === "string" ? (read.get(name) ?? find(name)).value : undefined) },
+  );
+  const run = typeof source === "function" ? source : source.compute;
+  const compute = (): number => {
+    try {
+      return run(values);
+    } catch (cause) {
+      if (cause instanceof JettsError) throw cause;
+      throw new JettsError("bad-formula", `The function for ${target} failed with ${cause}. Mend it.`, {
+        cause,
+      });
+    }
+  };
+  compute();
+  watching = false;
+  return { source, inputs: [...new Set(read.values())], compute };
+}
+
+/** The rule of a formula for the parameter named `target`. */
+export function formulaRule<Owner>(
+  target: string,
+  formula: string | Formula | FormulaFunction,
+  scope: Scope<Owner>,
+): Dependency<Owner> {
+  if (typeof formula === "string") return textRule(formula, scope);
+  if (typeof formula === "function" || formula?.kind === "formula")
+    return functionRule(target, formula, scope);
+  const message = `The formula for ${target} must be text such as "p + 1" or a function, not ${describeValue(formula)}.`;
+  throw new JettsError("bad-type", message);
+}
