@@ -1,0 +1,78 @@
+import type { Canvas } from "./canvas.ts";
+import { drawText, fillPath, px, type Stroke, strokePath } from "./svg.ts";
+import { escapeXml, textWidth } from "./text.ts";
+
+export interface LegendEntry {
+  name: string;
+  /** Draws the key, centred on a point. */
+  key(x: number, y: number): string;
+}
+
+export interface Legend {
+  height: number;
+  draw(top: number): string;
+}
+
+const KEY_WIDTH = 28;
+const GAP = 14;
+
+export function lineEntry(name: string, stroke: Stroke): LegendEntry {
+  return { name, key: (x, y) => strokePath(`M${px(x - 11)} ${px(y)}h22`, stroke) };
+}
+
+export function areaEntry(name: string, colour: string, opacity: number): LegendEntry {
+  return { name, key: (x, y) => fillPath(`M${px(x - 11)} ${px(y - 5)}h22v10h-22z`, colour, opacity) };
+}
+
+/**
+ * Lays entries out below a figure: on one line if they fit, or else in aligned columns. Long names are shortened.
+ * In a figure of fixed height the legend takes at most a third, and counts the entries that it leaves out.
+ */
+export function createLegend(canvas: Canvas, all: readonly LegendEntry[], indent: number): Legend {
+  if (all.length === 0) return { height: 0, draw: () => "" };
+  const size = canvas.font - 1;
+  const rowHeight = size + 6;
+  const left = canvas.width < 520 ? 6 : indent;
+  const room = canvas.width - left - 6;
+  const needs = all.map(({ name }) => KEY_WIDTH + textWidth(name, size) + GAP);
+  const maxRows = Math.max(1, Math.floor((canvas.height ?? 1500) / 3 / rowHeight));
+
+  const widthsOf = (columns: number): number[] =>
+    Array.from({ length: columns }, (_, column) =>
+      needs.reduce(
+        (widest, need, index) => (index % columns === column ? Math.max(widest, need) : widest),
+        0,
+      ),
+    );
+  const sum = (widths: number[]): number => widths.reduce((total, width) => total + width, 0);
+  let columns = Math.min(all.length, Math.floor(room / (KEY_WIDTH + GAP)));
+  while (columns > 1 && sum(widthsOf(columns)) > room + GAP) columns--;
+  let widths = widthsOf(columns).map((width) => Math.min(width, room + GAP));
+  // Rather shorten the longest names than let them stretch the legend over many rows.
+  const wanted = Math.min(Math.ceil(all.length / Math.min(maxRows, 8)), Math.floor(room / (size * 10)));
+  if (wanted > columns) {
+    columns = wanted;
+    widths = Array(columns).fill((room + GAP) / columns);
+  }
+
+  const places = maxRows * columns;
+  const entries =
+    all.length <= places
+      ? all
+      : [...all.slice(0, places - 1), { name: `and ${all.length - places + 1} more`, key: () => "" }];
+  const start = left + Math.max(0, (room + GAP - sum(widths)) / 2);
+  return {
+    height: Math.ceil(entries.length / columns) * rowHeight + 8,
+    draw: (top) =>
+      entries
+        .map(({ name, key }, index) => {
+          const x = start + sum(widths.slice(0, index % columns));
+          const y = top + (Math.floor(index / columns) + 0.5) * rowHeight + 3;
+          const maxWidth = widths[index % columns] - KEY_WIDTH - GAP;
+          const style = { size, colour: canvas.colours.ink, anchor: "start", maxWidth } as const;
+          const label = drawText(name, x + KEY_WIDTH, y + size * 0.35, style);
+          return `<g><title>${escapeXml(name)}</title>${key(x + 12, y)}${label}</g>`;
+        })
+        .join(""),
+  };
+}

@@ -1,0 +1,41 @@
+import { createCanvas } from "./canvas.ts";
+import { lineEntry } from "./legend.ts";
+import { linePath } from "./paths.ts";
+import { dotEntry, drawDotAt, singlePanelFigure } from "./single.ts";
+import { strokePath } from "./svg.ts";
+import { seriesColour, seriesDash } from "./theme.ts";
+import type { PlotAxis, PlotOptions } from "./types.ts";
+
+/** A figure of lines, such as a derived parameter against one of its inputs. */
+export interface LinePlot extends PlotOptions {
+  x: PlotAxis;
+  y: PlotAxis;
+  /** A line breaks at NaN. Those with a name are in the legend. */
+  lines: readonly { name?: string; x: ArrayLike<number>; y: ArrayLike<number> }[];
+  /** One place to pick out, such as the present value. */
+  marker?: { x: number; y: number; name?: string };
+}
+
+/** Lines on linear or logarithmic axes, as SVG. */
+export function plotLines(plot: LinePlot): string {
+  const { lines, marker } = plot;
+  const canvas = createCanvas(plot, 640);
+  const strokes = lines.map((_, style) => ({
+    colour: seriesColour(canvas.colours, style),
+    width: 2,
+    dash: seriesDash(style),
+  }));
+  const entries = lines.flatMap(({ name }, index) => (name ? [lineEntry(name, strokes[index])] : []));
+  if (marker?.name) entries.push(dotEntry(canvas, marker.name));
+  return singlePanelFigure(
+    canvas,
+    [
+      { axis: plot.x, values: [...lines.map(({ x }) => x), marker ? [marker.x] : []], padding: 0.02 },
+      { axis: plot.y, values: [...lines.map(({ y }) => y), marker ? [marker.y] : []], padding: 0.06 },
+    ],
+    entries,
+    (panel) =>
+      lines.map(({ x, y }, index) => strokePath(linePath(panel, x, y), strokes[index])).join("") +
+      drawDotAt(canvas, panel, marker),
+  );
+}

@@ -1,0 +1,63 @@
+import { px } from "./svg.ts";
+import { AUTO_CLASS, autoStyle, type Colours, coloursOf, seriesColour, wrapIndex } from "./theme.ts";
+import type { PlotTheme } from "./types.ts";
+
+/** Corners, the turn of the first in degrees, and the outer and inner radius. None points down like a limit. */
+const SHAPES: readonly (readonly [number, number, number, number?])[] = [
+  [0, 0, 1],
+  [4, 45, 1.25],
+  [4, 0, 1.3],
+  [3, 0, 1.4],
+  [5, 0, 1.5, 0.7],
+  [3, 90, 1.4],
+  [4, 45, 1.55, 0.6],
+];
+
+/** A marker as path commands relative to its centre. Seven shapes and nine colours give 63 styles. */
+export function markerPath(style: number, radius: number): string {
+  const [corners, turn, outer, inner] = SHAPES[wrapIndex(style, SHAPES.length)];
+  if (corners === 0) {
+    const r = px(radius);
+    return `m${-r} 0a${r} ${r} 0 1 1 ${2 * r} 0a${r} ${r} 0 1 1 ${-2 * r} 0z`;
+  }
+  const count = inner ? 2 * corners : corners;
+  let [path, lastX, lastY] = ["", 0, 0];
+  for (let index = 0; index < count; index++) {
+    const angle = Math.PI * (turn / 180 + (2 * index) / count);
+    const reach = radius * (inner && index % 2 === 1 ? inner : outer);
+    const [x, y] = [px(reach * Math.sin(angle)), px(-reach * Math.cos(angle))];
+    path += `${index === 0 ? "m" : "l"}${px(x - lastX)} ${px(y - lastY)}`;
+    [lastX, lastY] = [x, y];
+  }
+  return `${path}z`;
+}
+
+/** An arrowhead relative to its tip; `direction` is 1 for down the page and −1 for up. */
+export function headPath(direction: number, radius: number): string {
+  const half = px(radius * 0.9);
+  return `l${-half} ${px(-direction * radius * 1.6)}h${2 * half}z`;
+}
+
+/** A limit: a bar at the value, and an arrow towards the allowed side. */
+export function limitPath(direction: number, radius: number): string {
+  const half = px(radius * 1.2);
+  return `m${-half} 0h${2 * half}m${-half} 0v${px(direction * radius * 4.4)}m0 0${headPath(direction, radius)}`;
+}
+
+/** Markers and their bars as one element. */
+export function paintMarkers(path: string, colour: string, muted = false): string {
+  if (path === "") return "";
+  const opacity = muted ? 'fill-opacity=".22" stroke-opacity=".35"' : 'stroke-opacity=".75"';
+  return `<path d="${path}" fill="${colour}" stroke="${colour}" ${opacity}/>`;
+}
+
+export function drawMarker(colours: Colours, style: number, x: number, y: number): string {
+  return paintMarkers(`M${px(x)} ${px(y)}${markerPath(style, 3.6)}`, seriesColour(colours, style));
+}
+
+/** The marker of a data set's `style`, as an SVG of 14 × 14 pixels, for a legend of your own. */
+export function plotMarker(style: number, theme: PlotTheme = "light"): string {
+  const start = theme === "auto" ? ` class="${AUTO_CLASS}">${autoStyle()}` : ">";
+  const marker = drawMarker(coloursOf(theme), style, 7, 7);
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="14" height="14" viewBox="0 0 14 14" aria-hidden="true"${start}${marker}</svg>`;
+}

@@ -1,0 +1,124 @@
+import { type Canvas, wrapSvg } from "./canvas.ts";
+import { areaEntry, type LegendEntry, lineEntry } from "./legend.ts";
+import { drawMarker } from "./markers.ts";
+import { bandPath, linePath } from "./paths.ts";
+import { drawSedAxes, layOutSed } from "./sed-axes.ts";
+import { drawPoints, drawResidualPoints, findNearest, type PlotPoint, placeData } from "./sed-points.ts";
+import { clip, fillPath, type Stroke, strokePath } from "./svg.ts";
+import { type Colours, seriesColour, seriesDash } from "./theme.ts";
+import type { PlotBand, PlotBox, PlotCurve, PlotDataset, PlotRange, SedPlot } from "./types.ts";
+
+const BAND_OPACITY = 0.28;
+
+/**
+ * An SED figure in layers, for pages that redraw only what changed. The `draw…` methods return SVG fragments that
+ * clip themselves; stack them in the order listed. Make a new frame when the size, ranges, data or legend change.
+ */
+export interface SedFrame {
+  /** In pixels. */
+  width: number;
+  height: number;
+  panel: PlotBox;
+  residualPanel: PlotBox | undefined;
+  /** In Hz. */
+  nuRange: PlotRange;
+  /** In erg cm⁻² s⁻¹. */
+  fluxRange: PlotRange;
+  /** In σ. */
+  residualRange: PlotRange | undefined;
+  /** From Hz to pixels. */
+  toX(nu: number): number;
+  /** From erg cm⁻² s⁻¹ to pixels. */
+  toY(nuFnu: number): number;
+  /** From pixels to Hz. */
+  toNu(x: number): number;
+  /** From pixels to erg cm⁻² s⁻¹. */
+  toFlux(y: number): number;
+  /** The background, title, axes and legend. */
+  drawAxes(): string;
+  drawModel(curves: readonly PlotCurve[], band?: PlotBand): string;
+  drawData(): string;
+  /** Takes one array for each data set, in σ. Empty for a frame that was made without residuals. */
+  drawResiduals(residuals: readonly ArrayLike<number>[]): string;
+  /** The data point nearest to a pixel, within `radius` pixels (default 16). */
+  findPoint(x: number, y: number, radius?: number): PlotPoint | undefined;
+  /** Wraps layers as a standalone SVG. */
+  toSvg(...layers: string[]): string;
+}
+
+function strokesOf(curves: readonly PlotCurve[], colours: Colours): Stroke[] {
+  let totals = 0;
+  let components = 0;
+  return curves.map(({ role = "total" }) => {
+    if (role === "reference") return { colour: colours.faint, width: 1.3, dash: "1.5 3" };
+    if (role === "total")
+      return { colour: totals++ === 0 ? colours.ink : seriesColour(colours, totals - 1), width: 1.8 };
+    components++;
+    return { colour: seriesColour(colours, components - 1), width: 1.4, dash: seriesDash(components) };
+  });
+}
+
+export function datasetEntries(datasets: readonly PlotDataset[], colours: Colours): LegendEntry[] {
+  return datasets.map(({ name, style }, position) => ({
+    name,
+    key: (x, y) => drawMarker(colours, style ?? position, x, y),
+  }));
+}
+
+function entriesOf({ datasets = [], curves = [], band }: SedPlot, { colours }: Canvas): LegendEntry[] {
+  const strokes = strokesOf(curves, colours);
+  return [
+    ...curves.map(({ name }, index) => lineEntry(name, strokes[index])),
+    ...(band ? [areaEntry(band.name, colours.band, BAND_OPACITY)] : []),
+    ...datasetEntries(datasets, colours),
+  ];
+}
+
+/** Lays out an SED figure, whose layers can then be drawn one by one. */
+export function createSedFrame(plot: SedPlot): SedFrame {
+  const layout = layOutSed(plot, (canvas) => entriesOf(plot, canvas));
+  const { canvas, height, main, lower } = layout;
+  const { colours } = canvas;
+  const data = placeData(main, plot.datasets ?? [], plot.fitRange);
+  return {
+    width: canvas.width,
+    height,
+    panel: main.box,
+    residualPanel: lower?.box,
+    nuRange: main.x.range,
+    fluxRange: main.y.range,
+    residualRange: lower?.y.range,
+    toX: main.x.toPixel,
+    toY: main.y.toPixel,
+    toNu: main.x.toValue,
+    toFlux: main.y.toValue,
+    drawAxes: () => drawSedAxes(layout, plot.fitRange),
+    drawModel(curves, band) {
+      const strokes = strokesOf(curves, colours);
+      const area = band
+        ? fillPath(bandPath(main, band.nu, band.low, band.high), colours.band, BAND_OPACITY)
+        : "";
+      // The first curve, usually the total, ends up on top.
+      const lines = curves.map(({ nu, nuFnu }, index) =>
+        strokePath(linePath(main, nu, nuFnu), strokes[index]),
+      );
+      return clip(main.box, area + lines.reverse().join(""));
+    },
+    drawData: () => clip(main.box, drawPoints(main, data, colours)),
+    drawResiduals: (residuals) =>
+      lower ? clip(lower.box, drawResidualPoints(lower, data, residuals, colours)) : "",
+    findPoint: (x, y, radius = 16) => findNearest(main, data, [x, y], radius),
+    toSvg: (...layers) => wrapSvg(canvas, height, "Spectral energy distribution", layers.join("")),
+  };
+}
+
+/** A spectral energy distribution with its data, model curves, band and residuals, as SVG. */
+export function plotSed(plot: SedPlot): string {
+  const frame = createSedFrame(plot);
+  return frame.toSvg(
+    frame.drawAxes(),
+    frame.drawModel(plot.curves ?? [], plot.band),
+    frame.drawData(),
+    frame.drawResiduals(plot.residuals ?? []),
+  );
+}

@@ -1,0 +1,97 @@
+import type { Panel } from "./axes.ts";
+import { type Canvas, wrapSvg } from "./canvas.ts";
+import { lineEntry } from "./legend.ts";
+import { markerPath, paintMarkers } from "./markers.ts";
+import { isInside, linePath } from "./paths.ts";
+import { datasetEntries } from "./sed.ts";
+import { drawSedAxes, layOutSed } from "./sed-axes.ts";
+import { drawPoints, placeData } from "./sed-points.ts";
+import { clamp, clip, drawText, px, type Stroke, strokePath } from "./svg.ts";
+import { textWidth } from "./text.ts";
+import { seriesColour, seriesDash } from "./theme.ts";
+import type { PlotDataset, PlotOptions, PlotRange } from "./types.ts";
+
+/** A power law over one band. */
+export interface PlotIndex {
+  name: string;
+  /** In Hz. */
+  nuRange: PlotRange;
+  /** d log νFν / d log ν. */
+  slope: number;
+  /** At the geometric centre of `nuRange`, in erg cm⁻² s⁻¹. */
+  nuFnu: number;
+}
+
+/** A hump of an SED: its top, in Hz and erg cm⁻² s⁻¹, and the curve fitted to it. */
+export interface PlotPeak {
+  name: string;
+  nu: number;
+  nuFnu: number;
+  curve: { nu: ArrayLike<number>; nuFnu: ArrayLike<number> };
+}
+
+/** A figure of spectral indices and peak fits over the data. */
+export interface ShapePlot extends PlotOptions {
+  datasets: readonly PlotDataset[];
+  indices?: readonly PlotIndex[];
+  peaks?: readonly PlotPeak[];
+}
+
+function indexStroke({ colours }: Canvas, position: number): Stroke {
+  return {
+    colour: seriesColour(colours, position),
+    width: 2.6,
+    dash: position < 9 ? undefined : seriesDash(2),
+  };
+}
+
+function peakStroke({ colours }: Canvas, position: number): Stroke {
+  return { colour: colours.ink, width: 1.3, dash: seriesDash(position + 1) };
+}
+
+function drawIndex(panel: Panel, { nuRange, slope, nuFnu }: PlotIndex, stroke: Stroke): string {
+  const rise = (nuRange[1] / nuRange[0]) ** (slope / 2);
+  return strokePath(linePath(panel, nuRange, [nuFnu / rise, nuFnu * rise]), stroke);
+}
+
+function markPeak({ colours, font }: Canvas, panel: Panel, { name, nu, nuFnu }: PlotPeak): string {
+  const [x, y] = [panel.x.toPixel(nu), panel.y.toPixel(nuFnu)];
+  if (!isInside(panel, x, y)) return "";
+  const { left, width } = panel.box;
+  const half = Math.min(textWidth(name, font - 1), width / 2) / 2;
+  const style = { size: font - 1, colour: colours.ink, halo: colours.background, maxWidth: 2 * half };
+  return (
+    paintMarkers(`M${px(x)} ${px(y)}${markerPath(4, 4.5)}`, colours.ink) +
+    drawText(name, clamp(x, left + half + 6, left + width - half - 6), y - 14, style)
+  );
+}
+
+/** Spectral indices and peak fits over the data, as SVG. The data are muted so that the fits stand out. */
+export function plotShape(plot: ShapePlot): string {
+  const { datasets, indices = [], peaks = [] } = plot;
+  const curves = peaks.map(({ name, nu, nuFnu }) => ({ name, nu: [nu], nuFnu: [nuFnu * 1.5] }));
+  const layout = layOutSed({ ...plot, curves }, (canvas) => [
+    ...peaks.map(({ name }, position) => lineEntry(name, peakStroke(canvas, position))),
+    ...indices.map(({ name }, position) => lineEntry(name, indexStroke(canvas, position))),
+    ...datasetEntries(datasets, greyed(canvas)),
+  ]);
+  const { canvas, main, height } = layout;
+  const marks = [
+    drawPoints(main, placeData(main, datasets), greyed(canvas)),
+    ...peaks.map(({ curve }, position) =>
+      strokePath(linePath(main, curve.nu, curve.nuFnu), peakStroke(canvas, position)),
+    ),
+    ...indices.map((index, position) => drawIndex(main, index, indexStroke(canvas, position))),
+    ...peaks.map((peak) => markPeak(canvas, main, peak)),
+  ];
+  return wrapSvg(
+    canvas,
+    height,
+    "Spectral indices and peaks",
+    drawSedAxes(layout) + clip(main.box, marks.join("")),
+  );
+}
+
+function greyed({ colours }: Canvas): Canvas["colours"] {
+  return { ...colours, series: [colours.faint] };
+}
