@@ -84,7 +84,13 @@ export function drawFrame({ colours }: Canvas, box: PlotBox, ticks: FrameTicks, 
 }
 
 /** Tick labels and the axis label, below or above a panel. */
-export function labelX(canvas: Canvas, box: PlotBox, ticks: Ticks, label: string, side = "bottom"): string {
+export function labelX(
+  canvas: Canvas,
+  box: PlotBox,
+  ticks: Ticks,
+  label: string,
+  side: "top" | "bottom" = "bottom",
+): string {
   const { font, colours, width } = canvas;
   const [tickY, labelY] =
     side === "top"
@@ -92,6 +98,7 @@ export function labelX(canvas: Canvas, box: PlotBox, ticks: Ticks, label: string
       : [box.top + box.height + font + 6, box.top + box.height + 2.5 * font + 11];
   const numbers = ticks.major.map((tick) => {
     const half = textWidth(tick.label, font) / 2 + 1;
+    if (side === "top" && tick.pixel - half < box.left - 6) return "";
     return drawText(tick.label, clamp(tick.pixel, half, width - half), tickY, {
       size: font,
       colour: colours.ink,

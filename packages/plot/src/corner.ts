@@ -5,7 +5,7 @@ import { areaEntry, createLegend, lineEntry } from "./legend.ts";
 import { verticalRule } from "./paths.ts";
 import { roundMeasurement } from "./rounding.ts";
 import { createScale, isDrawable, padRange } from "./scale.ts";
-import { clamp, drawText, fillPath, strokePath, type TextStyle } from "./svg.ts";
+import { clamp, drawText, fillPath, strokePath } from "./svg.ts";
 import { superscript, textWidth } from "./text.ts";
 import { seriesColour } from "./theme.ts";
 import { findTicks, type Ticks } from "./ticks.ts";
@@ -66,6 +66,31 @@ function drawSummary({ colours, font }: Canvas, { box }: Panel, [low, median, hi
   );
 }
 
+/** An axis label. One that is wider than its panel breaks after a dot or a space, then shrinks, then is shortened. */
+function drawName(
+  { colours, font }: Canvas,
+  label: string,
+  [x, y]: readonly [number, number],
+  room: number,
+  rotate: 0 | -90,
+): string {
+  const widest = (lines: string[]): number => Math.max(...lines.map((line) => textWidth(line, 1)));
+  const splits = Array.from(label.slice(0, 80).matchAll(/[. ]/g), ({ index }) => [
+    label.slice(0, index + 1).trimEnd(),
+    label.slice(index + 1),
+  ]);
+  const lines =
+    textWidth(label, font) < room ? [label] : [[label], ...splits].sort((a, b) => widest(a) - widest(b))[0];
+  const size = Math.floor(clamp((room - 2) / widest(lines), 7, font) * 2) / 2;
+  return lines
+    .map((line, index) => {
+      const shift = (index + (2 - lines.length) * (rotate ? 1 : 0)) * font * 1.15;
+      const style = { size, colour: colours.ink, maxWidth: room, rotate };
+      return rotate ? drawText(line, x + shift, y, style) : drawText(line, x, y + shift, style);
+    })
+    .join("");
+}
+
 /** Histograms with medians and 68% intervals, and the regions that hold 68% and 95% of each pair, as SVG. */
 export function plotCorner(plot: CornerPlot): string {
   const marginals = plot.variables.map(marginalOf);
@@ -75,15 +100,19 @@ export function plotCorner(plot: CornerPlot): string {
   const { font, colours } = canvas;
   const colour = seriesColour(colours, 0);
   const dashed = { colour: colours.ink, width: 0.8, dash: "3 2" };
-  const ticksOf = ({ range }: Marginal, from: number, to: number): Ticks =>
-    findTicks(createScale("linear", range, from, to), {
-      spacing: Math.max(font * 1.6, Math.abs(to - from) / 5.5),
-    });
+  const ticksOf = ({ range }: Marginal, from: number, to: number): Ticks => {
+    const spacing = Math.max(font * 1.6, Math.abs(to - from) / 5.5);
+    const { major } = findTicks(createScale("linear", range, from, to), { spacing });
+    // A label at the very edge would run into that of the next panel.
+    const isClear = (pixel: number): boolean =>
+      Math.min(Math.abs(pixel - from), Math.abs(pixel - to)) > font * 0.3;
+    return { major: major.filter(({ pixel }) => isClear(pixel)), minor: [] };
+  };
 
   const guess = (canvas.width - 70) / count;
   const numbers = Math.max(0, ...marginals.map((marginal) => widestLabel(ticksOf(marginal, 0, guess), font)));
-  const left = numbers + 2 * font + 12;
-  const bottom = numbers * 0.72 + 2.6 * font + 12;
+  const left = numbers + 2.2 * font + 14;
+  const bottom = numbers * 0.72 + 3.2 * font + 12;
   const top = canvas.top + 2 * font;
   const entries = [
     areaEntry("68% of samples", colour, 0.62),
@@ -120,23 +149,17 @@ export function plotCorner(plot: CornerPlot): string {
         content += fillPath(outer, colour, 0.24) + fillPath(inner, colour, 0.5);
       }
       content += drawFrame(canvas, box, ticks, false);
-      // A label that is wider than its panel shrinks before it is shortened.
-      const named = ({ label }: Marginal): TextStyle => ({
-        size: Math.floor(clamp((cell - 2) / textWidth(label, 1), 7, font + 1) * 2) / 2,
-        colour: colours.ink,
-        maxWidth: cell,
-      });
       if (column === 0 && row > 0) {
         content +=
           labelY(canvas, box, ticks.y, "", 0) +
-          drawText(down.label, font + 5, box.top + box.height / 2, { ...named(down), rotate: -90 });
+          drawName(canvas, down.label, [font + 4, box.top + box.height / 2], cell, -90);
       }
       if (row === count - 1) {
         const base = box.top + box.height;
         const slanted = { size: font, colour: colours.ink, anchor: "end", rotate: -45 } as const;
         content +=
           ticks.x.major.map(({ pixel, label }) => drawText(label, pixel + 3, base + font, slanted)).join("") +
-          drawText(across.label, box.left + box.width / 2, base + bottom - 8, named(across));
+          drawName(canvas, across.label, [box.left + box.width / 2, base + bottom - font - 8], cell, 0);
       }
     }
   }

@@ -6,7 +6,7 @@ export { type PlotProfile, type ProfilePlot, plotProfiles } from "./profiles.ts"
 export { type RoundedMeasurement, roundMeasurement } from "./rounding.ts";
 export { createSedFrame, plotSed, type SedFrame } from "./sed.ts";
 export type { PlotPoint } from "./sed-points.ts";
-export { type PlotIndex, type PlotPeak, plotShape, type ShapePlot } from "./shape.ts";
+export { type PlotPeak, plotShape, type ShapePlot } from "./shape.ts";
 export { plotTraces, type TracePlot } from "./traces.ts";
 export type {
   PlotAxis,

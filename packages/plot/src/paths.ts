@@ -1,62 +1,58 @@
 import type { Panel } from "./axes.ts";
+import { type Corner, cropLine, cropPolygon } from "./crop.ts";
 import { clamp, px } from "./svg.ts";
 
 /** Coordinates stop this far out, where a line towards zero on a log axis is as good as vertical. */
-const FAR = 50_000;
+const FAR = 1e9;
 
-function point(x: number, y: number): string {
-  return `${px(clamp(x, -FAR, FAR))} ${px(clamp(y, -FAR, FAR))}`;
+function place({ x, y }: Panel, across: number, down: number): Corner | undefined {
+  const corner = [clamp(x.toPixel(across), -FAR, FAR), clamp(y.toPixel(down), -FAR, FAR)] as const;
+  return Number.isFinite(x.toPixel(across)) && !Number.isNaN(corner[1]) ? corner : undefined;
 }
 
-/** A line through the points. It breaks at NaN, and leaves out the stretches that lie outside the panel. */
-export function linePath({ box, x, y }: Panel, xs: ArrayLike<number>, ys: ArrayLike<number>): string {
-  let path = "";
-  let last = "";
-  let lastSides = 0;
-  let penDown = false;
-  for (let index = 0; index < xs.length; index++) {
-    const across = x.toPixel(xs[index]);
-    const down = y.toPixel(ys[index]);
-    if (!Number.isFinite(across) || Number.isNaN(down)) {
-      last = "";
-      penDown = false;
-      continue;
-    }
-    const here = point(across, down);
-    const sides =
-      (across < box.left ? 1 : across > box.left + box.width ? 2 : 0) |
-      (down < box.top ? 4 : down > box.top + box.height ? 8 : 0);
-    const visible = last !== "" && (sides & lastSides) === 0;
-    if (visible) path += penDown ? `L${here}` : `M${last}L${here}`;
-    penDown = visible;
-    last = here;
-    lastSides = sides;
+/** Splits a list at its gaps. */
+function runsOf<T>(items: readonly (T | undefined)[]): T[][] {
+  const runs: T[][] = [[]];
+  for (const item of items) {
+    if (item) runs[runs.length - 1].push(item);
+    else runs.push([]);
   }
-  return path;
+  return runs;
+}
+
+function join(corners: readonly Corner[], end = ""): string {
+  return corners.length > 1 ? `M${corners.map(([x, y]) => `${px(x)} ${px(y)}`).join("L")}${end}` : "";
+}
+
+/** A line through the points, broken at NaN. */
+export function linePath(panel: Panel, xs: ArrayLike<number>, ys: ArrayLike<number>): string {
+  return runsOf(Array.from(xs, (x, index) => place(panel, x, ys[index])))
+    .flatMap((run) => cropLine(run, panel.box))
+    .map((run) => join(run))
+    .join("");
 }
 
 /** The area between two lines, in one piece for each run without NaN. */
 export function bandPath(
-  { x, y }: Panel,
+  panel: Panel,
   xs: ArrayLike<number>,
   lows: ArrayLike<number>,
   highs: ArrayLike<number>,
 ): string {
-  let path = "";
-  let upper: string[] = [];
-  let lower: string[] = [];
-  for (let index = 0; index <= xs.length; index++) {
-    const [across, low, high] = [x.toPixel(xs[index]), y.toPixel(lows[index]), y.toPixel(highs[index])];
-    if (Number.isFinite(across) && !Number.isNaN(low) && !Number.isNaN(high)) {
-      upper.push(point(across, high));
-      lower.push(point(across, low));
-      continue;
-    }
-    if (upper.length > 1) path += `M${[...upper, ...lower.reverse()].join("L")}z`;
-    upper = [];
-    lower = [];
-  }
-  return path;
+  const spans = Array.from(xs, (x, index) => {
+    const [low, high] = [place(panel, x, lows[index]), place(panel, x, highs[index])];
+    return low && high && { low, high };
+  });
+  return runsOf(spans)
+    .map((run) => [...run.map(({ high }) => high), ...run.map(({ low }) => low).reverse()])
+    .map((outline) => join(cropPolygon(outline, panel.box), "z"))
+    .join("");
+}
+
+/** A closed outline through the drawable points. */
+export function polygonPath(panel: Panel, xs: ArrayLike<number>, ys: ArrayLike<number>): string {
+  const corners = runsOf(Array.from(xs, (x, index) => place(panel, x, ys[index]))).flat();
+  return join(cropPolygon(corners, panel.box), "z");
 }
 
 /** A vertical line across the panel, if the value is in view. */
@@ -83,12 +79,4 @@ export function stripPath({ box, x }: Panel, from: number, to: number): string {
 
 export function isInside({ box }: Panel, x: number, y: number): boolean {
   return x >= box.left && x <= box.left + box.width && y >= box.top && y <= box.top + box.height;
-}
-
-/** A closed outline through the drawable points. */
-export function polygonPath({ x, y }: Panel, xs: ArrayLike<number>, ys: ArrayLike<number>): string {
-  const corners = Array.from(xs, (value, index) => [x.toPixel(value), y.toPixel(ys[index])])
-    .filter((corner) => corner.every(Number.isFinite))
-    .map(([across, down]) => point(across, down));
-  return corners.length > 1 ? `M${corners.join("L")}z` : "";
 }

@@ -70,6 +70,18 @@ function energyTicks({ x }: Panel, font: number): Ticks {
   });
 }
 
+/** A low panel may have room for no round step but still needs a scale. */
+function sigmaTicks({ y }: Panel, font: number): Ticks {
+  const ticks = findTicks(y, { spacing: font * 1.25 });
+  const step = Math.floor(0.9 * Math.min(-y.range[0], y.range[1]));
+  if (ticks.major.length > 1 || step < 1 || step > 999) return ticks;
+  const major = [-step, 0, step].map((sigma) => ({
+    pixel: y.toPixel(sigma),
+    label: String(sigma).replace("-", "−"),
+  }));
+  return { major, minor: [] };
+}
+
 /** The backdrop, the frames with their labels, the shading outside the fit range, and the legend. */
 export function drawSedAxes(
   { canvas, height, main, lower, legend }: SedLayout,
@@ -93,7 +105,7 @@ export function drawSedAxes(
     labelY(canvas, main.box, ticks.y, "νFᵥ (erg cm⁻² s⁻¹)", 0) +
     labelX(canvas, (lower ?? main).box, ticks.x, "Frequency ν (Hz)");
   if (lower) {
-    const sigmas = findTicks(lower.y, { spacing: font * 1.25 });
+    const sigmas = sigmaTicks(lower, font);
     markup +=
       shade(lower) +
       drawFrame(canvas, lower.box, { x: ticks.x, y: sigmas }) +

@@ -6,7 +6,7 @@ import { type Colours, seriesColour } from "./theme.ts";
 import type { PlotDataset, PlotRange } from "./types.ts";
 
 /** Above this many points in view, markers shrink and residuals lose their bars. */
-const CROWD = 300;
+export const CROWD = 300;
 
 /** A drawn point of an SED figure. */
 export interface PlotPoint {

@@ -3,7 +3,14 @@ import { areaEntry, type LegendEntry, lineEntry } from "./legend.ts";
 import { drawMarker } from "./markers.ts";
 import { bandPath, linePath } from "./paths.ts";
 import { drawSedAxes, layOutSed } from "./sed-axes.ts";
-import { drawPoints, drawResidualPoints, findNearest, type PlotPoint, placeData } from "./sed-points.ts";
+import {
+  CROWD,
+  drawPoints,
+  drawResidualPoints,
+  findNearest,
+  type PlotPoint,
+  placeData,
+} from "./sed-points.ts";
 import { clip, fillPath, type Stroke, strokePath } from "./svg.ts";
 import { type Colours, seriesColour, seriesDash } from "./theme.ts";
 import type { PlotBand, PlotBox, PlotCurve, PlotDataset, PlotRange, SedPlot } from "./types.ts";
@@ -12,7 +19,7 @@ const BAND_OPACITY = 0.28;
 
 /**
  * An SED figure in layers, for pages that redraw only what changed. The `draw…` methods return SVG fragments that
- * clip themselves; stack them in the order listed. Make a new frame when the size, ranges, data or legend change.
+ * clip themselves; the axes go at the back. Make a new frame when the size, ranges, data or legend change.
  */
 export interface SedFrame {
   /** In pixels. */
@@ -115,10 +122,9 @@ export function createSedFrame(plot: SedPlot): SedFrame {
 /** A spectral energy distribution with its data, model curves, band and residuals, as SVG. */
 export function plotSed(plot: SedPlot): string {
   const frame = createSedFrame(plot);
-  return frame.toSvg(
-    frame.drawAxes(),
-    frame.drawModel(plot.curves ?? [], plot.band),
-    frame.drawData(),
-    frame.drawResiduals(plot.residuals ?? []),
-  );
+  const layers = [frame.drawModel(plot.curves ?? [], plot.band), frame.drawData()];
+  const points = (plot.datasets ?? []).reduce((count, { nu }) => count + nu.length, 0);
+  // A crowd of points would hide the model.
+  if (points > CROWD) layers.reverse();
+  return frame.toSvg(frame.drawAxes(), ...layers, frame.drawResiduals(plot.residuals ?? []));
 }

@@ -9,18 +9,7 @@ import { drawPoints, placeData } from "./sed-points.ts";
 import { clamp, clip, drawText, px, type Stroke, strokePath } from "./svg.ts";
 import { textWidth } from "./text.ts";
 import { seriesColour, seriesDash } from "./theme.ts";
-import type { PlotDataset, PlotOptions, PlotRange } from "./types.ts";
-
-/** A power law over one band. */
-export interface PlotIndex {
-  name: string;
-  /** In Hz. */
-  nuRange: PlotRange;
-  /** d log νFν / d log ν. */
-  slope: number;
-  /** At the geometric centre of `nuRange`, in erg cm⁻² s⁻¹. */
-  nuFnu: number;
-}
+import type { PlotCurve, PlotDataset, PlotOptions } from "./types.ts";
 
 /** A hump of an SED: its top, in Hz and erg cm⁻² s⁻¹, and the curve fitted to it. */
 export interface PlotPeak {
@@ -33,7 +22,8 @@ export interface PlotPeak {
 /** A figure of spectral indices and peak fits over the data. */
 export interface ShapePlot extends PlotOptions {
   datasets: readonly PlotDataset[];
-  indices?: readonly PlotIndex[];
+  /** The power law of each band, as a line. */
+  indices?: readonly Omit<PlotCurve, "role">[];
   peaks?: readonly PlotPeak[];
 }
 
@@ -47,11 +37,6 @@ function indexStroke({ colours }: Canvas, position: number): Stroke {
 
 function peakStroke({ colours }: Canvas, position: number): Stroke {
   return { colour: colours.ink, width: 1.3, dash: seriesDash(position + 1) };
-}
-
-function drawIndex(panel: Panel, { nuRange, slope, nuFnu }: PlotIndex, stroke: Stroke): string {
-  const rise = (nuRange[1] / nuRange[0]) ** (slope / 2);
-  return strokePath(linePath(panel, nuRange, [nuFnu / rise, nuFnu * rise]), stroke);
 }
 
 function markPeak({ colours, font }: Canvas, panel: Panel, { name, nu, nuFnu }: PlotPeak): string {
@@ -81,7 +66,9 @@ export function plotShape(plot: ShapePlot): string {
     ...peaks.map(({ curve }, position) =>
       strokePath(linePath(main, curve.nu, curve.nuFnu), peakStroke(canvas, position)),
     ),
-    ...indices.map((index, position) => drawIndex(main, index, indexStroke(canvas, position))),
+    ...indices.map(({ nu, nuFnu }, position) =>
+      strokePath(linePath(main, nu, nuFnu), indexStroke(canvas, position)),
+    ),
     ...peaks.map((peak) => markPeak(canvas, main, peak)),
   ];
   return wrapSvg(

@@ -1,8 +1,8 @@
 import { bottomMargin, createPanel, drawFrame, labelX, labelY, widestLabel, xTicks } from "./axes.ts";
 import { createCanvas, finishFigure } from "./canvas.ts";
-import { linePath, stripPath } from "./paths.ts";
+import { linePath } from "./paths.ts";
 import { createScale, extentOf, padRange } from "./scale.ts";
-import { clip, drawText, fillPath, strokePath } from "./svg.ts";
+import { clip, drawText, strokePath } from "./svg.ts";
 import { seriesColour } from "./theme.ts";
 import { findTicks } from "./ticks.ts";
 import type { PlotOptions } from "./types.ts";
@@ -17,8 +17,8 @@ export interface TracePlot extends PlotOptions {
   variables: readonly { label: string; walkers: readonly ArrayLike<number>[]; scale?: "linear" | "log" }[];
   /** The number of steps between stored values. Default 1. */
   thin?: number;
-  /** The steps before this one are shaded. */
-  burnIn?: number;
+  /** The step of the first stored value. Default 0. */
+  firstStep?: number;
 }
 
 /** Up to `count` evenly spread positions in a list, both ends among them. */
@@ -31,7 +31,7 @@ function spread(length: number, count: number): number[] {
 
 /** Each variable against the step, as SVG. Up to 8 walkers and 200 steps are drawn, evenly spread. */
 export function plotTraces(plot: TracePlot): string {
-  const { variables, thin = 1, burnIn = 0 } = plot;
+  const { variables, thin = 1, firstStep = 0 } = plot;
   const canvas = createCanvas(plot, 860);
   const { font, colours } = canvas;
   const columns = canvas.width >= 700 && variables.length > 4 ? 2 : 1;
@@ -41,15 +41,16 @@ export function plotTraces(plot: TracePlot): string {
   const cellWidth = canvas.width / columns;
   const panelHeight = Math.max(cellHeight - font - 12, 12);
   const longest = Math.max(2, ...variables.map(({ walkers }) => walkers[0]?.length ?? 0));
-  const x = {
-    kind: "linear",
-    range: padRange([0, (longest - 1) * (thin > 0 && thin < 1e15 ? thin : 1)], "linear", 0),
-  } as const;
+  const ends = [firstStep, firstStep + (longest - 1) * thin];
+  const x = { kind: "linear", range: padRange(extentOf([ends], "linear"), "linear", 0) } as const;
 
   const traces = variables.map(({ label, walkers, scale: kind = "linear" }) => {
     const lines = spread(walkers.length, MAX_WALKERS).map((walker) => {
       const steps = spread(walkers[walker].length, MAX_STEPS);
-      return { x: steps.map((step) => step * thin), y: steps.map((step) => walkers[walker][step]) };
+      return {
+        x: steps.map((step) => firstStep + step * thin),
+        y: steps.map((step) => walkers[walker][step]),
+      };
     });
     const y = {
       kind,
@@ -79,7 +80,6 @@ export function plotTraces(plot: TracePlot): string {
       strokePath(linePath(panel, line.x, line.y), { colour: seriesColour(colours, walker), width: 0.7 }),
     );
     return (
-      fillPath(stripPath(panel, 0, burnIn), colours.faint, 0.16) +
       clip(panel.box, `<g stroke-opacity=".7">${walks.join("")}</g>`) +
       drawFrame(canvas, panel.box, ticks, false) +
       drawText(label, left, top - 5, {
