@@ -7,7 +7,7 @@ describe("conversionFactor", () => {
   // The expected values follow from the SI and IAU definitions.
   it.each([
     ["pc", "cm", 3.0856775814913674e18],
-    ["Mpc", "km", 3.0856775814913674e19],
+    ["Mpc", "km", 3.08567758149137e19],
     ["mG", "G", 1e-3],
     ["T", "G", 1e4],
     ["µG", "nT", 0.1],

@@ -12,8 +12,8 @@ export const FILE_LIMITS = {
   columns: 10_000,
   /** Cells of a table, or numbers in a FITS file. */
   cells: 25_000_000,
-  /** Characters of a YAML document or an ECSV header. */
-  yamlLength: 2_000_000,
+  /** Keys and values in a YAML document or an ECSV header. */
+  yamlItems: 1_000_000,
   /** Aliases that a YAML document may expand. */
   yamlAliases: 100,
   /** Levels of nesting in YAML or XML. */
@@ -26,7 +26,7 @@ const MEANINGS: Record<keyof typeof FILE_LIMITS, string> = {
   rows: "rows",
   columns: "columns",
   cells: "cells",
-  yamlLength: "characters of YAML",
+  yamlItems: "YAML keys and values",
   yamlAliases: "YAML aliases once expanded",
   nesting: "levels of nesting",
 };

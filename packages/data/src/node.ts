@@ -1,1 +1,1 @@
-export {};
+export { readFileBytes, writeFileAtomic } from "./files.ts";

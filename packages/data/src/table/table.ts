@@ -1,0 +1,81 @@
+import { JettsError } from "@jetts/astro";
+import { checkLimit } from "../limits.ts";
+import { quote } from "../messages.ts";
+import { parseNumber } from "./numbers.ts";
+
+/** One column of a table that was read. */
+export interface TableColumn {
+  name: string;
+  /** Empty if the file gives none. */
+  unit: string;
+  /** Values in each row: more than 1 for the vector cells of FITS. */
+  width: number;
+  /** Row after row. Text formats keep their cells as text; `columnNumbers` converts them. */
+  values: Float64Array | string[];
+}
+
+/** A table as a file holds it, with no meaning attached. */
+export interface Table {
+  columns: TableColumn[];
+  /** The number of rows. */
+  length: number;
+  /** Header entries, with keys in lower case. */
+  meta: Map<string, unknown>;
+  /** The line of the file, from 1, of each row. Binary formats have none. */
+  lines?: number[];
+  /** Rows that were dropped or repaired. */
+  warnings: string[];
+}
+
+/** A table of text cells, to which rows can be added. */
+export interface TextTable extends Table {
+  columns: (TableColumn & { values: string[] })[];
+  lines: number[];
+}
+
+export function createTable(headings: readonly { name: string; unit?: string }[]): TextTable {
+  checkLimit("columns", headings.length);
+  const columns = headings.map(({ name, unit = "" }) => ({ name, unit, width: 1, values: [] }));
+  return { columns, length: 0, meta: new Map(), lines: [], warnings: [] };
+}
+
+/** Adds a row. Cells that it lacks at the end are empty. */
+export function addRow(table: TextTable, line: number, cells: readonly string[]): void {
+  checkLimit("rows", ++table.length);
+  checkLimit("cells", table.length * table.columns.length);
+  table.lines.push(line);
+  for (let i = 0; i < table.columns.length; i++) table.columns[i].values.push(cells[i] ?? "");
+}
+
+/** The column with the first of these names that the table has, in any letter case. */
+export function findColumn(table: Table, ...names: string[]): TableColumn | undefined {
+  for (const name of names) {
+    const found = table.columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A cell as text; empty for a missing number or column. */
+export function cellText(column: TableColumn | undefined, row: number): string {
+  const value = column?.values[row] ?? "";
+  return typeof value === "string" ? value : Number.isNaN(value) ? "" : String(value);
+}
+
+/** "line 12", or "row 3" in a binary format. */
+export function placeOf(table: Table, row: number): string {
+  return table.lines ? `line ${table.lines[row]}` : `row ${row + 1}`;
+}
+
+/** The values of a column as numbers, with NaN for empty cells. Other text is refused with its line. */
+export function columnNumbers(table: Table, column: TableColumn): Float64Array {
+  if (!Array.isArray(column.values)) return column.values;
+  return Float64Array.from(column.values, (text, row) => {
+    const value = parseNumber(text);
+    if (value !== undefined) return value;
+    throw new JettsError(
+      "bad-number",
+      `The column ${quote(column.name)} holds ${quote(text)} in ${placeOf(table, row)}. Write a number such as 1.5e-3.`,
+    );
+  });
+}
