@@ -39,6 +39,8 @@ export interface Covariance {
   axes: number[][];
   /** Displacements that leave χ² as it is, in fitting scale. */
   flatDirections: number[][];
+  /** The natural unit of each parameter in fitting scale, from which the steps of derivatives are taken. */
+  sizes: number[];
 }
 
 /** One data point beside the model. Frequencies are in Hz and fluxes in erg/(cm² s). */

@@ -16,6 +16,8 @@ export interface Flatness {
   resolution: number;
   /** For each coordinate, a displacement so large that an error of that size would mean nothing. */
   reach: ArrayLike<number>;
+  /** The coordinates that sit on a bound. They are the first to be held, since they cannot move both ways. */
+  cramped?: readonly boolean[];
 }
 
 /** A direction is resolved when its response is this many times the error of the derivatives. */
@@ -28,79 +30,80 @@ export function jacobianResolution(signal: number, noise: number): number {
   return signal * Math.max((2 * noise) / differenceStep(noise, 4), 1e-10) + 1e-150;
 }
 
-/** The singular values of a matrix of `columns`, each with its right singular vector. */
-function decompose(columns: readonly Float64Array[]): { response: number; vector: number[] }[] {
-  if (columns.length === 0) return [];
+/** The principal directions over the `varied` coordinates: unit vectors in sizes, with their responses in σ. */
+function decompose(
+  columns: readonly Float64Array[],
+  varied: number[],
+): { response: number; vector: number[] }[] {
+  if (varied.length === 0) return [];
   // Rows of zeros change nothing, and let a short matrix have its full set of vectors.
-  const matrix = new Matrix(Math.max(columns[0].length, columns.length), columns.length);
-  columns.forEach((column, j) => {
-    for (let i = 0; i < column.length; i++) matrix.set(i, j, column[i]);
+  const matrix = new Matrix(Math.max(columns[0].length, varied.length), varied.length);
+  varied.forEach((index, j) => {
+    for (let i = 0; i < columns[index].length; i++) matrix.set(i, j, columns[index][i]);
   });
   const { diagonal, rightSingularVectors } = new SingularValueDecomposition(matrix, {
     computeLeftSingularVectors: false,
   });
-  return columns.map((_, k) => ({ response: diagonal[k], vector: rightSingularVectors.getColumn(k) }));
+  return varied.map((_, k) => {
+    const vector = columns.map(() => 0);
+    for (let j = 0; j < varied.length; j++) vector[varied[j]] = rightSingularVectors.get(j, k);
+    return { response: diagonal[k], vector };
+  });
+}
+
+/** The change of the values for a displacement in sizes. */
+function respond(columns: readonly Float64Array[], vector: number[]): Float64Array {
+  const change = new Float64Array(columns[0].length);
+  columns.forEach((column, j) => {
+    for (let i = 0; i < change.length; i++) change[i] += vector[j] * column[i];
+  });
+  return change;
 }
 
 /**
- * Picks one coordinate to hold for each flat vector, by Gaussian elimination, so that the rest are constrained.
- * Which ones are held changes no error. Those that are `cramped` by a bound go first, as they cannot be varied.
+ * Splits the space into constrained and flat directions, from Jacobian `columns` in σ per size. One coordinate
+ * is held for each flat direction until the rest are constrained; which one it is changes no error. Each flat
+ * direction then moves one held coordinate, and those others that make up for it.
  */
-function chooseHeld(vectors: number[][], cramped: readonly boolean[]): Set<number> {
-  const held = new Set<number>();
-  const rows = vectors.map((vector) => [...vector]);
-  rows.forEach((row, k) => {
-    const merit = row.map((value, i) => (held.has(i) ? -1 : Math.abs(value) * (cramped[i] ? 100 : 1)));
-    const pivot = merit.indexOf(Math.max(...merit));
-    held.add(pivot);
-    for (const later of rows.slice(k + 1)) {
-      const factor = later[pivot] / row[pivot];
-      for (let i = 0; i < row.length; i++) later[i] -= factor * row[i];
-    }
-  });
-  return held;
-}
-
-/** Splits the space into flat and constrained directions, from Jacobian `columns` in σ per size. */
 export function findDirections(
   columns: readonly Float64Array[],
   sizes: Float64Array,
-  { resolution, reach }: Flatness,
-  cramped: readonly boolean[] = [],
+  { resolution, reach, cramped = [] }: Flatness,
 ): Directions {
   const displace = (vector: number[], response: number): number[] =>
     vector.map((value, i) => (value * sizes[i]) / Math.max(response, resolution));
-  const all = decompose(columns);
-  const flat = all.filter(
-    ({ response, vector }) =>
-      response < RESOLVED * resolution ||
-      displace(vector, response).some((move, i) => Math.abs(move) > reach[i]),
-  );
-  const held = chooseHeld(
-    flat.map(({ vector }) => vector),
-    cramped,
-  );
-  const varied = columns.map((_, i) => i).filter((i) => !held.has(i));
-  const constrained = flat.length === 0 ? all : decompose(varied.map((i) => columns[i]));
-  return {
-    axes: constrained.map(({ response, vector }) =>
-      displace(
-        columns.map((_, i) => vector[varied.indexOf(i)] ?? 0),
-        response,
-      ),
-    ),
-    flatDirections: flat.map(({ response, vector }) => displace(vector, response)),
-  };
-}
+  const isFlat = ({ response, vector }: { response: number; vector: number[] }): boolean =>
+    response < RESOLVED * resolution ||
+    displace(vector, response).some((move, i) => Math.abs(move) > reach[i]);
 
-function spread(gradient: ArrayLike<number>, displacements: number[][]): number {
-  return Math.hypot(...displacements.map((displacement) => dot(gradient, displacement)));
+  const held: number[] = [];
+  let varied = columns.map((_, i) => i);
+  let principal = decompose(columns, varied);
+  for (let flat = principal.findLast(isFlat); flat; flat = principal.findLast(isFlat)) {
+    const merit = flat.vector.map((value, i) => Math.abs(value) * (cramped[i] ? 30 : 1));
+    const pivot = merit.indexOf(Math.max(...merit));
+    held.push(pivot);
+    varied = varied.filter((i) => i !== pivot);
+    principal = decompose(columns, varied);
+  }
+
+  const changes = held.length > 0 ? principal.map(({ vector }) => respond(columns, vector)) : [];
+  const flatDirections = held.map((index) => {
+    const direction = columns.map((_, i): number => (i === index ? 1 : 0));
+    principal.forEach(({ response, vector }, k) => {
+      const share = dot(changes[k], columns[index]) / response ** 2;
+      for (let i = 0; i < vector.length; i++) direction[i] -= share * vector[i];
+    });
+    const left = respond(columns, direction);
+    return displace(direction, Math.max(Math.sqrt(dot(left, left)), resolution * Math.hypot(...direction)));
+  });
+  return { axes: principal.map(({ response, vector }) => displace(vector, response)), flatDirections };
 }
 
 /** The 1σ error of a quantity with this `gradient` by the coordinates; null if a flat direction moves it. */
 export function propagate(gradient: ArrayLike<number>, { axes, flatDirections }: Directions): number | null {
-  const error = spread(gradient, axes);
-  return spread(gradient, flatDirections) > DOMINANT * error ? null : error;
+  const error = Math.hypot(...axes.map((axis) => dot(gradient, axis)));
+  return flatDirections.some((flat) => Math.abs(dot(gradient, flat)) > DOMINANT * error) ? null : error;
 }
 
 /** The covariance of the coordinates, with null in the rows and columns of unconstrained ones. */
@@ -112,4 +115,18 @@ export function coordinateCovariance(size: number, directions: Directions): (num
       known[i] && known[j] ? directions.axes.reduce((sum, axis) => sum + axis[i] * axis[j], 0) : null,
     ),
   );
+}
+
+/** The unconstrained coordinates, in groups that are joined by flat directions. */
+export function degenerateGroups(size: number, { axes, flatDirections }: Directions): number[][] {
+  const indices = Array.from({ length: size }, (_, i) => i);
+  const errors = indices.map((i) => Math.hypot(...axes.map((axis) => axis[i])));
+  let groups: number[][] = [];
+  for (const direction of flatDirections) {
+    const moved = indices.filter((i) => Math.abs(direction[i]) > DOMINANT * errors[i]);
+    const touched = groups.filter((group) => group.some((i) => moved.includes(i)));
+    const members = new Set([...moved, ...touched.flat()]);
+    groups = [...groups.filter((group) => !touched.includes(group)), indices.filter((i) => members.has(i))];
+  }
+  return groups.sort((a, b) => a[0] - b[0]);
 }

@@ -24,6 +24,8 @@ export class Statistic {
   readonly points: readonly SedPoint[];
   readonly length: number;
   readonly nu: Float64Array;
+  /** What had to be repaired in the SED. */
+  readonly warnings: string[];
   private readonly data: Float64Array;
   /** 1/σ for a model above the point, and for one below it. */
   private readonly weightAbove: Float64Array;
@@ -34,7 +36,11 @@ export class Statistic {
 
   constructor(sed: Sed, range?: FrequencyRange) {
     if (range) checkRange(range);
-    const points = range ? sed.points.filter(({ nu }) => nu >= range[0] && nu <= range[1]) : sed.points;
+    const repaired = sed.repairErrors();
+    const points = range
+      ? repaired.points.filter(({ nu }) => nu >= range[0] && nu <= range[1])
+      : repaired.points;
+    this.warnings = repaired.warnings.slice(sed.warnings.length);
     const length = points.length;
     this.points = points;
     this.length = length;
@@ -47,8 +53,8 @@ export class Statistic {
     points.forEach(({ nu, nuFnu, errorLow, errorHigh, limit }, i) => {
       this.nu[i] = nu;
       this.data[i] = nuFnu;
-      this.weightAbove[i] = 1 / (errorHigh || errorLow);
-      this.weightBelow[i] = 1 / (errorLow || errorHigh);
+      this.weightAbove[i] = 1 / errorHigh;
+      this.weightBelow[i] = 1 / errorLow;
       if (limit === null) return;
       // A limit has one width, that of the side on which it is violated, which keeps its term smooth.
       this.side[i] = limit === "upper" ? 1 : -1;
@@ -84,13 +90,9 @@ export class Statistic {
     const { data, weightAbove, side } = this;
     let sum = 0;
     for (let i = 0; i < data.length; i++) {
-      let residual = 0;
-      if (data[i] > 0) {
-        const error = 1 / (weightAbove[i] * data[i]);
-        const ratio = Math.max(flux[i] / data[i], 0) + LOG_FLOOR;
-        residual = -Math.log(ratio) / Math.max(error, LOG_ERROR);
-        if (side[i] * residual > 0) residual = 0;
-      }
+      const error = Math.max(1 / (weightAbove[i] * data[i]), LOG_ERROR);
+      let residual = -Math.log(Math.max(flux[i] / data[i], 0) + LOG_FLOOR) / error;
+      if (side[i] * residual > 0) residual = 0;
       out[i] = residual;
       sum += residual * residual;
     }

@@ -1,0 +1,65 @@
+import type { Parameter } from "@jetts/params";
+import type { Covariance, FittedParameter } from "../result.ts";
+import type { Objective } from "../statistic/objective.ts";
+import { allowedRange, type Space } from "../statistic/space.ts";
+import { type Analysis, boundAt } from "./analysis.ts";
+import { coordinateCovariance, propagate } from "./directions.ts";
+
+/** The change of a free parameter's value per unit of its coordinate. */
+function stretch({ scale, value }: Parameter): number {
+  return scale === "log" ? value : 1;
+}
+
+/** The covariance in physical units, with the model at the best fit. */
+export function summariseCovariance(space: Space, { directions, source, sizes }: Analysis): Covariance {
+  const scaled = coordinateCovariance(space.size, directions);
+  const convert = (factor: (i: number) => number): (number | null)[][] =>
+    scaled.map((row, i) => row.map((entry, j) => (entry === null ? null : entry * (factor(i) * factor(j)))));
+  return {
+    names: [...space.names],
+    matrix: convert((i) => stretch(space.parameters[i])),
+    correlation: convert((i) => (scaled[i][i] ?? 1) ** -0.5).map((row, i) =>
+      row.map((entry, j) => (entry === null ? null : i === j ? 1 : Math.min(Math.max(entry, -1), 1))),
+    ),
+    source,
+    ...directions,
+    sizes: [...sizes],
+  };
+}
+
+/** Every parameter of the model, which is at its best fit `x`. Without `withErrors`, each error is null. */
+export function summariseParameters(
+  { model, space }: Objective,
+  x: Float64Array,
+  starts: ReadonlyMap<Parameter, number>,
+  analysis: Analysis | undefined,
+  withErrors: boolean,
+): Record<string, FittedParameter> {
+  const describe = (parameter: Parameter): FittedParameter => {
+    const { value, unit, scale, role, expression, master } = parameter;
+    const index = space.parameters.indexOf(parameter);
+    const isFree = index >= 0;
+    const gradient = isFree
+      ? x.map((_, i) => (i === index ? stretch(parameter) : 0))
+      : analysis?.gradients.get(parameter);
+    const error = analysis && gradient ? propagate(gradient, analysis.directions) : 0;
+    const [low, high] = allowedRange(parameter).map((end) => (Number.isFinite(end) ? end : null));
+    return {
+      value,
+      // An error of exactly 0 belongs to a parameter that follows frozen ones only.
+      error: (withErrors && error) || null,
+      start: starts.get(parameter) ?? value,
+      unit,
+      status: role !== "independent" ? role : isFree ? "free" : "frozen",
+      scale,
+      unconstrained: error === null,
+      atBound: isFree ? boundAt(space, x, index) : null,
+      range: isFree ? [low, high] : null,
+      ...(expression !== undefined && { expression }),
+      ...(master && { link: master.fullName }),
+    };
+  };
+  return Object.fromEntries(
+    model.listParameters().map((parameter) => [parameter.fullName, describe(parameter)]),
+  );
+}

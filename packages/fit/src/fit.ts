@@ -1,0 +1,108 @@
+import { JettsError } from "@jetts/astro";
+import type { Sed } from "@jetts/data";
+import type { Model } from "@jetts/model";
+import { analyse } from "./errors/analysis.ts";
+import { degenerateGroups } from "./errors/directions.ts";
+import { summariseCovariance, summariseParameters } from "./errors/summary.ts";
+import type { Minimum } from "./minimise/problem.ts";
+import { checkFitOptions, type FitOptions, type FitSettings } from "./options.ts";
+import { Random } from "./random.ts";
+import type { FitResult } from "./result.ts";
+import { search } from "./search/search.ts";
+import { scoreStart } from "./search/start.ts";
+import { type Candidate, WatchedObjective } from "./search/watched-objective.ts";
+import { summariseFlux } from "./statistic/goodness.ts";
+import type { Objective } from "./statistic/objective.ts";
+import { describeCaveats } from "./wording.ts";
+
+const ENDINGS: Record<Minimum["ending"], string> = {
+  converged: "The fit converged.",
+  iterations:
+    "The fit did not converge: χ² was still falling slowly. Fit again from here, or freeze a parameter.",
+  refused:
+    "The fit did not converge: it stopped against values that the model refuses, such as a bound of a derived parameter. Narrow the fit ranges, or start elsewhere.",
+};
+
+function checkEnoughPoints({ statistic, space }: Objective): void {
+  if (statistic.length < space.size) {
+    throw new JettsError(
+      "too-few-points",
+      `A fit of ${space.size} free parameters needs at least ${space.size} points, but the range holds ${statistic.length}. Freeze some parameters, widen the range or use finer bins.`,
+    );
+  }
+  if (statistic.points.every(({ limit }) => limit !== null)) {
+    throw new JettsError(
+      "too-few-points",
+      "Every point in the range is a limit, and limits alone have no best fit. Widen the range to take in a detection.",
+    );
+  }
+}
+
+/** The frequency range for the report, with open ends replaced by those of the data. */
+function reportedRange({ statistic }: Objective, { range }: FitSettings): [number, number] {
+  const nu = statistic.nu.toSorted();
+  return [range?.[0] ?? nu[0], range && range[1] < Infinity ? range[1] : nu[nu.length - 1]];
+}
+
+/** The minimum with its spectrum, which takes one more call. */
+function settle(objective: Objective, minimum: Minimum): Minimum & Candidate {
+  return { ...minimum, chi2: objective.chi2(minimum.x), flux: objective.flux.slice() };
+}
+
+function runFit(objective: WatchedObjective, settings: FitSettings, began: number): FitResult {
+  const { model, space, statistic } = objective;
+  const random = new Random(settings.seed);
+  const starts = new Map(model.listParameters().map((parameter) => [parameter, parameter.value]));
+  const moved = scoreStart(objective);
+  const startChi2 = objective.best.chi2;
+
+  const minimum = objective.withinLimit(() => settle(objective, search(objective, settings, random)));
+  const { x, flux } = minimum ?? objective.best;
+  const converged = minimum?.ending === "converged";
+  if (minimum) objective.begin("errors");
+  const hesse = converged && settings.method === "migrad";
+  const analysis = minimum && objective.withinLimit(() => analyse(objective, x, flux, hesse));
+  settings.signal?.throwIfAborted();
+
+  space.set(x);
+  const errorsValid = converged && analysis !== undefined;
+  const groups = analysis ? degenerateGroups(space.size, analysis.directions) : [];
+  const { residuals, ...goodness } = summariseFlux(statistic, flux, space.size);
+  const result = {
+    method: settings.method,
+    converged,
+    message: minimum
+      ? ENDINGS[minimum.ending]
+      : `The fit did not converge within the call limit of ${settings.maxEvaluations}.`,
+    ...goodness,
+    startChi2,
+    range: reportedRange(objective, settings),
+    evaluations: objective.evaluations,
+    parameters: summariseParameters(objective, x, starts, analysis, errorsValid),
+    errorsValid,
+    degenerate: groups.map((group) => group.map((i) => space.names[i])),
+    covariance: errorsValid ? summariseCovariance(space, analysis) : null,
+    residuals,
+    seconds: (performance.now() - began) / 1000,
+  };
+  return { ...result, warnings: [...statistic.warnings, ...moved, ...describeCaveats(result)] };
+}
+
+/**
+ * Fits the free parameters of `model` to `sed` by minimising χ², and finds their errors and degeneracies.
+ * The model is left at the best fit, which is never worse than its start. If the fit throws or is cancelled,
+ * the model is as it was.
+ */
+export function fit(model: Model, sed: Sed, options: FitOptions = {}): FitResult {
+  const began = performance.now();
+  const settings = checkFitOptions(options);
+  settings.signal?.throwIfAborted();
+  const objective = new WatchedObjective(model, sed, settings);
+  checkEnoughPoints(objective);
+  try {
+    return runFit(objective, settings, began);
+  } catch (error) {
+    objective.space.restore();
+    throw error;
+  }
+}
