@@ -1,1 +1,1 @@
-export {};
+export { type SampleOnThreadsOptions, sampleOnThreads } from "./sample/sample-on-threads.ts";

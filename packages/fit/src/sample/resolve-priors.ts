@@ -1,0 +1,94 @@
+import { JettsError } from "@jetts/astro";
+import type { Model } from "@jetts/model";
+import type { Parameter } from "@jetts/params";
+import { checkPrior, type Prior } from "./prior.ts";
+
+/** How far an open side is taken to reach: a factor for log-flat priors, and a multiple of the value for flat ones. */
+const ASSUMED_FACTOR = 1e3;
+const ASSUMED_MULTIPLE = 10;
+/** A Gaussian prior is cut this many σ from its mean, where it has fallen to e⁻⁴⁵⁰. */
+const GAUSSIAN_REACH = 30;
+
+/** A prior with its range filled in. */
+export type BoundedPrior = Prior & { range: readonly [number, number] };
+
+/** Three significant figures, for messages. */
+export function brief(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  return rounded !== 0 && (Math.abs(rounded) >= 1e5 || Math.abs(rounded) < 1e-3)
+    ? rounded.toExponential().replace("e+", "e")
+    : String(rounded);
+}
+
+function resolvePrior(parameter: Parameter, prior: Prior, origin: number, warnings: string[]): BoundedPrior {
+  const name = parameter.fullName;
+  const [from, to] = prior.range ?? parameter.fitRange ?? [-Infinity, Infinity];
+  let low = Math.max(from, parameter.min, parameter.scale === "log" ? 0 : -Infinity);
+  let high = Math.min(to, parameter.max);
+  const allowed = `${brief(low)} to ${brief(high)}`;
+
+  if (prior.type === "gaussian") {
+    if (low < high && (prior.mean < low || prior.mean > high)) {
+      warnings.push(
+        `The mean of the prior of ${name}, ${brief(prior.mean)}, lies outside its range of ${allowed}.`,
+      );
+    }
+    low = Math.max(low, prior.mean - GAUSSIAN_REACH * prior.sigma);
+    high = Math.min(high, prior.mean + GAUSSIAN_REACH * prior.sigma);
+  } else {
+    const isLog = prior.type === "log-flat";
+    if (isLog && origin <= 0 && low <= 0) {
+      throw new JettsError("bad-prior", `The log-flat prior of ${name} needs a range above 0. Give it one.`);
+    }
+    const centre = Math.min(high, Math.max(low, origin));
+    const reach = ASSUMED_MULTIPLE * Math.max(1, Math.abs(centre));
+    const openBelow = isLog ? low <= 0 : low === -Infinity;
+    const openAbove = high === Infinity;
+    if (openBelow) low = isLog ? centre / ASSUMED_FACTOR : centre - reach;
+    if (openAbove) high = isLog ? centre * ASSUMED_FACTOR : centre + reach;
+    if (openBelow || openAbove) {
+      warnings.push(
+        `${name} has no finite range, so its ${prior.type} prior was taken to run from ${brief(low)} to ${brief(high)}. ` +
+          "Give it a fit range to choose for yourself.",
+      );
+    }
+  }
+  if (!(low < high)) {
+    const limits =
+      prior.type === "gaussian" && !prior.range
+        ? allowed
+        : `${brief(parameter.min)} to ${brief(parameter.max)}`;
+    throw new JettsError(
+      "bad-prior",
+      `The prior of ${name} leaves it no room between its limits, ${limits}. Change the prior or its range, or freeze ${name}.`,
+    );
+  }
+  return { ...prior, range: [low, high] };
+}
+
+/** One prior for each free parameter. `origin` holds the values around which a missing range is assumed. */
+export function resolvePriors(
+  model: Model,
+  given: Readonly<Record<string, Prior>>,
+  origin: readonly number[],
+): { priors: BoundedPrior[]; warnings: string[] } {
+  const chosen = new Map<Parameter, Prior>();
+  for (const [name, prior] of Object.entries(given)) {
+    const parameter = model.parameter(name);
+    checkPrior(prior, `The prior of ${name}`);
+    if (!parameter.free) {
+      const remedy =
+        parameter.role === "independent"
+          ? "is frozen. Free it, or drop the prior."
+          : `follows ${parameter.inputs.map((input) => input.fullName).join(", ")}. Put the prior there.`;
+      throw new JettsError("bad-prior", `Only a free parameter can have a prior, and ${name} ${remedy}`);
+    }
+    chosen.set(parameter, prior);
+  }
+  const warnings: string[] = [];
+  const priors = model.freeParameters().map((parameter, i) => {
+    const prior = chosen.get(parameter) ?? { type: parameter.scale === "log" ? "log-flat" : "flat" };
+    return resolvePrior(parameter, prior, origin[i], warnings);
+  });
+  return { priors, warnings };
+}

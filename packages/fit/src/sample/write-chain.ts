@@ -1,0 +1,19 @@
+import { type TableFormat, writeTable } from "@jetts/data";
+import type { Posterior } from "./posterior.ts";
+
+/** The chain as a table with one row per draw: walker, step, each parameter in its unit, and χ². */
+export function writeChain({ chain, parameters, seed, converged }: Posterior, format: TableFormat): string {
+  const { length, firstStep, thin, values, chi2 } = chain;
+  const columns = [
+    { name: "walker", values: chi2.map((_, draw) => Math.floor(draw / length)) },
+    { name: "step", values: chi2.map((_, draw) => firstStep + (draw % length) * thin) },
+    ...Object.entries(parameters).map(([name, { unit, role }]) => ({
+      name,
+      unit,
+      description: role,
+      values: values[name],
+    })),
+    { name: "chi2", values: chi2 },
+  ];
+  return writeTable({ columns, meta: { seed, converged } }, format);
+}
