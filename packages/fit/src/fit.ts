@@ -85,7 +85,8 @@ function runFit(objective: WatchedObjective, settings: FitSettings, began: numbe
     residuals,
     seconds: (performance.now() - began) / 1000,
   };
-  return { ...result, warnings: [...statistic.warnings, ...moved, ...describeCaveats(result)] };
+  const walled = (minimum?.walls ?? []).map((i) => space.names[i]);
+  return { ...result, warnings: [...statistic.warnings, ...moved, ...describeCaveats(result, walled)] };
 }
 
 /**

@@ -30,8 +30,8 @@ function isLoose({ status, error, value, scale, range }: FittedParameter): boole
   return (scale === "log" && error > value) || (low !== null && high !== null && error > (high - low) / 2);
 }
 
-/** What a reader must know before quoting a result. */
-export function describeCaveats(result: Omit<FitResult, "warnings">): string[] {
+/** What a reader must know before quoting a result. Rejected values hold back the `walled` parameters. */
+export function describeCaveats(result: Omit<FitResult, "warnings">, walled: readonly string[]): string[] {
   const { converged, errorsValid, method, covariance, probability, chi2, dof } = result;
   const parameters = Object.entries(result.parameters);
   const caveats: string[] = [];
@@ -43,6 +43,11 @@ export function describeCaveats(result: Omit<FitResult, "warnings">): string[] {
     const advice =
       error === null ? "" : " Its error ignores the bound: widen the range, or quote a profile interval.";
     caveats.push(`${name} ended on its ${atBound} bound, ${showValue(value, unit)}.${advice}`);
+  }
+  if (converged && walled.length > 0) {
+    caveats.push(
+      `${listNames(walled)} stopped against values that the model refuses, such as a bound of a derived parameter. Its error ignores that limit.`,
+    );
   }
   const loose = parameters.filter(([, parameter]) => isLoose(parameter)).map(([name]) => name);
   if (loose.length > 0) {

@@ -11,6 +11,8 @@ export interface OutlinePoint {
 }
 
 const MOST_CORRELATION = 0.9999;
+/** The weight of a chord on a straight stretch, in radians. */
+const LEAST_TURN = 0.3;
 /** How far inside a chord to look for the region, in lengths of the chord. */
 const INWARD_TRIES = [0.1, 0.3];
 
@@ -18,9 +20,18 @@ function advance(from: Pair, direction: Pair, distance: number): Pair {
   return [from[0] + distance * direction[0], from[1] + distance * direction[1]];
 }
 
+/** How much each chord of a polygon needs splitting: its length, weighted by the turns at its ends. */
+function rankChords(chords: Pair[]): number[] {
+  const turns = chords.map(([u, v], i) => {
+    const [nextU, nextV] = chords[(i + 1) % chords.length];
+    return Math.abs(Math.atan2(u * nextV - v * nextU, u * nextU + v * nextV));
+  });
+  return chords.map((chord, i) => Math.hypot(...chord) * (LEAST_TURN + turns[i] + (turns.at(i - 1) ?? 0)));
+}
+
 /**
  * Points around the region Δχ² < `level`, anticlockwise. It starts from the ends of the error ellipse's axes, and
- * then splits the longest chord, again and again, along that chord's normal. So the outline can follow a curved
+ * then splits the coarsest chord, again and again, along that chord's normal. So the outline can follow a curved
  * valley to places that no ray from the best fit would reach.
  */
 export function traceOutline(
@@ -74,10 +85,10 @@ export function traceOutline(
   const outline = compass.map((direction) => leave([0, 0], 0, fromCircle(direction), Math.sqrt(level)));
   while (outline.length < points) {
     const chords = outline.map(({ at }, i) => advance(outline[(i + 1) % outline.length].at, at, -1));
-    const lengths = chords.map((chord) => Math.hypot(...toCircle(chord)));
-    const longest = lengths.indexOf(Math.max(...lengths));
-    if (!(lengths[longest] > 0)) break;
-    outline.splice(longest + 1, 0, split(outline[longest].at, chords[longest]));
+    const needs = rankChords(chords.map(toCircle));
+    const worst = needs.indexOf(Math.max(...needs));
+    if (!(needs[worst] > 0)) break;
+    outline.splice(worst + 1, 0, split(outline[worst].at, chords[worst]));
   }
   return outline;
 }

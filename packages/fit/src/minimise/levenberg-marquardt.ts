@@ -109,24 +109,23 @@ export function levenbergMarquardt(
 ): Minimum {
   const stepper = new Stepper(problem, start);
   const { current, model } = stepper;
-  const end = (ending: Minimum["ending"]): Minimum => ({ x: current.x, chi2: current.chi2, ending });
-  if (current.chi2 === Infinity) return end("refused");
+  if (current.chi2 === Infinity) return model.conclude(current, true);
   let central = false;
   let stalls = 0;
   for (let iteration = 0; iteration < stopping.maxIterations; iteration++) {
-    model.updateGradient(current, central || stepper.metRejection ? 2 : 1);
+    // Only central differences see a wall on either side.
+    const isNearWall = stepper.metRejection || model.jacobian.rejectedAt.some(Boolean);
+    model.updateGradient(current, central || isNearWall ? 2 : 1);
     model.updateCurvature();
     const least = leastGain(problem, stopping, current.chi2);
     const isLevel = stepper.expectedGain() < least;
     const gain = stepper.descend(least / 10);
     stalls = gain < least ? stalls + 1 : 0;
     if (stalls === 0 || (gain > 0 && !isLevel && stalls < (central ? 4 : 2))) continue;
-    if (central || rough) {
-      return end(model.walls > 1 || (stepper.metRejection && !isLevel) ? "refused" : "converged");
-    }
+    if (central || rough) return model.conclude(current, stepper.metRejection && !isLevel);
     central = true;
     stalls = 0;
     stepper.reopen();
   }
-  return end("iterations");
+  return { ...model.conclude(current, false), ending: "iterations" };
 }

@@ -1,5 +1,5 @@
 import { Jacobian, type Order } from "./jacobian.ts";
-import { dot, type Problem, Trial } from "./problem.ts";
+import { dot, type Minimum, type Problem, Trial } from "./problem.ts";
 import { Quadratic } from "./quadratic.ts";
 
 const WALL_BISECTIONS = 16;
@@ -8,10 +8,10 @@ const WALL_BISECTIONS = 16;
 export class LocalModel extends Quadratic {
   readonly jacobian: Jacobian;
   /**
-   * How many coordinates have rejected values just downhill. One such wall acts as a bound. With more, the wall
+   * The coordinates that have rejected values just downhill. One such wall acts as a bound. With more, the wall
    * may run obliquely, and a stop against it need not be a minimum.
    */
-  walls = 0;
+  walls: number[] = [];
   /** The damping that keeps steps out of directions in which the derivatives are only noise. */
   leastDamping = 0;
   private readonly problem: Problem;
@@ -28,14 +28,14 @@ export class LocalModel extends Quadratic {
   updateGradient(at: Trial, order: Order): void {
     const { lower, upper, sizes } = this.problem;
     const { columns, rejectedAt } = this.jacobian.update(at.x, at.residuals, order);
-    this.walls = 0;
+    this.walls = [];
     for (let i = 0; i < this.size; i++) {
       this.gradient[i] = dot(columns[i], at.residuals);
       this.low[i] = (lower[i] - at.x[i]) / sizes[i];
       this.high[i] = (upper[i] - at.x[i]) / sizes[i];
       if (rejectedAt[i] === 0) continue;
       (rejectedAt[i] > 0 ? this.high : this.low)[i] = this.findWall(at.x, i, rejectedAt[i]) / sizes[i];
-      if (rejectedAt[i] * this.gradient[i] < 0) this.walls++;
+      if (rejectedAt[i] * this.gradient[i] < 0) this.walls.push(i);
     }
   }
 
@@ -57,6 +57,12 @@ export class LocalModel extends Quadratic {
     this.leastDamping = Math.min(largest, 1e5) * Math.max(noise ** 1.1, 1e-18) + 1e-200;
   }
 
+  /** The end of a search at `at`. It is no minimum if the search `isStuck` at rejected values. */
+  conclude(at: Trial, isStuck: boolean): Minimum {
+    const ending = isStuck || this.walls.length > 1 ? "refused" : "converged";
+    return { x: at.x, chi2: at.chi2, ending, walls: this.walls };
+  }
+
   /** The largest accepted offset of one coordinate, given a `rejected` one. */
   private findWall(x: Float64Array, index: number, rejected: number): number {
     const position = x.slice();
@@ -65,6 +71,7 @@ export class LocalModel extends Quadratic {
       position[index] = x[index] + accepted + step;
       if (this.probe.moveTo(position).chi2 < Infinity) accepted += step;
     }
-    return accepted;
+    // Backing off by the last step keeps rounding from carrying a position over the wall.
+    return accepted && accepted - rejected / 2 ** WALL_BISECTIONS;
   }
 }

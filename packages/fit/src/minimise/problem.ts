@@ -24,6 +24,8 @@ export interface Minimum {
   x: Float64Array;
   chi2: number;
   ending: "converged" | "iterations" | "refused";
+  /** The coordinates that rejected values hold back. */
+  walls: number[];
 }
 
 /** A position with its residuals. `chi2` is infinite if the position is rejected. */

@@ -12,9 +12,13 @@ interface Vertex {
 export function simplex(problem: Problem, start: ArrayLike<number>, stopping: Stopping): Minimum {
   const { lower, upper, sizes } = problem;
   const trial = new Trial(problem);
-  const visit = (position: Float64Array): Vertex => {
-    const x = position.map((value, i) => Math.min(Math.max(value, lower[i]), upper[i]));
-    return { x, chi2: trial.moveTo(x).chi2 };
+  const clamp = (x: Float64Array): Float64Array =>
+    x.map((value, i) => Math.min(Math.max(value, lower[i]), upper[i]));
+  // A vertex may stray out of the box at a price. Pushing it back would flatten the simplex against the side.
+  const visit = (x: Float64Array): Vertex => {
+    const inside = clamp(x);
+    const strayed = x.reduce((sum, value, i) => sum + Math.abs(value - inside[i]) / sizes[i], 0);
+    return { x, chi2: trial.moveTo(inside).chi2 + strayed };
   };
   const along = (from: Float64Array, to: Float64Array, fraction: number): Vertex =>
     visit(from.map((value, i) => value + fraction * (to[i] - value)));
@@ -33,9 +37,10 @@ export function simplex(problem: Problem, start: ArrayLike<number>, stopping: St
     vertices.sort((a, b) => a.chi2 - b.chi2 || 0);
     const best = vertices[0];
     const worst = vertices[size];
-    if (worst.chi2 - best.chi2 < leastGain(problem, stopping, best.chi2))
-      return { ...best, ending: "converged" };
-    if (iteration >= stopping.maxIterations) return { ...best, ending: "iterations" };
+    const isLevel = worst.chi2 - best.chi2 < leastGain(problem, stopping, best.chi2);
+    if (isLevel || iteration >= stopping.maxIterations) {
+      return { ...visit(clamp(best.x)), ending: isLevel ? "converged" : "iterations", walls: [] };
+    }
 
     const others = vertices.slice(0, size);
     const centre = origin.map((_, i) => others.reduce((sum, { x }) => sum + x[i], 0) / size);

@@ -50,10 +50,9 @@ function searchLine(model: LocalModel, current: Trial, step: Float64Array, trial
  */
 export function variableMetric(problem: Problem, start: ArrayLike<number>, stopping: Stopping): Minimum {
   const current = new Trial(problem).moveTo(start);
-  const end = (ending: Minimum["ending"]): Minimum => ({ x: current.x, chi2: current.chi2, ending });
-  if (current.chi2 === Infinity) return end("refused");
-  const trial = new Trial(problem);
   const model = new LocalModel(problem);
+  if (current.chi2 === Infinity) return model.conclude(current, true);
+  const trial = new Trial(problem);
   const step = new Float64Array(start.length);
   let radius = FIRST_RADIUS;
   let chi2AtRefresh = Infinity;
@@ -70,7 +69,7 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
     if (fraction > 0) current.copy(trial);
     if (distance < least || fraction === 0) {
       const isSettled = age === 0 || chi2AtRefresh - current.chi2 < least;
-      if (isSettled) return end(model.walls > 1 || trial.chi2 === Infinity ? "refused" : "converged");
+      if (isSettled) return model.conclude(current, distance >= least && trial.chi2 === Infinity);
       chi2AtRefresh = current.chi2;
       age = 0;
       model.updateGradient(current, 2);
@@ -83,12 +82,8 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
     model.updateGradient(current, 2);
     // Far from the minimum the curvature changes faster than updates can follow it.
     age = current.chi2 < 0.8 * before || age > 2 * step.length ? 0 : age + 1;
-    if (age > 0)
-      updateMetric(
-        model,
-        taken,
-        model.gradient.map((value, i) => value - previous[i]),
-      );
+    const change = model.gradient.map((value, i) => value - previous[i]);
+    if (age > 0) updateMetric(model, taken, change);
   }
-  return end("iterations");
+  return { ...model.conclude(current, false), ending: "iterations" };
 }

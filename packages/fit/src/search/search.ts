@@ -1,14 +1,18 @@
 import { levenbergMarquardt } from "../minimise/levenberg-marquardt.ts";
-import type { Minimum, Stopping } from "../minimise/problem.ts";
+import type { Minimum, Problem, Stopping } from "../minimise/problem.ts";
 import { simplex } from "../minimise/simplex.ts";
 import { variableMetric } from "../minimise/variable-metric.ts";
 import type { FitSettings } from "../options.ts";
 import type { Random } from "../random.ts";
+import type { FitMethod } from "../result.ts";
 import { chi2Problem, logProblem, measureSizes } from "../statistic/problems.ts";
 import type { WatchedObjective } from "./watched-objective.ts";
 
 /** A χ² that is 1e-4 above its minimum puts every parameter within 0.01σ of it. */
-export const FIT_STOPPING: Stopping = { tolerance: 1e-4, maxIterations: 1000 };
+export const FIT_STOPPING: Stopping = { tolerance: 1e-4, maxIterations: 200 };
+/** A search that is still descending, or has outgrown its sizes by this factor, goes on with new ones. */
+const OUTGROWN = 10;
+const MOST_ROUNDS = 5;
 const APPROACH_STOPPING: Stopping = { tolerance: 1, maxIterations: 40 };
 const SIMPLEX_TOLERANCE = 0.1;
 const SIMPLEX_STEPS_PER_PARAMETER = 100;
@@ -18,6 +22,28 @@ const FAR = 10;
 const LOG_SCATTER = 0.5 * Math.LN10;
 const LINEAR_SCATTER = 0.5;
 const MOST_DRAWS = 30;
+
+/** Runs the method from `start`, in rounds, since the sizes that suit a start may not suit the minimum. */
+function converge(
+  objective: WatchedObjective,
+  first: Problem,
+  start: Float64Array,
+  method: FitMethod,
+): Minimum {
+  const minimise = method === "migrad" ? variableMetric : levenbergMarquardt;
+  let problem = first;
+  let minimum = minimise(problem, start, FIT_STOPPING);
+  for (let round = 1; round < MOST_ROUNDS; round++) {
+    const { sizes } = problem;
+    problem = chi2Problem(objective, minimum.x);
+    const isOutgrown = problem.sizes.some(
+      (size, i) => size > OUTGROWN * sizes[i] || OUTGROWN * size < sizes[i],
+    );
+    if (minimum.ending !== "iterations" && !isOutgrown) break;
+    minimum = minimise(problem, minimum.x, FIT_STOPPING);
+  }
+  return minimum;
+}
 
 /** Goes down from one start, which has this `chi2`. */
 function descend(
@@ -39,10 +65,9 @@ function descend(
     const maxIterations = SIMPLEX_STEPS_PER_PARAMETER * x.length;
     x = simplex(problem, x, { tolerance: SIMPLEX_TOLERANCE, maxIterations }).x;
   }
-  const minimise = settings.method === "migrad" ? variableMetric : levenbergMarquardt;
-  let minimum = minimise(problem, x, FIT_STOPPING);
+  let minimum = converge(objective, problem, x, settings.method);
   for (let repeat = 1; repeat < settings.repeats; repeat++) {
-    minimum = minimise(chi2Problem(objective, minimum.x), minimum.x, FIT_STOPPING);
+    minimum = converge(objective, chi2Problem(objective, minimum.x), minimum.x, settings.method);
   }
   return minimum;
 }

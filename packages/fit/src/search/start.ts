@@ -23,10 +23,8 @@ export function scoreStart(objective: WatchedObjective): string[] {
 
   objective.computeFlux();
   if (objective.record(x, statistic.chi2(flux)) < Infinity) return warnings;
-  const worst = flux.findIndex((value) => !Number.isFinite(value));
-  const cause =
-    worst < 0
-      ? "is too bright for χ² to be finite"
-      : `is not finite at ${showValue(statistic.nu[worst], "Hz")}`;
-  throw new JettsError("bad-start", `At its start values the model ${cause}. Start nearer to the data.`);
+  throw new JettsError(
+    "bad-start",
+    "At its start values the model is too bright for χ² to be finite. Start nearer to the data.",
+  );
 }

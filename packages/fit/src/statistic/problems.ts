@@ -30,7 +30,9 @@ export function measureSizes(objective: Objective, x: Float64Array): Float64Arra
   return sizes.map((first, index) => {
     if (space.isLog[index]) return first;
     const unit = Math.min(1, space.upper[index] - space.lower[index]) || 1;
-    let size = x[index] === 0 ? unit : first;
+    // The value of a parameter that can change sign says nothing about its scale.
+    const isSigned = space.parameters[index].min < 0;
+    let size = isSigned || x[index] === 0 ? Math.max(unit, Math.abs(x[index])) : first;
     let response = responseTo(index, size);
     if (response < WEAK_RESPONSE && size < unit) {
       size = unit;

@@ -1,0 +1,116 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { goodnessOfFit } from "../src/index.ts";
+import { Random } from "../src/random.ts";
+import { chi2Probability, logNormalCdf } from "../src/statistic/probability.ts";
+import { Statistic } from "../src/statistic/statistic.ts";
+import { line, sedOf } from "./curves.ts";
+
+const chi2Of = (row, flux) => new Statistic(sedOf([row])).chi2(Float64Array.of(flux));
+
+describe("probabilities, against SciPy within 1e-10", () => {
+  it.each([
+    [-1e5, -5000000012.431865],
+    [-40, -804.6084420137539],
+    [-8, -35.01343715991456],
+    [-1.7, -3.1107960975524813],
+    [-1, -1.841021645009264],
+    [0, -Math.LN2],
+    [0.3, -0.4814101615884816],
+    [1.8, -0.036591703906009417],
+    [5, -2.8665161296376305e-7],
+    [20, -2.7536241186061556e-89],
+  ])("ln Φ(%f)", (t, expected) => expect(logNormalCdf(t) / expected).toBeCloseTo(1, 10));
+
+  it.each([
+    [18.2, 24, 0.7931999933334911],
+    [1, 1, 0.31731050786291115],
+    [5.991, 2, 0.05001161502657909],
+    [100, 7, 1.0787979671702833e-18],
+    [3700, 3540, 0.029951386359814564],
+    [1000, 24, 8.910757573473419e-196],
+  ])("χ² of %f on %i degrees of freedom", (chi2, dof, expected) =>
+    expect(chi2Probability(chi2, dof) / expected).toBeCloseTo(1, 10),
+  );
+});
+
+describe("the statistic", () => {
+  it("takes the error on the model's side", () => {
+    const row = [1, 10, 1, { errorHigh: 4 }];
+    expect(chi2Of(row, 12)).toBeCloseTo(0.25, 12);
+    expect(chi2Of(row, 8)).toBeCloseTo(4, 12);
+  });
+
+  it("gives 2 ln 2 on a limit, nothing far from it, and a finite parabola far past it", () => {
+    const row = [1, 100, 1, { limit: "upper" }];
+    expect(chi2Of(row, 100)).toBeCloseTo(2 * Math.LN2, 12);
+    expect(chi2Of(row, 101)).toBeCloseTo(2 * 1.841021645009264, 12);
+    expect(chi2Of(row, 0)).toBe(0);
+    expect(chi2Of(row, 1e100) / 1e200).toBeCloseTo(1, 12);
+  });
+
+  it("makes a lower limit the mirror image of an upper one", () => {
+    fc.assert(
+      fc.property(fc.double({ min: -50, max: 50, noNaN: true }), (offset) => {
+        const lower = chi2Of([1, 100, 2, { limit: "lower" }], 100 - offset);
+        expect(lower).toBeCloseTo(chi2Of([1, 100, 2, { limit: "upper" }], 100 + offset), 9);
+      }),
+    );
+  });
+
+  it("has the derivatives of its own value", () => {
+    const kinds = fc.constantFrom(null, "upper", "lower");
+    fc.assert(
+      fc.property(kinds, fc.integer({ min: -20, max: 20 }), (limit, offset) => {
+        const row = [1, 100, 2, { limit, errorHigh: 3 }];
+        const [flux, h] = [100.5 + offset, 1e-3];
+        const [below, at, above] = [flux - h, flux, flux + h].map((value) => chi2Of(row, value) / 2);
+        const { slope, curvature } = new Statistic(sedOf([row])).derivatives(Float64Array.of(flux));
+        expect(slope[0]).toBeCloseTo((above - below) / (2 * h), 6);
+        expect(curvature[0]).toBeCloseTo((above + below - 2 * at) / h ** 2, 5);
+      }),
+    );
+  });
+});
+
+describe("goodnessOfFit", () => {
+  it("scores a model as it stands", () => {
+    const goodness = goodnessOfFit(line.model({ value: line.a }, { value: line.b }), line.sed);
+    expect(goodness).toMatchObject({ points: 7, dof: 5 });
+    expect(goodness.chi2).toBeCloseTo(line.chi2, 10);
+    expect(goodness.residuals[0].residual).toBeCloseTo((12.9 - line.a - line.b) / 0.5, 10);
+  });
+
+  it("includes both ends of the range, and allows an empty one", () => {
+    expect(goodnessOfFit(line.model(), line.sed, { range: [1e2, 1e3] })).toMatchObject({
+      points: 2,
+      probability: null,
+    });
+    expect(goodnessOfFit(line.model(), line.sed, { range: [1e20, 1e21] })).toMatchObject({
+      points: 0,
+      chi2: 0,
+    });
+    expect(() => goodnessOfFit(line.model(), line.sed, { range: [1e3, 1e2] })).toThrow(/the lower first/);
+  });
+});
+
+describe("Random", () => {
+  const draw = (random, count) => Array.from({ length: count }, () => random.normal());
+
+  it("repeats for a seed, and differs between seeds and streams", () => {
+    expect(draw(new Random(7), 5)).toEqual(draw(new Random(7), 5));
+    const firsts = [new Random(7), new Random(8), new Random(7, 1), new Random(7 + 2 ** 32)].map((r) =>
+      r.uniform(),
+    );
+    expect(new Set(firsts).size).toBe(4);
+    expect(() => new Random(0.5)).toThrow(/whole number/);
+  });
+
+  it("has the moments of a Gaussian, within 4 standard errors", () => {
+    const values = draw(new Random(1), 40_000);
+    const moment = (power) => values.reduce((sum, value) => sum + value ** power, 0) / values.length;
+    expect(Math.abs(moment(1))).toBeLessThan(0.02);
+    expect(Math.abs(moment(2) - 1)).toBeLessThan(0.029);
+    expect(Math.abs(moment(4) - 3)).toBeLessThan(0.2);
+  });
+});
