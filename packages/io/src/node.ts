@@ -1,1 +1,2 @@
-export {};
+export { loadArchiveFile, loadModelFile, saveModelFile } from "./node/model-files.ts";
+export { readEblTableFile } from "./node/table-files.ts";
