@@ -15,10 +15,12 @@ import { summariseFlux } from "./statistic/goodness.ts";
 import type { Objective } from "./statistic/objective.ts";
 import { describeCaveats } from "./wording.ts";
 
-const ENDINGS: Record<Minimum["ending"], string> = {
+const ENDINGS: Record<Minimum["ending"] | "plateau", string> = {
   converged: "The fit converged.",
   iterations:
     "The fit did not converge: χ² was still falling slowly. Fit again from here, or freeze a parameter.",
+  plateau:
+    "The fit did not converge: no free parameter has any effect on χ² here. Start nearer to the data, or free other parameters.",
   refused:
     "The fit did not converge: it stopped against values that the model refuses, such as a bound of a derived parameter. Narrow the fit ranges, or start elsewhere.",
 };
@@ -58,21 +60,23 @@ function runFit(objective: WatchedObjective, settings: FitSettings, began: numbe
 
   const minimum = objective.withinLimit(() => settle(objective, search(objective, settings, random)));
   const { x, flux } = minimum ?? objective.best;
-  const converged = minimum?.ending === "converged";
   if (minimum) objective.begin("errors");
-  const hesse = converged && settings.method === "migrad";
+  const hesse = minimum?.ending === "converged" && settings.method === "migrad";
   const analysis = minimum && objective.withinLimit(() => analyse(objective, x, flux, hesse));
   settings.signal?.throwIfAborted();
 
   space.set(x);
+  // χ² is level on a plateau too, such as where the model has no flux at any point.
+  const ending = analysis?.directions.axes.length === 0 ? "plateau" : minimum?.ending;
+  const converged = ending === "converged";
   const errorsValid = converged && analysis !== undefined;
   const groups = analysis ? degenerateGroups(space.size, analysis.directions) : [];
   const { residuals, ...goodness } = summariseFlux(statistic, flux, space.size);
   const result = {
     method: settings.method,
     converged,
-    message: minimum
-      ? ENDINGS[minimum.ending]
+    message: ending
+      ? ENDINGS[ending]
       : `The fit did not converge within the call limit of ${settings.maxEvaluations}.`,
     ...goodness,
     startChi2,

@@ -184,6 +184,17 @@ describe("fit", () => {
     expect(result.warnings).toEqual(["c.b was 50, outside its fit range, so the fit started it at 4."]);
   });
 
+  it("climbs from 30 decades too faint, and does not call a plateau a minimum", () => {
+    const faint = curveModel({ a: { value: 1e-30, scale: "log" } }, (_, p) => p.a);
+    expect(fit(faint, sedOf([[1, 10, 1]])).parameters["c.a"].value).toBeCloseTo(10, 3);
+    const dark = curveModel({ a: { value: 1 } }, () => 0);
+    expect(fit(dark, line.sed)).toMatchObject({
+      converged: false,
+      errorsValid: false,
+      degenerate: [["c.a"]],
+    });
+  });
+
   it("warns that a poor fit's errors are too small", () => {
     expect(fit(level(), line.sed).warnings.join()).toMatch(/does not describe the data/);
   });

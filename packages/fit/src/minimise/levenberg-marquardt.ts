@@ -43,7 +43,8 @@ class Stepper {
     const { current, model, trial, step } = this;
     this.metRejection = false;
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-      const length = this.fitStepToRadius();
+      this.damping = model.solveWithin(this.radius, step);
+      const length = Math.sqrt(dot(step, step));
       const predicted = model.gain(step);
       trial.stepFrom(current.x, step);
       if (trial.chi2 === Infinity) this.metRejection = true;
@@ -63,18 +64,6 @@ class Stepper {
   /** Lets the trust region, which poor derivatives may have shrunk, open again. */
   reopen(): void {
     this.radius = Math.max(this.radius, 0.1);
-  }
-
-  /** Raises the damping until the step fits in the trust region, and returns the step's length. */
-  private fitStepToRadius(): number {
-    const { model, step } = this;
-    this.damping = Math.max(model.leastDamping, this.damping / 30);
-    for (;;) {
-      model.solve(this.damping, step);
-      const length = Math.sqrt(dot(step, step));
-      if (!(length > this.radius)) return length;
-      this.damping *= Math.max(3, length / this.radius);
-    }
   }
 
   /**

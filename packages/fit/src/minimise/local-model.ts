@@ -3,6 +3,8 @@ import { dot, type Minimum, type Problem, Trial } from "./problem.ts";
 import { Quadratic } from "./quadratic.ts";
 
 const WALL_BISECTIONS = 16;
+/** A damped step is long enough at this share of the radius. */
+const NEARLY = 0.7;
 
 /** The quadratic model of a problem about a position, in units of the problem's sizes. */
 export class LocalModel extends Quadratic {
@@ -55,6 +57,24 @@ export class LocalModel extends Quadratic {
     const { noise } = this.problem;
     // The cap keeps one very precise point from damping every other direction.
     this.leastDamping = Math.min(largest, 1e5) * Math.max(noise ** 1.1, 1e-18) + 1e-200;
+  }
+
+  /** Fills `step` with the way down, damped until it is about as long as `radius` at most. Returns the damping. */
+  solveWithin(radius: number, step: Float64Array): number {
+    let tooLittle = this.leastDamping;
+    this.solve(tooLittle, step);
+    if (dot(step, step) <= radius * radius) return tooLittle;
+    let enough = Math.sqrt(dot(this.gradient, this.gradient)) / radius;
+    while (enough > 1.2 * tooLittle && enough < Infinity) {
+      const damping = Math.sqrt(tooLittle) * Math.sqrt(enough);
+      this.solve(damping, step);
+      const length = Math.sqrt(dot(step, step));
+      if (length <= radius && length >= NEARLY * radius) return damping;
+      if (length <= radius) enough = damping;
+      else tooLittle = damping;
+    }
+    this.solve(enough, step);
+    return enough;
   }
 
   /** The end of a search at `at`. It is no minimum if the search `isStuck` at rejected values. */

@@ -23,14 +23,6 @@ function updateMetric(model: LocalModel, step: Float64Array, change: Float64Arra
   }
 }
 
-/** Fills `step` with the way down the metric, damped until it is no longer than `radius`. */
-function chooseStep(model: LocalModel, radius: number, step: Float64Array): void {
-  for (let damping = model.leastDamping; ; damping *= 4) {
-    model.solve(damping, step);
-    if (!(dot(step, step) > radius * radius)) return;
-  }
-}
-
 /** Backtracks along `step` by parabolas, leaves `trial` at the accepted fraction of it, and returns that, or 0. */
 function searchLine(model: LocalModel, current: Trial, step: Float64Array, trial: Trial): number {
   const slope = 2 * dot(model.gradient, step);
@@ -63,7 +55,7 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
     const least = leastGain(problem, stopping, current.chi2);
     model.solve(model.leastDamping, step);
     const distance = model.gain(step);
-    chooseStep(model, radius, step);
+    model.solveWithin(radius, step);
     const fraction = searchLine(model, current, step, trial);
     const before = current.chi2;
     if (fraction > 0) current.copy(trial);

@@ -5,8 +5,9 @@ import { logNormalCdf, logNormalCdfSlope } from "./probability.ts";
 /** The lowest and highest frequency of a fit, in Hz. Both ends are included. */
 export type FrequencyRange = readonly [number, number];
 
-/** A logarithmic residual stops growing where the model is this far below the point. */
-const LOG_FLOOR = 1e-5;
+/** A logarithmic residual grows ever more slowly past this many e-folds, so a cut-off cannot dominate it. */
+const LOG_KNEE = 3;
+const LEAST_RATIO = 1e-300;
 /** The least relative error of a logarithmic residual, so that no single point steers the approach. */
 const LOG_ERROR = 0.1;
 
@@ -91,7 +92,8 @@ export class Statistic {
     let sum = 0;
     for (let i = 0; i < data.length; i++) {
       const error = Math.max(1 / (weightAbove[i] * data[i]), LOG_ERROR);
-      let residual = -Math.log(Math.max(flux[i] / data[i], 0) + LOG_FLOOR) / error;
+      const eFolds = Math.log(Math.max(flux[i] / data[i], LEAST_RATIO));
+      let residual = (-LOG_KNEE * Math.asinh(eFolds / LOG_KNEE)) / error;
       if (side[i] * residual > 0) residual = 0;
       out[i] = residual;
       sum += residual * residual;
