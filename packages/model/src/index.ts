@@ -1,5 +1,5 @@
 export { assembleModel } from "./assemble.ts";
 export { Catalog, type Definition, type Plugins } from "./catalog.ts";
 export { Component, type ComponentDefinition, defineComponent } from "./component.ts";
-export { frequencyGrid } from "./frequencies.ts";
+export { checkFrequencies, frequencyGrid } from "./frequencies.ts";
 export { type ComponentSpec, Model, type ModelSpec } from "./model.ts";
