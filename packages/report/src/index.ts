@@ -1,1 +1,26 @@
-export {};
+export type { Analysis } from "./analysis.ts";
+export { formatMeasurement } from "./cells.ts";
+export { writeCovariance, writeElectrons, writeSpectrum } from "./data-tables.ts";
+export {
+  drawContour,
+  drawCorner,
+  drawElectrons,
+  drawProfiles,
+  drawScan,
+  drawShape,
+  drawTraces,
+  type PosteriorFigureOptions,
+} from "./figures.ts";
+export { writeLatexTable } from "./latex.ts";
+export { renderOutputs } from "./outputs.ts";
+export { type Html, type HtmlValue, html, htmlPage, htmlTable } from "./page/html.ts";
+export { renderReport } from "./page/report.ts";
+export { drawSed, toPlotCurves, toPlotDatasets, toPlotResiduals, toSedPlot } from "./sed-figure.ts";
+export {
+  summariseEnergetics,
+  summariseFit,
+  summariseParameters,
+  summarisePosterior,
+  summariseProfiles,
+  summariseShape,
+} from "./terminal.ts";

@@ -1,0 +1,84 @@
+import { JettsError } from "@jetts/astro";
+import { type OutputColumn, type TableFormat, writeTable } from "@jetts/data";
+import type { FitResult } from "@jetts/fit";
+import { frequencyGrid, type Model } from "@jetts/model";
+import { electronSpectrum, type Jet } from "@jetts/radiative";
+import { WHOLE_RANGE } from "./sed-figure.ts";
+import { emits } from "./spectra.ts";
+
+const FLUX_UNIT = "erg / (cm2 s)";
+/** Twenty to a decade. */
+const SPECTRUM_POINTS = 481;
+
+/**
+ * A table of the total, each component and each of its parts at `nu` (Hz; by default 1e6 to 1e30), as ECSV (the
+ * default) or CSV. The total is what the observer sees, in erg/(cm² s). Emitting components are intrinsic, as
+ * `evaluateComponents` gives them, and absorbing ones are transmissions.
+ */
+export function writeSpectrum(
+  model: Model,
+  {
+    format = "ecsv",
+    nu = frequencyGrid(...WHOLE_RANGE, SPECTRUM_POINTS),
+  }: { format?: TableFormat; nu?: ArrayLike<number> } = {},
+): string {
+  const total = model.evaluate(nu);
+  const components = Object.entries(model.evaluateComponents(nu)).map(([name, values]): OutputColumn => {
+    // A component may itself be called `nu` or `total`.
+    const column = { name: name === "nu" || name === "total" ? `${name}.component` : name, values };
+    return model.component(name.split(".")[0]).effect === "emission"
+      ? { ...column, unit: FLUX_UNIT, description: "Intrinsic nuFnu, before the model expression applies" }
+      : { ...column, description: "Transmission, from 0 to 1" };
+  });
+  const columns: OutputColumn[] = [
+    { name: "nu", unit: "Hz", description: "Observed frequency", values: nu },
+    emits(model)
+      ? { name: "total", unit: FLUX_UNIT, description: "nuFnu at the observer", values: total }
+      : { name: "total", description: "Transmission, from 0 to 1", values: total },
+    ...components,
+  ];
+  return writeTable({ columns, meta: { name: model.name, expression: model.expression } }, format);
+}
+
+/** A table of n(γ) in cm⁻³ for one jet or several, in the frame of the blob, as ECSV (the default) or CSV. */
+export function writeElectrons(
+  jets: Jet | readonly Jet[],
+  { format = "ecsv" }: { format?: TableFormat } = {},
+): string {
+  const spectra = [jets].flat().map((jet) => ({ name: jet.name, ...electronSpectrum(jet) }));
+  const columns: OutputColumn[] = [
+    { name: "component", values: spectra.flatMap(({ name, gamma }) => Array.from(gamma, () => name)) },
+    { name: "gamma", description: "Lorentz factor", values: spectra.flatMap(({ gamma }) => [...gamma]) },
+    {
+      name: "density",
+      unit: "1 / cm3",
+      description: "Electrons per unit volume and Lorentz factor",
+      values: spectra.flatMap(({ density }) => [...density]),
+    },
+  ];
+  return writeTable({ columns }, format);
+}
+
+/**
+ * The covariance and correlation of each pair of free parameters, one pair a row, as ECSV (the default) or CSV.
+ * A covariance is in the product of the two parameters' units. The cells of unconstrained parameters are empty.
+ */
+export function writeCovariance(
+  { covariance }: FitResult,
+  { format = "ecsv" }: { format?: TableFormat } = {},
+): string {
+  if (!covariance) {
+    throw new JettsError(
+      "no-errors",
+      "This fit has no valid errors, and so no covariance. Fit again until it converges.",
+    );
+  }
+  const { names, matrix, correlation, source } = covariance;
+  const columns: OutputColumn[] = [
+    { name: "first", values: names.flatMap((name) => names.map(() => name)) },
+    { name: "second", values: names.flatMap(() => names) },
+    { name: "covariance", description: "In the product of the two parameters' units", values: matrix.flat() },
+    { name: "correlation", values: correlation.flat() },
+  ];
+  return writeTable({ columns, meta: { source } }, format);
+}

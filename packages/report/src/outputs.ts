@@ -1,0 +1,43 @@
+import { plotSed } from "@jetts/plot";
+import { type Analysis, jetsOf, titleOf } from "./analysis.ts";
+import { writeCovariance, writeElectrons, writeSpectrum } from "./data-tables.ts";
+import { drawContour, drawCorner, drawElectrons, drawProfiles, drawShape, drawTraces } from "./figures.ts";
+import { writeLatexTable } from "./latex.ts";
+import { renderPage } from "./page/report.ts";
+import { toSedPlot } from "./sed-figure.ts";
+
+/**
+ * The content of every file that an analysis gives, by file name: `report.html` and `sed.svg` always, and the other
+ * figures and tables where there is something to put in them. The names hold none of the user's text.
+ */
+export function renderOutputs(analysis: Analysis): Record<string, string> {
+  const { model, sed, fit, posterior, shape, profiles = [], contours = [] } = analysis;
+  const plot = toSedPlot(analysis);
+  const titled = { title: titleOf(analysis) };
+  // Figures of parameters are for papers and carry no heading, unless it has to say that the data are simulated.
+  const bare = sed?.simulated ? titled : {};
+  const files: Record<string, string> = {
+    "report.html": renderPage(analysis, plot),
+    "sed.svg": plotSed(plot),
+  };
+  if (model) {
+    files["spectrum.ecsv"] = writeSpectrum(model);
+    files["spectrum.csv"] = writeSpectrum(model, { format: "csv" });
+  }
+  if (model || fit || posterior) files["parameters.tex"] = writeLatexTable(analysis);
+  if (fit?.covariance) files["covariance.ecsv"] = writeCovariance(fit);
+  const jets = jetsOf(model);
+  if (jets.length > 0) {
+    files["electrons.svg"] = drawElectrons(jets, bare);
+    files["electrons.ecsv"] = writeElectrons(jets);
+  }
+  if (shape && sed) files["shape.svg"] = drawShape(sed, shape, titled);
+  if (profiles.length > 0) files["profiles.svg"] = drawProfiles(profiles, bare);
+  for (const [index, contour] of contours.entries())
+    files[`contour-${index + 1}.svg`] = drawContour(contour, bare);
+  if (posterior) {
+    files["corner.svg"] = drawCorner(posterior, bare);
+    files["traces.svg"] = drawTraces(posterior, bare);
+  }
+  return files;
+}

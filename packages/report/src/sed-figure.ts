@@ -1,0 +1,112 @@
+import type { Sed } from "@jetts/data";
+import { credibleBand, errorBand, goodnessOfFit } from "@jetts/fit";
+import { frequencyGrid, type Model } from "@jetts/model";
+import {
+  type PlotBand,
+  type PlotCurve,
+  type PlotDataset,
+  type PlotOptions,
+  plotSed,
+  type SedPlot,
+} from "@jetts/plot";
+import { type Analysis, rangeOf, titleOf } from "./analysis.ts";
+import { breakDown, emits } from "./spectra.ts";
+
+/** The frequencies over which a model without data is drawn or tabulated, in Hz. */
+export const WHOLE_RANGE = [1e6, 1e30] as const;
+const CURVE_POINTS = 361;
+/** A band is smooth and costs many spectra, so it has fewer points. */
+const BAND_POINTS = 161;
+/** A limit that the model clears by this much in σ has no residual worth drawing. */
+const QUIET_LIMIT = 0.5;
+
+/** Splits a list that has one entry for each point of the SED into one list for each data set. */
+function byDataset<T>(sed: Sed, entries: readonly T[]): T[][] {
+  const lists = new Map<string, T[]>(sed.datasets.map((name) => [name, []]));
+  for (const [index, { dataset }] of sed.points.entries()) lists.get(dataset)?.push(entries[index]);
+  return [...lists.values()];
+}
+
+/** The data sets of an SED as @jetts/plot takes them, in the order of `sed.datasets`. */
+export function toPlotDatasets(sed: Sed): PlotDataset[] {
+  const names = sed.datasets;
+  return byDataset(sed, sed.points).map((points, index) => ({
+    name: names[index],
+    nu: points.map(({ nu }) => nu),
+    nuFnu: points.map(({ nuFnu }) => nuFnu),
+    errorLow: points.map(({ errorLow }) => errorLow),
+    errorHigh: points.map(({ errorHigh }) => errorHigh),
+    limit: points.map(({ limit }) => limit),
+  }));
+}
+
+/**
+ * The total and each component at `nu` (Hz) as they reach the observer, and the unabsorbed total if there is
+ * absorption. Where the model expression is no weighted sum, the components are intrinsic and are named so.
+ * Parts that are zero throughout are left out.
+ */
+export function toPlotCurves(model: Model, nu: ArrayLike<number>): PlotCurve[] {
+  if (!emits(model)) return [];
+  const { total, parts, isObserved, unabsorbed } = breakDown(model, nu);
+  const shining = parts.filter(({ nuFnu }) => nuFnu.some((flux) => flux > 0));
+  const curves: PlotCurve[] = [{ name: "Total", nu, nuFnu: total, role: "total" }];
+  for (const { name, nuFnu } of parts.length > 1 ? shining : []) {
+    curves.push({ name: isObserved ? name : `${name} (intrinsic)`, nu, nuFnu, role: "component" });
+  }
+  if (unabsorbed) curves.push({ name: "Total, unabsorbed", nu, nuFnu: unabsorbed, role: "reference" });
+  return curves;
+}
+
+/** (data − model)/σ as the fit counts it, matching `toPlotDatasets(sed)`. A limit that is well kept gives NaN. */
+export function toPlotResiduals(model: Model, sed: Sed): Float64Array[] {
+  const residuals = goodnessOfFit(model, sed).residuals.map(({ residual, limit }) =>
+    limit && Math.abs(residual) < QUIET_LIMIT ? Number.NaN : residual,
+  );
+  return byDataset(sed, residuals).map((list) => Float64Array.from(list));
+}
+
+/** The credible band if there is a posterior, or else the fit's error band where the data constrain it. */
+function bandOf(model: Model, { fit, posterior }: Analysis, nu: Float64Array): PlotBand | undefined {
+  if (posterior) {
+    const { low, high } = credibleBand(model, posterior, nu);
+    return { name: "68% credible band", nu, low, high };
+  }
+  if (!fit?.errorsValid) return undefined;
+  const { low, high } = errorBand(model, fit, nu);
+  return { name: "1σ band", nu, low, high: high.map((flux) => (flux < Infinity ? flux : Number.NaN)) };
+}
+
+/** A little more than any default axis around these data. */
+function spanOf(sed: Sed | undefined): readonly [number, number] {
+  if (!sed?.length) return WHOLE_RANGE;
+  const low = sed.points.reduce((least, { nu }) => Math.min(least, nu), Infinity);
+  const high = sed.points.reduce((most, { nu }) => Math.max(most, nu), 0);
+  return [low / 10, high * 10];
+}
+
+/** Everything in the SED figure of an analysis, for `plotSed` or `createSedFrame`. `nuRange` is in Hz. */
+export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number]): SedPlot {
+  const { model, sed } = analysis;
+  const plot: SedPlot = {
+    title: titleOf(analysis),
+    datasets: sed && toPlotDatasets(sed),
+    fitRange: rangeOf(analysis),
+    nuRange,
+  };
+  if (!model || !emits(model)) return plot;
+  const [low, high] = nuRange ?? spanOf(sed);
+  return {
+    ...plot,
+    curves: toPlotCurves(model, frequencyGrid(low, high, CURVE_POINTS)),
+    band: bandOf(model, analysis, frequencyGrid(low, high, BAND_POINTS)),
+    residuals: sed?.length ? toPlotResiduals(model, sed) : undefined,
+  };
+}
+
+/** The SED with whichever of data, model, components, band and residuals the analysis has, as SVG. */
+export function drawSed(
+  analysis: Analysis,
+  options: PlotOptions & Pick<SedPlot, "nuRange" | "fluxRange" | "residualRange" | "legend"> = {},
+): string {
+  return plotSed({ ...toSedPlot(analysis, options.nuRange), ...options });
+}

@@ -1,0 +1,61 @@
+import type { FitResult, Goodness, Posterior, SedShape } from "@jetts/fit";
+import { counted, formatQuantity } from "./cells.ts";
+import { formatChi2 } from "./tables.ts";
+
+const CLASSES = {
+  LSP: "low-synchrotron-peaked",
+  ISP: "intermediate-synchrotron-peaked",
+  HSP: "high-synchrotron-peaked",
+};
+
+export function formatProbability(probability: number): string {
+  return probability < 1e-99 ? "< 1e-99" : formatQuantity({ value: probability, digits: 2 });
+}
+
+function formatSeconds(seconds: number): string {
+  return `${formatQuantity({ value: seconds, digits: seconds < 10 ? 2 : 3 })} s`;
+}
+
+export function describeGoodness({ chi2, dof, points, probability }: Goodness): string {
+  const size = `χ² = ${formatChi2(chi2)} for ${counted(points, "point")}`;
+  if (probability === null) return `${size}, which leave no degrees of freedom.`;
+  const freedom = counted(dof, "degree of freedom", "degrees of freedom");
+  return `${size} and ${freedom}: χ²/dof = ${formatChi2(chi2 / dof)}, null-hypothesis probability ${formatProbability(probability)}.`;
+}
+
+export function describeSearch({
+  converged,
+  method,
+  evaluations,
+  seconds,
+  startChi2,
+  message,
+}: FitResult): string {
+  const cost = `${method}, ${counted(evaluations, "call")}, ${formatSeconds(seconds)}`;
+  return `${converged ? "Converged" : "NOT CONVERGED"} (${cost}), from χ² = ${formatChi2(startChi2)}. ${message}`;
+}
+
+export function describeSampling({ converged, message }: Posterior): string {
+  return converged || /not converge/i.test(message) ? message : `NOT CONVERGED. ${message}`;
+}
+
+export function describeChain({
+  chain,
+  steps,
+  evaluations,
+  seconds,
+  acceptance,
+  seed,
+  chi2,
+  points,
+}: Posterior): string {
+  const run = `${counted(chain.walkers, "walker")} took ${counted(steps, "step")} (${counted(evaluations, "call")}, ${formatSeconds(seconds)}, seed ${seed})`;
+  const kept = `${counted(chain.chi2.length, "draw")} kept, ${Math.round(100 * acceptance)}% of moves accepted`;
+  return `${run}: ${kept}. The best draw has χ² = ${formatChi2(chi2)} for ${counted(points, "point")}.`;
+}
+
+export function describeClass({ sourceClass }: SedShape): string {
+  return sourceClass
+    ? `Source class: ${sourceClass} (${CLASSES[sourceClass]}).`
+    : "Source class: unknown, since no synchrotron peak was found.";
+}

@@ -1,0 +1,219 @@
+import type { Sed } from "@jetts/data";
+import type {
+  Estimate,
+  FitResult,
+  FittedParameter,
+  Posterior,
+  PosteriorParameter,
+  Prior,
+  Profile,
+  SedShape,
+} from "@jetts/fit";
+import type { ParameterRow } from "@jetts/params";
+import type { EnergeticsEntry } from "@jetts/radiative";
+import {
+  type Cell,
+  type CellTable,
+  dropEmptyColumns,
+  exact,
+  formatQuantity,
+  type Quantity,
+} from "./cells.ts";
+
+/** An interval whose missing ends are open. */
+export function formatRange([low, high]: readonly (number | null)[]): string {
+  const [from, to] = [low, high].map((end) => (end === null ? "" : formatQuantity({ value: end })));
+  return from && to ? `${from} to ${to}` : from ? `≥ ${from}` : to ? `≤ ${to}` : "";
+}
+
+function dependency({ expression, link }: { expression?: string; link?: string }): Cell {
+  const source = link ?? expression;
+  return source === undefined ? "" : { code: source };
+}
+
+export function roleOf({ role, frozen }: ParameterRow): string {
+  return role === "independent" ? (frozen ? "frozen" : "free") : role;
+}
+
+export function parameterTable(rows: readonly ParameterRow[]): CellTable {
+  return dropEmptyColumns({
+    header: ["Parameter", "Value", "Unit", "Role", "Scale", "Bounds", "Fit range", "Follows"],
+    rows: rows.map((row) => [
+      { code: row.name },
+      exact(row.value),
+      { unit: row.unit },
+      [roleOf(row), row.isMaster && "master", row.isUserDefined && "user"].filter(Boolean).join(", "),
+      row.scale,
+      formatRange([row.min, row.max]),
+      row.fitRange ? formatRange(row.fitRange) : "",
+      dependency(row),
+    ]),
+  });
+}
+
+export function bestValue({ value, error, status }: FittedParameter): Quantity {
+  return status === "frozen" ? exact(value) : { value, low: error };
+}
+
+/** What a reader must know about one fitted value. Degenerate groups are numbered from 1, lone parameters aside. */
+export function flagsOf(fit: FitResult, name: string): string[] {
+  const { status, unconstrained, atBound } = fit.parameters[name];
+  const group = fit.degenerate.filter((names) => names.length > 1).findIndex((names) => names.includes(name));
+  const flags = status === "free" ? [] : [status as string];
+  if (group >= 0) flags.push(`degenerate (group ${group + 1})`);
+  else if (unconstrained) flags.push("unconstrained");
+  if (atBound) flags.push(`at ${atBound} bound`);
+  return flags;
+}
+
+/** Free parameters come first, then those that follow them, then the frozen ones. */
+export function fitTable(fit: FitResult): CellTable {
+  const rank = { free: 0, derived: 1, linked: 1, frozen: 2 };
+  return dropEmptyColumns({
+    header: ["Parameter", "Best fit", "Start", "Unit", "Notes", "Follows"],
+    rows: Object.entries(fit.parameters)
+      .sort(([, a], [, b]) => rank[a.status] - rank[b.status])
+      .map(([name, parameter]) => [
+        { code: name },
+        bestValue(parameter),
+        parameter.status === "frozen" ? "" : { value: parameter.start },
+        { unit: parameter.unit },
+        flagsOf(fit, name).join(", "),
+        dependency(parameter),
+      ]),
+  });
+}
+
+export function medianValue({ q16, q50, q84 }: PosteriorParameter): Quantity {
+  return { value: q50, low: q50 - q16, high: q84 - q50 };
+}
+
+function formatPrior(prior: Prior): string {
+  const name =
+    prior.type === "gaussian"
+      ? `Gaussian ${formatQuantity({ value: prior.mean, low: prior.sigma })}`
+      : prior.type;
+  return prior.range ? `${name}, ${formatRange(prior.range)}` : name;
+}
+
+export function posteriorTable({ parameters }: Posterior): CellTable {
+  return dropEmptyColumns({
+    header: ["Parameter", "Median and 68%", "95% interval", "Unit", "ESS", "R-hat", "Prior"],
+    rows: Object.entries(parameters).map(([name, parameter]) => [
+      { code: name },
+      medianValue(parameter),
+      formatRange([parameter.q025, parameter.q975]),
+      { unit: parameter.unit },
+      parameter.ess.toFixed(0),
+      parameter.rhat < 100 ? parameter.rhat.toFixed(3) : "> 100",
+      parameter.prior ? formatPrior(parameter.prior) : parameter.role,
+    ]),
+  });
+}
+
+/** The best value with both errors; undefined if the interval is open. */
+export function profileValue({ best, low, high }: Profile): Quantity | undefined {
+  return low === null || high === null ? undefined : { value: best, low: best - low, high: high - best };
+}
+
+export function profileTable(profiles: readonly Profile[]): CellTable {
+  return dropEmptyColumns({
+    header: ["Parameter", "Best fit", "Interval", "Unit", "Level"],
+    rows: profiles.map((profile) => [
+      { code: profile.name },
+      profileValue(profile) ?? { value: profile.best },
+      formatRange([profile.low, profile.high]) || "open on both sides",
+      { unit: profile.unit },
+      `${profile.sigma}σ`,
+    ]),
+  });
+}
+
+export function indexTable({ indices }: SedShape): CellTable {
+  return {
+    header: ["Band", "Photon index", "Spectral index α", "log₁₀ ν (Hz)", "Points"],
+    rows: Object.entries(indices).map(([band, { value, error, alpha, logRange, points }]) => [
+      band,
+      { value, low: error },
+      { value: alpha, low: error },
+      formatRange(logRange),
+      String(points),
+    ]),
+  };
+}
+
+export function peakTable({ synchrotronPeak, comptonPeak, host, disk }: SedShape): CellTable {
+  const cell = ({ value, error }: Estimate): Cell => ({ value, low: error });
+  const peaks = Object.entries({ Synchrotron: synchrotronPeak, Compton: comptonPeak }).flatMap(
+    ([name, peak]) =>
+      peak
+        ? [
+            [
+              name,
+              ...[peak.Ep, peak.Sp, peak.b, peak.c].map(cell),
+              String(peak.points),
+              peak.bracketed ? "" : "extrapolated",
+            ],
+          ]
+        : [],
+  );
+  const bumps = Object.entries({ "Host galaxy": host, Disk: disk }).flatMap(([name, bump]) =>
+    bump
+      ? [[name, { value: Math.log10(bump.nuPeak) }, { value: Math.log10(bump.nuFnuPeak) }, "", "", "", ""]]
+      : [],
+  );
+  return dropEmptyColumns({
+    header: ["Peak", "Ep (log₁₀ Hz)", "Sp (log₁₀ erg/cm²/s)", "b", "c", "Points", "Notes"],
+    rows: [...peaks, ...bumps],
+  });
+}
+
+/** One table for each group of quantities, headed by the group's name. */
+export function energeticsTables(entries: readonly EnergeticsEntry[]): CellTable[] {
+  return [...new Set(entries.map(({ group }) => group))].map((group) => ({
+    header: [group, "Value", "Unit", "Meaning"],
+    rows: entries
+      .filter((entry) => entry.group === group)
+      .map(({ name, value, unit, description }) => [
+        { code: name },
+        value === null ? "undefined" : { value },
+        { unit },
+        description,
+      ]),
+  }));
+}
+
+/** Each data set's points, and its share of χ² if there is a fit. */
+export function datasetTable(sed: Sed, fit: FitResult | undefined): CellTable {
+  const tallies = new Map(
+    sed.datasets.map((name) => [name, { points: 0, limits: 0, low: Infinity, high: 0, fitted: 0, chi2: 0 }]),
+  );
+  for (const { dataset, nu, limit } of sed.points) {
+    const tally = tallies.get(dataset);
+    if (!tally) continue;
+    tally[limit ? "limits" : "points"]++;
+    tally.low = Math.min(tally.low, nu);
+    tally.high = Math.max(tally.high, nu);
+  }
+  for (const { dataset, residual } of fit?.residuals ?? []) {
+    const tally = tallies.get(dataset);
+    if (!tally) continue;
+    tally.fitted++;
+    tally.chi2 += residual ** 2;
+  }
+  return dropEmptyColumns({
+    header: ["Data set", "Detections", "Limits", "Frequencies (Hz)", "Fitted", "χ²"],
+    rows: Array.from(tallies, ([name, { points, limits, low, high, fitted, chi2 }]) => [
+      name,
+      String(points),
+      limits > 0 ? String(limits) : "",
+      low === high ? formatQuantity({ value: low }) : formatRange([low, high]),
+      fit ? String(fitted) : "",
+      fitted > 0 ? formatChi2(chi2) : "",
+    ]),
+  });
+}
+
+export function formatChi2(chi2: number): string {
+  return chi2 < 1e5 ? chi2.toFixed(2) : formatQuantity({ value: chi2 });
+}
