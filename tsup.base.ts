@@ -1,6 +1,6 @@
 import type { Options } from "tsup";
 
-/** Build settings that every package shares. `JETTS_SKIP_TYPES=1` leaves out the slow declaration step. */
+/** Build settings that every package shares. */
 export function library(options: Options): Options {
   return {
     format: "esm",
@@ -8,7 +8,7 @@ export function library(options: Options): Options {
     platform: "neutral",
     external: [/^node:/],
     removeNodeProtocol: false,
-    dts: !process.env.JETTS_SKIP_TYPES,
+    dts: true,
     clean: true,
     silent: true,
     ...options,

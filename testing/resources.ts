@@ -38,7 +38,8 @@ export function lacks(what: string, present: unknown): boolean {
   return true;
 }
 
-/** For `describe.skipIf`: true when the public files are absent. */
+/** For `describe.skipIf`: true when the public files are absent. `JETTS_DATA=none` says that this is meant. */
 export function lacksPublicData(): boolean {
+  if (process.env.JETTS_DATA === "none") return true;
   return lacks("the public data files (set JETTS_DATA to their folder)", existsSync(publicData("seds")));
 }
