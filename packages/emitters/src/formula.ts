@@ -1,0 +1,65 @@
+import { atPath, JettsError } from "@jetts/astro";
+import { compileExpression, type ParameterDeclaration } from "@jetts/params";
+import { defineEmitters, type Emitters, type ShapeValues } from "./emitters.ts";
+
+/** A distribution given as text. */
+export interface EmittersFormula<Name extends string = string> {
+  /** A label for tables and messages. Default: "formula". */
+  name?: string;
+  /** f as an expression in `gamma` and the parameters, such as `gamma^-p * exp(-gamma / gamma_cut)`. */
+  formula: string;
+  parameters: Record<Name, ParameterDeclaration>;
+  /** Expressions in the parameters for the Lorentz factors at which f or its slope jumps. */
+  kinks?: readonly string[];
+}
+
+const VARIABLE = "gamma";
+const MOST_KINKS = 8;
+
+function compile(text: unknown, known: string[]): (gamma: number, values: ShapeValues) => number {
+  if (typeof text !== "string") {
+    throw new JettsError("bad-emitters", `A formula must be text, such as "${known.at(-1) ?? "1e3"}".`);
+  }
+  const expression = compileExpression(text, known);
+  const { names } = expression;
+  const inputs = new Float64Array(names.length);
+  return (gamma, values) => {
+    for (let i = 0; i < names.length; i++) inputs[i] = names[i] === VARIABLE ? gamma : values[names[i]];
+    return expression.evaluate(inputs);
+  };
+}
+
+/** A distribution from a typed formula. It is saved inside the model as plain data, and runs no code. */
+export function formulaEmitters<Name extends string>(source: EmittersFormula<Name>): Emitters<Name> {
+  const { name = "formula", formula, parameters, kinks = [] } = source;
+  const names = Object.keys(parameters ?? {});
+  if (names.includes(VARIABLE)) {
+    const message = `In the distribution "${name}", "gamma" is the Lorentz factor. Give the parameter another name.`;
+    throw new JettsError("bad-emitters", message, { path: ["parameters", VARIABLE] });
+  }
+  if (!Array.isArray(kinks) || kinks.length > MOST_KINKS) {
+    const message = `The kinks of the distribution "${name}" must be a list of at most ${MOST_KINKS} formulas.`;
+    throw new JettsError("bad-emitters", message, { path: ["kinks"] });
+  }
+  const shape = atPath(["formula"], () => compile(formula, [...names, VARIABLE]));
+  const places = kinks.map((kink, i) => atPath(["kinks", i], () => compile(kink, names)));
+  const emitters = defineEmitters<Name>({
+    name,
+    description: formula,
+    parameters,
+    shape,
+    kinks: (values) => places.map((place) => place(0, values)),
+  });
+  const copy = structuredClone(parameters);
+  return {
+    ...emitters,
+    parameters: copy,
+    spec: {
+      type: "formula",
+      name,
+      formula,
+      parameters: copy,
+      ...(kinks.length > 0 && { kinks: [...kinks] }),
+    },
+  };
+}
