@@ -48,8 +48,7 @@ export function cropLine(line: Corner[], box: PlotBox): Corner[][] {
 
 /** The part of a polygon that lies in a box (Sutherland & Hodgman). */
 export function cropPolygon(polygon: Corner[], box: PlotBox): Corner[] {
-  return edgesOf(box).reduce(
-    (corners, edge) => cut([...corners, ...corners.slice(0, 1)], edge).flat(),
-    polygon,
-  );
+  let corners = polygon;
+  for (const edge of edgesOf(box)) corners = cut([...corners, ...corners.slice(0, 1)], edge).flat();
+  return corners;
 }

@@ -1,7 +1,7 @@
 export { type ContourPlot, plotContours } from "./contours.ts";
 export { type CornerPlot, plotCorner } from "./corner.ts";
+export { plotCurveKeys, plotMarker } from "./keys.ts";
 export { type LinePlot, plotLines } from "./lines.ts";
-export { plotMarker } from "./markers.ts";
 export { type PlotProfile, type ProfilePlot, plotProfiles } from "./profiles.ts";
 export { type RoundedMeasurement, roundMeasurement } from "./rounding.ts";
 export { createSedFrame, plotSed, type SedFrame } from "./sed.ts";

@@ -1,6 +1,5 @@
 import { px } from "./svg.ts";
-import { AUTO_CLASS, autoStyle, type Colours, coloursOf, seriesColour, wrapIndex } from "./theme.ts";
-import type { PlotTheme } from "./types.ts";
+import { type Colours, seriesColour, wrapIndex } from "./theme.ts";
 
 /** Corners, the turn of the first in degrees, and the outer and inner radius. None points down like a limit. */
 const SHAPES: readonly (readonly [number, number, number, number?])[] = [
@@ -53,11 +52,4 @@ export function paintMarkers(path: string, colour: string, muted = false): strin
 
 export function drawMarker(colours: Colours, style: number, x: number, y: number): string {
   return paintMarkers(`M${px(x)} ${px(y)}${markerPath(style, 3.6)}`, seriesColour(colours, style));
-}
-
-/** The marker of a data set's `style`, as an SVG of 14 × 14 pixels, for a legend of your own. */
-export function plotMarker(style: number, theme: PlotTheme = "light"): string {
-  const start = theme === "auto" ? ` class="${AUTO_CLASS}">${autoStyle()}` : ">";
-  const marker = drawMarker(coloursOf(theme), style, 7, 7);
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="14" height="14" viewBox="0 0 14 14" aria-hidden="true"${start}${marker}</svg>`;
 }

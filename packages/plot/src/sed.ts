@@ -53,7 +53,7 @@ export interface SedFrame {
   toSvg(...layers: string[]): string;
 }
 
-function strokesOf(curves: readonly PlotCurve[], colours: Colours): Stroke[] {
+export function strokesOf(curves: readonly Pick<PlotCurve, "role">[], colours: Colours): Stroke[] {
   let totals = 0;
   let components = 0;
   return curves.map(({ role = "total" }) => {

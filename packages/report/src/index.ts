@@ -1,5 +1,5 @@
 export type { Analysis } from "./analysis.ts";
-export { formatMeasurement } from "./cells.ts";
+export { formatMeasurement, typesetUnit } from "./cells.ts";
 export { writeCovariance, writeElectrons, writeSpectrum } from "./data-tables.ts";
 export {
   drawContour,

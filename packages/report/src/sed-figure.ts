@@ -1,5 +1,5 @@
 import type { Sed } from "@jetts/data";
-import { credibleBand, errorBand, goodnessOfFit } from "@jetts/fit";
+import { credibleBand, errorBand, type Goodness, goodnessOfFit } from "@jetts/fit";
 import { frequencyGrid, type Model } from "@jetts/model";
 import {
   type PlotBand,
@@ -57,12 +57,18 @@ export function toPlotCurves(model: Model, nu: ArrayLike<number>): PlotCurve[] {
   return curves;
 }
 
-/** (data − model)/σ as the fit counts it, matching `toPlotDatasets(sed)`. A limit that is well kept gives NaN. */
-export function toPlotResiduals(model: Model, sed: Sed): Float64Array[] {
-  const residuals = goodnessOfFit(model, sed).residuals.map(({ residual, limit }) =>
-    limit && Math.abs(residual) < QUIET_LIMIT ? Number.NaN : residual,
-  );
-  return byDataset(sed, residuals).map((list) => Float64Array.from(list));
+/**
+ * (data − model)/σ from a fit of `sed` or from `goodnessOfFit`, matching `toPlotDatasets(sed)`. A point outside
+ * their frequency range gives NaN, and so does a limit that is well kept.
+ */
+export function toPlotResiduals({ residuals }: Pick<Goodness, "residuals">, sed: Sed): Float64Array[] {
+  let next = 0;
+  const values = sed.points.map(({ nu }) => {
+    if (residuals[next]?.nu !== nu) return Number.NaN;
+    const { residual, limit } = residuals[next++];
+    return limit && Math.abs(residual) < QUIET_LIMIT ? Number.NaN : residual;
+  });
+  return byDataset(sed, values).map((list) => Float64Array.from(list));
 }
 
 /** The credible band if there is a posterior, or else the fit's error band where the data constrain it. */
@@ -99,7 +105,7 @@ export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number
     ...plot,
     curves: toPlotCurves(model, frequencyGrid(low, high, CURVE_POINTS)),
     band: bandOf(model, analysis, frequencyGrid(low, high, BAND_POINTS)),
-    residuals: sed?.length ? toPlotResiduals(model, sed) : undefined,
+    residuals: sed?.length ? toPlotResiduals(goodnessOfFit(model, sed), sed) : undefined,
   };
 }
 
