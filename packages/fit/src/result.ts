@@ -41,6 +41,8 @@ export interface Covariance {
   flatDirections: number[][];
   /** The natural unit of each parameter in fitting scale, from which the steps of derivatives are taken. */
   sizes: number[];
+  /** The relative rounding noise that was measured in the spectrum, which sets those steps too. */
+  noise: number;
 }
 
 /** One data point beside the model. Frequencies are in Hz and fluxes in erg/(cm² s). */

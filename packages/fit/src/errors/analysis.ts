@@ -1,9 +1,9 @@
 import type { Parameter } from "@jetts/params";
 import { Jacobian } from "../minimise/jacobian.ts";
-import { dot } from "../minimise/problem.ts";
+import { dot, type Problem } from "../minimise/problem.ts";
 import type { Covariance, FittedParameter } from "../result.ts";
-import { type Objective, SPECTRUM_NOISE } from "../statistic/objective.ts";
-import { measureSizes } from "../statistic/problems.ts";
+import type { Objective } from "../statistic/objective.ts";
+import { chi2Problem } from "../statistic/problems.ts";
 import type { Space } from "../statistic/space.ts";
 import { type Directions, findDirections, jacobianResolution } from "./directions.ts";
 import { hesseAxes } from "./hesse.ts";
@@ -18,6 +18,7 @@ export interface Analysis {
   directions: Directions;
   source: Covariance["source"];
   sizes: Float64Array;
+  noise: number;
   /** For each linked or derived parameter, the gradient of its value by the coordinates. */
   gradients: Map<Parameter, number[]>;
 }
@@ -37,11 +38,11 @@ export function differentiateModel(
   read: (x: Float64Array, out: Float64Array) => boolean,
   x: Float64Array,
   values: Float64Array,
-  sizes: Float64Array,
+  { sizes, noise }: Pick<Problem, "sizes" | "noise">,
 ): Float64Array[] {
   const lower = x.map(() => -Infinity);
   const upper = x.map(() => Infinity);
-  const problem = { count: values.length, evaluate: read, lower, upper, sizes, noise: SPECTRUM_NOISE };
+  const problem = { count: values.length, evaluate: read, lower, upper, sizes, noise };
   return new Jacobian(problem).update(x, values, 4).columns;
 }
 
@@ -55,7 +56,7 @@ export function analyse(objective: Objective, x: Float64Array, flux: Float64Arra
   const dependents = model.listParameters().filter(({ role }) => role !== "independent");
   const { slope, curvature } = statistic.derivatives(flux);
   const weights = curvature.map(Math.sqrt);
-  const sizes = measureSizes(objective, x);
+  const { sizes, noise } = chi2Problem(objective, x);
   const collect = (spectrum: Float64Array, out: Float64Array): true => {
     for (let i = 0; i < count; i++) out[i] = weights[i] * spectrum[i];
     for (let k = 0; k < dependents.length; k++) out[count + k] = dependents[k].value;
@@ -68,7 +69,7 @@ export function analyse(objective: Objective, x: Float64Array, flux: Float64Arra
     (at, out) => objective.evaluate(at) && collect(objective.flux, out),
     x,
     values,
-    sizes,
+    { sizes, noise },
   );
 
   const signal = values.subarray(0, count);
@@ -76,7 +77,7 @@ export function analyse(objective: Objective, x: Float64Array, flux: Float64Arra
     columns.map((column) => column.subarray(0, count)),
     sizes,
     {
-      resolution: jacobianResolution(Math.max(Math.sqrt(dot(signal, signal)), 1), SPECTRUM_NOISE),
+      resolution: jacobianResolution(Math.max(Math.sqrt(dot(signal, signal)), 1), noise),
       reach: x.map(
         (_, i) => MEANINGLESS * (space.isLog[i] ? 1 : space.upper[i] - space.lower[i] || Infinity),
       ),
@@ -88,7 +89,10 @@ export function analyse(objective: Objective, x: Float64Array, flux: Float64Arra
   );
   const pull = (move: number[]): number =>
     objective.evaluate(x.map((value, i) => value + move[i])) ? dot(slope, objective.flux) : Number.NaN;
-  const axes = hesse ? hesseAxes(pull, directions.axes, sizes) : undefined;
-  if (!axes) return { directions, source: "jacobian", sizes, gradients };
-  return { directions: { ...directions, axes }, source: "hesse", sizes, gradients };
+  const terms = slope.map((value, i) => value * flux[i]);
+  const axes = hesse
+    ? hesseAxes(pull, directions.axes, sizes, noise * Math.sqrt(dot(terms, terms)))
+    : undefined;
+  if (!axes) return { directions, source: "jacobian", sizes, noise, gradients };
+  return { directions: { ...directions, axes }, source: "hesse", sizes, noise, gradients };
 }

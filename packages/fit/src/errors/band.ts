@@ -35,7 +35,7 @@ export function errorBand(model: Model, result: FitResult, nu: ArrayLike<number>
       }
     };
     const sizes = Float64Array.from(covariance.sizes);
-    const columns = differentiateModel(read, space.position(), best, sizes);
+    const columns = differentiateModel(read, space.position(), best, { sizes, noise: covariance.noise });
     const factors = best.map((flux, i) => {
       if (!(flux > 0)) return 1;
       const gradient = columns.map((column, j) => column[i] / (sizes[j] * flux));

@@ -1,8 +1,12 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 
-/** The longest step for a second derivative, in σ and in sizes. */
-const MOST_SIGMA = 0.2;
-const MOST_SIZES = 0.03;
+/** The step for a second derivative is the shorter of these, in σ and in sizes, unless noise asks for more. */
+const STEP_SIGMA = 0.2;
+const STEP_SIZES = 0.03;
+/** A second difference over more sizes than this is no longer a derivative. */
+const MOST_SIZES = 0.3;
+/** The rounding noise of `pull` over the square of a step stays below this, which keeps errors good to 1%. */
+const NOISE_SHARE = 3e-3;
 /** A direction whose curvature nearly cancels is at the edge of a saddle, where no parabola holds. */
 const LEAST_CURVATURE = 0.01;
 
@@ -12,17 +16,20 @@ const LEAST_CURVATURE = 0.01;
  * Along those axes half the Hessian of χ² is the unit matrix plus the Hessian of `pull`, the sum of the fluxes
  * weighted by the slopes of χ²/2 at the minimum. Only that part needs differences, and in this basis it stays well
  * conditioned however correlated the parameters are. `pull` takes a displacement, and is NaN where the model
- * refuses it. The result is undefined if that happens, or if the Hessian is not positive definite.
+ * refuses it. The result is undefined if that happens, if the rounding `noise` of `pull` hides its curvature, or if
+ * the Hessian is not positive definite.
  */
 export function hesseAxes(
   pull: (displacement: number[]) => number,
   axes: number[][],
   sizes: Float64Array,
+  noise: number,
 ): number[][] | undefined {
   if (axes.length === 0) return axes;
-  const steps = axes.map((axis) =>
-    Math.min(MOST_SIGMA, MOST_SIZES / Math.hypot(...axis.map((v, i) => v / sizes[i]))),
-  );
+  const shortest = Math.sqrt(noise / NOISE_SHARE);
+  const lengths = axes.map((axis) => Math.hypot(...axis.map((value, i) => value / sizes[i])));
+  if (lengths.some((length) => shortest * length > MOST_SIZES)) return undefined;
+  const steps = lengths.map((length) => Math.max(shortest, Math.min(STEP_SIGMA, STEP_SIZES / length)));
   const moves = axes.map((axis, a) => axis.map((value) => value * steps[a]));
   const centre = pull(axes[0].map(() => 0));
   const bend = (move: number[]): number => pull(move) + pull(move.map((value) => -value)) - 2 * centre;

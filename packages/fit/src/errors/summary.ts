@@ -11,7 +11,10 @@ function stretch({ scale, value }: Parameter): number {
 }
 
 /** The covariance in physical units, with the model at the best fit. */
-export function summariseCovariance(space: Space, { directions, source, sizes }: Analysis): Covariance {
+export function summariseCovariance(
+  space: Space,
+  { directions, source, sizes, noise }: Analysis,
+): Covariance {
   const scaled = coordinateCovariance(space.size, directions);
   const convert = (factor: (i: number) => number): (number | null)[][] =>
     scaled.map((row, i) => row.map((entry, j) => (entry === null ? null : entry * (factor(i) * factor(j)))));
@@ -24,6 +27,7 @@ export function summariseCovariance(space: Space, { directions, source, sizes }:
     source,
     ...directions,
     sizes: [...sizes],
+    noise,
   };
 }
 

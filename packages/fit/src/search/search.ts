@@ -5,7 +5,7 @@ import { variableMetric } from "../minimise/variable-metric.ts";
 import type { FitSettings } from "../options.ts";
 import type { Random } from "../random.ts";
 import type { FitMethod } from "../result.ts";
-import { chi2Problem, logProblem, measureSizes } from "../statistic/problems.ts";
+import { chi2Problem, logProblem } from "../statistic/problems.ts";
 import type { WatchedObjective } from "./watched-objective.ts";
 
 /** A χ² that is 1e-4 above its minimum puts every parameter within 0.01σ of it. */
@@ -98,7 +98,7 @@ export function search(objective: WatchedObjective, settings: FitSettings, rando
   objective.begin("search", 1);
   let lowest = descend(objective, centre, objective.best.chi2, settings);
   if (settings.starts === 1) return lowest;
-  const sizes = measureSizes(objective, centre);
+  const { sizes } = chi2Problem(objective, centre);
   for (let start = 2; start <= settings.starts; start++) {
     objective.begin("search", start);
     const drawn = drawStart(objective, centre, sizes, random);

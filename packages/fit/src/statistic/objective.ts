@@ -4,9 +4,6 @@ import type { Model } from "@jetts/model";
 import { Space } from "./space.ts";
 import { type FrequencyRange, Statistic } from "./statistic.ts";
 
-/** The relative noise allowed for in a spectrum: rounding, and the tiny jumps of an adaptive quadrature. */
-export const SPECTRUM_NOISE = 1e-9;
-
 function describeNoPoints(sed: Sed, range: FrequencyRange | undefined): string {
   if (sed.length === 0 || !range) return "The SED has no points. Check the data and any filters.";
   const nu = Float64Array.from(sed.points, (point) => point.nu).sort();

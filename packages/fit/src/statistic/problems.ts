@@ -1,38 +1,45 @@
-import type { Problem } from "../minimise/problem.ts";
-import { type Objective, SPECTRUM_NOISE } from "./objective.ts";
+import { measureNoise } from "../minimise/noise.ts";
+import { dot, type Problem } from "../minimise/problem.ts";
+import type { Objective } from "./objective.ts";
 
 /** The probe of a linear parameter, as a share of its size. */
-const PROBE = 1e-4;
+const PROBE = 1e-3;
 /** The relative change of the spectrum per size: below the first a size may grow, above the second it shrinks. */
 const WEAK_RESPONSE = 1e-3;
 const STRONG_RESPONSE = 2;
 const MOST_SHRINKS = 6;
 
+/** Fills `out` with the spectrum at a position, each flux in units of its point's error. */
+type Signal = Problem["evaluate"];
+
 /**
- * A natural unit for each coordinate at `x`: an e-fold for a log parameter, and for a linear one its own size or
+ * A natural unit for each coordinate at `x`, where the signal is `base`: an e-fold for a log parameter, and for a linear one its own size or
  * the change that would alter the spectrum a lot, whichever is less. This makes fits blind to the choice of units.
  */
-export function measureSizes(objective: Objective, x: Float64Array): Float64Array {
-  const { space, statistic, flux } = objective;
-  const sizes = x.map((value, i) => (space.isLog[i] ? 1 : Math.abs(value) || 1));
-  if (space.isLog.every(Boolean) || !objective.evaluate(x)) return sizes;
-  const base = flux.slice();
-  const signalOf = (values: ArrayLike<number>): number =>
-    Math.sqrt(statistic.points.reduce((sum, point, i) => sum + (values[i] / point.errorHigh) ** 2, 0));
-  const signal = signalOf(base) || signalOf(statistic.points.map(({ nuFnu }) => nuFnu));
+function measureSizes(
+  { space, statistic }: Objective,
+  read: Signal,
+  x: Float64Array,
+  base: Float64Array,
+): Float64Array {
+  const signal = Math.sqrt(
+    dot(base, base) ||
+      statistic.points.reduce((sum, { nuFnu, errorHigh }) => sum + (nuFnu / errorHigh) ** 2, 0),
+  );
+  const probed = new Float64Array(base.length);
   const responseTo = (index: number, size: number): number => {
-    const probe = (sign: number): boolean =>
-      objective.evaluate(x.with(index, x[index] + sign * PROBE * size));
+    const probe = (sign: number): boolean => read(x.with(index, x[index] + sign * PROBE * size), probed);
     if (!probe(1) && !probe(-1)) return 1 / PROBE;
-    const response = signalOf(flux.map((value, i) => value - base[i])) / (PROBE * signal);
+    for (let i = 0; i < base.length; i++) probed[i] -= base[i];
+    const response = Math.sqrt(dot(probed, probed)) / (PROBE * signal);
     return Number.isFinite(response) ? response : 1 / PROBE;
   };
-  return sizes.map((first, index) => {
-    if (space.isLog[index]) return first;
+  return x.map((value, index) => {
+    if (space.isLog[index]) return 1;
     const unit = Math.min(1, space.upper[index] - space.lower[index]) || 1;
     // The value of a parameter that can change sign says nothing about its scale.
     const isSigned = space.parameters[index].min < 0;
-    let size = isSigned || x[index] === 0 ? Math.max(unit, Math.abs(x[index])) : first;
+    let size = isSigned || value === 0 ? Math.max(unit, Math.abs(value)) : Math.abs(value);
     let response = responseTo(index, size);
     if (response < WEAK_RESPONSE && size < unit) {
       size = unit;
@@ -48,15 +55,21 @@ export function measureSizes(objective: Objective, x: Float64Array): Float64Arra
   });
 }
 
-/** The fit about `x` as a problem for the minimisers. */
+/** The fit about `x` as a problem for the minimisers, with the sizes and the rounding noise that it has there. */
 export function chi2Problem(objective: Objective, x: Float64Array): Problem {
+  const { statistic, space, flux } = objective;
+  const { lower, upper } = space;
+  const read: Signal = (position, out) => objective.evaluate(position) && statistic.inErrors(flux, out);
+  const base = new Float64Array(statistic.length);
+  read(x, base);
+  const sizes = measureSizes(objective, read, x, base);
   return {
-    count: objective.statistic.length,
+    count: statistic.length,
     evaluate: (position, out) => objective.residuals(position, out) < Infinity,
-    lower: objective.space.lower,
-    upper: objective.space.upper,
-    sizes: measureSizes(objective, x),
-    noise: SPECTRUM_NOISE,
+    lower,
+    upper,
+    sizes,
+    noise: measureNoise({ evaluate: read, lower, upper, sizes }, x, base),
   };
 }
 

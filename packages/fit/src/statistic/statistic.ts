@@ -83,6 +83,12 @@ export class Statistic {
     return chi2;
   }
 
+  /** Fills `out` with each flux over its point's upper error. Unlike a residual, that has no kink. */
+  inErrors(flux: Float64Array, out: Float64Array): true {
+    for (let i = 0; i < flux.length; i++) out[i] = flux[i] * this.weightAbove[i];
+    return true;
+  }
+
   /**
    * Residuals in the logarithm of the flux, and their sum of squares. χ² has no slope where a model is decades
    * too faint, and is a cliff where it is too bright; these lead towards the data from both sides.
