@@ -1,1 +1,2 @@
 export { readFileBytes, writeFileAtomic } from "./files.ts";
+export { readSedFiles } from "./read/files.ts";

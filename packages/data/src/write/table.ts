@@ -25,7 +25,14 @@ export interface OutputTable {
 export type TableFormat = "csv" | "ecsv";
 
 /** Text that a spreadsheet would run as a formula, or such a text with apostrophes in front. */
-export const FORMULA_LIKE = /^'*(?![+-]?\d+(?:\.\d+)?$)(?:\s*[=+\-@]|[\t\r])/;
+const FORMULA_LIKE = /^'*(?![+-]?\d+(?:\.\d+)?$)(?:\s*[=+\-@]|[\t\r])/;
+
+/** Takes off the apostrophes that keep a text cell from being run as a formula. */
+export function unguardText(text: string): string {
+  if (!text.includes("'")) return text;
+  const bare = text.replace(/([;\t]'*)'(?=[=+\-@])/g, "$1");
+  return bare.startsWith("'") && FORMULA_LIKE.test(bare) ? bare.slice(1) : bare;
+}
 
 function formatNumber(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";

@@ -1,0 +1,41 @@
+import { JettsError } from "@jetts/astro";
+import { option, quote } from "../messages.ts";
+import type { SedPoint } from "../point.ts";
+import { isEmptyCell } from "../table/numbers.ts";
+import { cellText, placeOf, type Table } from "../table/table.ts";
+import type { Column } from "./columns.ts";
+
+// Spreadsheets write true and false in the language of their user.
+const YES =
+  /^(?:1(?:[.,]0+)?|t|true|y|yes|x|wahr|vrai|vero|verdadero|verdadeiro|waar|prawda|истина|ja|oui|s[iíì])$/i;
+const NO =
+  /^(?:0(?:[.,]0+)?|f|false|n|no|=|d|det|detection|detected|falsch|faux|falso|onwaar|fałsz|ложь|nein|non)$/i;
+const UPPER = /^(?:<=?|≤|u|u\.?l\.?|upper(?:[ _-]?lim(?:it)?)?|uplim)$/i;
+const LOWER = /^(?:>=?|≥|l\.?l\.?|lower(?:[ _-]?lim(?:it)?)?|lolim)$/i;
+
+export function isYes(text: string): boolean {
+  return YES.test(text);
+}
+
+/** The limit that a word such as UL names; null for a detection or a blank, and undefined for other text. */
+export function namedLimit(text: string): SedPoint["limit"] | undefined {
+  if (NO.test(text) || isEmptyCell(text)) return null;
+  return UPPER.test(text) ? "upper" : LOWER.test(text) ? "lower" : undefined;
+}
+
+/** Reads a cell of a column of limit flags, in which a plain "yes" stands for a limit on the given side. */
+export function readLimit(
+  table: Table,
+  column: Column | undefined,
+  row: number,
+  side: "upper" | "lower",
+): SedPoint["limit"] {
+  if (!column) return null;
+  const text = cellText(column, row);
+  const limit = isYes(text) ? side : namedLimit(text);
+  if (limit !== undefined) return limit;
+  throw new JettsError(
+    "bad-limit",
+    `The column ${quote(column.name)} holds ${quote(text)} in ${placeOf(table, row)}. Write true, false, upper or lower there, or set ${option("limitColumn")} to another column.`,
+  );
+}

@@ -1,0 +1,45 @@
+// What a file says of the source as a whole, in its header or in a column that repeats it.
+import { option, quote } from "../messages.ts";
+import type { SedData } from "../sed.ts";
+import { scalarText } from "../table/ecsv.ts";
+import { isEmptyCell, parseNumber } from "../table/numbers.ts";
+import { cellText, type Table } from "../table/table.ts";
+import { unguardText } from "../write/table.ts";
+import type { Column, Roles } from "./columns.ts";
+import { isYes } from "./flags.ts";
+import type { ReadSedOptions } from "./options.ts";
+
+/** The first of these header entries that has a value. */
+export function metaText(table: Table, ...keys: string[]): string {
+  return keys.map((key) => scalarText(table.meta.get(key))).find((text) => text !== "") ?? "";
+}
+
+export function readLabels(
+  table: Table,
+  roles: Roles,
+  options: ReadSedOptions,
+  warnings: string[],
+): Pick<SedData, "name" | "z" | "simulated"> {
+  const label = (column: Column | undefined, ...keys: string[]): string => {
+    const values = new Set(
+      column ? Array.from({ length: table.length }, (_, row) => cellText(column, row)) : [],
+    );
+    values.delete("");
+    if (!column || values.size <= 1) return unguardText([...values][0] ?? metaText(table, ...keys));
+    warnings.push(
+      `The column ${quote(column.name)} holds ${values.size} different values, but all rows are read as one source.`,
+    );
+    return metaText(table, ...keys);
+  };
+  const name = label(roles.name, "obj_name", "object", "source", "source_name", "target");
+  const simulated = isYes(label(roles.simulated, "simulated"));
+  const text = label(roles.z, "z", "redshift");
+  const stated = parseNumber(text.replace(",", ".")) ?? NaN;
+  const usable = stated >= 0 && stated < Infinity;
+  if (!usable && !isEmptyCell(text) && options.z === undefined) {
+    warnings.push(
+      `Ignored the redshift ${quote(text)}, which is not a number of 0 or more. Set ${option("z")}.`,
+    );
+  }
+  return { name, simulated, z: options.z ?? (usable ? stated : null) };
+}

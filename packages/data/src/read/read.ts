@@ -1,0 +1,69 @@
+import { JettsError } from "@jetts/astro";
+import { openSource } from "../formats/open.ts";
+import { quote } from "../messages.ts";
+import { Sed } from "../sed.ts";
+import type { FileContent } from "../table/unpack.ts";
+import { CellReader } from "./cells.ts";
+import { assignRoles, type Column } from "./columns.ts";
+import { planConversion } from "./conversion.ts";
+import { readLabels } from "./labels.ts";
+import { checkReadOptions, type ReadSedOptions } from "./options.ts";
+import { readPoints } from "./points.ts";
+import type { Source } from "./source.ts";
+
+const NUMERIC = [
+  "axis",
+  "edgeLow",
+  "edgeHigh",
+  "flux",
+  "error",
+  "errorLow",
+  "errorHigh",
+  "upperValue",
+  "lowerValue",
+  "start",
+  "stop",
+] as const;
+
+function noPoints(warnings: readonly string[]): JettsError {
+  const reasons = warnings.filter((warning) => warning.startsWith("Dropped")).join(" ");
+  return new JettsError(
+    "no-points",
+    `The file holds no usable points. ${reasons || "Check that it is the right file, and complete."}`,
+  );
+}
+
+function ignoredColumns(unused: readonly Column[]): string[] {
+  const names = unused
+    .filter(({ values }) => values.some((value) => value !== ""))
+    .map(({ name }) => quote(name));
+  const more = names.length > 10 ? ` and ${names.length - 10} more` : "";
+  return names.length === 0
+    ? []
+    : [`Did not use the column${names.length > 1 ? "s" : ""} ${names.slice(0, 10).join(", ")}${more}.`];
+}
+
+/** `options` are already checked. */
+export function sedFromSource(source: Source, options: ReadSedOptions): Sed {
+  if (source.length === 0) throw noPoints(source.warnings);
+  const { roles, unused } = assignRoles(source, options);
+  const warnings = [...source.warnings, ...(source.standard ? [] : ignoredColumns(unused))];
+  const numeric = NUMERIC.flatMap((role) => roles[role] ?? []);
+  const reading = { source, options, warnings, cells: new CellReader(source, numeric, options.decimal) };
+  const labels = readLabels(source, roles, options, warnings);
+  const points = readPoints(reading, roles, planConversion(reading, roles, labels.z));
+  if (points.length === 0) throw noPoints(warnings);
+  return new Sed({ ...labels, warnings: [...new Set(warnings)], points });
+}
+
+/**
+ * Reads an SED from the bytes or the text of a file, gzipped or not. The content tells the format: ECSV, FITS, VOTable,
+ * IPAC, the exports of SSDC, VOU-Blazars, MMDC, NED and VizieR, Bjet, or a plain table. The points are in the
+ * observer's frame, in Hz and erg/(cm² s), and `warnings` counts every row that was dropped or repaired.
+ *
+ * @throws JettsError, with a code such as `needs-flux-unit` or `needs-z` if an option would let the file be read.
+ */
+export function readSed(content: FileContent, options: ReadSedOptions = {}): Sed {
+  const checked = checkReadOptions(options);
+  return sedFromSource(openSource(content, checked), checked);
+}

@@ -1,0 +1,11 @@
+import type { Table } from "../table/table.ts";
+
+/** A table on its way to becoming an SED. Each format rewrites its own habits into common headings and `meta`. */
+export interface Source extends Table {
+  /** Set for the formats whose columns have a fixed meaning. */
+  standard?: boolean;
+  /** Set where semicolons separate the cells, so that 1.234 may well be a thousand and more. */
+  semicolons?: boolean;
+}
+
+export const FLUX_UNIT = "erg / (cm2 s)";
