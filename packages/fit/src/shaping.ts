@@ -1,1 +1,18 @@
-export {};
+export { type AutoFit, type AutoFitOptions, autoFit } from "./auto/auto-fit.ts";
+export { type AutoModel, autoModel } from "./auto/auto-model.ts";
+export { AUTO_DEFAULTS, type AutoModelOptions, type AutoSettings } from "./auto/settings.ts";
+export { suggestImprovements } from "./auto/suggestions.ts";
+export type { PrefitOptions } from "./prefit/options.ts";
+export { type Prefit, prefitModel } from "./prefit/prefit-model.ts";
+export { shapeSed } from "./shape/shape-sed.ts";
+export type {
+  BumpFit,
+  Estimate,
+  IndexBand,
+  PeakFit,
+  SedShape,
+  ShapeCurve,
+  ShapeOptions,
+  SourceClass,
+  SpectralIndex,
+} from "./shape/types.ts";

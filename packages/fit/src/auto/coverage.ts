@@ -1,0 +1,66 @@
+import { JettsError } from "@jetts/astro";
+import type { Sed } from "@jetts/data";
+import type { Model } from "@jetts/model";
+import type { Parameter } from "@jetts/params";
+import type { Jet } from "@jetts/radiative";
+import { findParameter } from "../prefit/assign.ts";
+import { countFrequencies, toLogPoints, within } from "../shape/log-points.ts";
+import { formatLogRange } from "../shape/shape-sed.ts";
+import type { SedShape } from "../shape/types.ts";
+import type { FrequencyRange } from "../statistic/statistic.ts";
+import { listNames } from "../wording.ts";
+
+const FEWEST_DETECTIONS = 3;
+/** The order in which parameters are given up when there are too few points; those of the shape come after. */
+const EXPENDABLE = ["beam_obj", "theta_open", "T_Disk", "gmin", "gmax", "L_Disk", "R", "R_H"];
+
+/** Freezes, at their pre-fit values, the parameters that the points in `range` cannot fit, and says which. */
+export function holdUnmeasured(
+  model: Model,
+  jet: Jet,
+  sed: Sed,
+  range: FrequencyRange,
+  shape: SedShape,
+): string[] {
+  const logRange = [Math.log10(range[0]), Math.log10(range[1])] as const;
+  const points = within(toLogPoints(sed), logRange);
+  const detections = countFrequencies(points);
+  if (detections < FEWEST_DETECTIONS) {
+    throw new JettsError(
+      "too-few-points",
+      `The automatic fit needs detections at ${FEWEST_DETECTIONS} or more frequencies from ${formatLogRange(logRange)}, but there are ${detections}. Widen the range, use finer bins, or add data.`,
+    );
+  }
+  const fallbacks: string[] = [];
+  const hold = (parameters: readonly (Parameter | undefined)[], reason: string): void => {
+    const held = parameters.filter((parameter): parameter is Parameter => parameter?.free === true);
+    if (held.length === 0) return;
+    for (const parameter of held) parameter.frozen = true;
+    const names = listNames(held.map(({ fullName }) => fullName));
+    fallbacks.push(
+      `${reason}, so the fit holds ${names} at the pre-fit's ${held.length > 1 ? "values" : "value"}.`,
+    );
+  };
+  const named = (names: readonly string[]): (Parameter | undefined)[] =>
+    names.map((name) => findParameter(jet, name));
+
+  const valley = shape.synchrotronPeak?.logRange[1] ?? Infinity;
+  if (!points.some(({ x }) => x > valley)) {
+    hold(
+      named(["B", "R", "R_H", "theta_open", "beam_obj"]),
+      "No detection in the range lies on the Compton hump",
+    );
+  }
+  if (!shape.disk) hold(named(["T_Disk"]), "No points show the disk");
+  const galaxy = model.components.find(({ type }) => type === "host");
+  if (galaxy && !shape.host) hold(galaxy.listParameters(), "No points show the host galaxy");
+
+  const free = model.freeParameters();
+  const order = [...named(EXPENDABLE), ...named(Object.keys(jet.emitters.parameters).reverse()), ...free];
+  const spare = [...new Set(order)].filter((parameter) => parameter?.free && parameter !== jet.parameters.N);
+  hold(
+    spare.slice(0, Math.max(0, free.length - (detections - 1))),
+    `There are only ${detections} detections in the range`,
+  );
+  return fallbacks;
+}
