@@ -1,4 +1,4 @@
-import { JettsError } from "@jetts/astro";
+import { checkFields, JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import { type Bump, diskBump, fitWithBumps, hostBump } from "./bumps.ts";
 import { divideHumps } from "./humps.ts";
@@ -18,6 +18,7 @@ const POOR = 4;
  * with a warning.
  */
 export function shapeSed(sed: Sed, options: ShapeOptions = {}): SedShape {
+  checkFields(options, "the shape options", ["syncRange", "comptonRange", "host", "disk"]);
   const syncRange = toLogRange("synchrotron", options.syncRange);
   const comptonRange = toLogRange("Compton", options.comptonRange);
   const points = toLogPoints(sed);
