@@ -1,0 +1,192 @@
+import { realpathSync } from "node:fs";
+import { JettsError } from "@jetts/astro";
+import {
+  type BatchOptions,
+  type BatchProgress,
+  type BatchResult,
+  type BatchSource,
+  findSources,
+  gatherBatch,
+  readManifest,
+  runBatch,
+  submitBatch,
+} from "@jetts/batch";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { examples } from "../help.ts";
+import { interruptible } from "../interrupt.ts";
+import { automaticOptionsOf } from "../options/automatic.ts";
+import { readOptionsOf, selectionOf } from "../options/data.ts";
+import { MODEL_HELP } from "../options/model.ts";
+import { parseCount, parseNumber, parseSeed, repeatable } from "../options/values.ts";
+import { addProblemOptions, type ProblemFlags } from "../problem.ts";
+import {
+  createProgress,
+  EXIT,
+  jsonOption,
+  type OutputFlags,
+  printResult,
+  progressBar,
+  warn,
+} from "../terminal.ts";
+import { methodOption } from "./fit.ts";
+import { addPosteriorOptions, type PosteriorFlags } from "./sample.ts";
+
+const MOST_FAILURES_SHOWN = 20;
+
+interface Flags
+  extends ProblemFlags,
+    OutputFlags,
+    PosteriorFlags,
+    Pick<BatchOptions, "out" | "sample" | "method" | "starts" | "seed" | "maxEvaluations">,
+    Pick<BatchOptions, "threads" | "timeout" | "reports" | "force"> {
+  manifest?: string;
+  shard?: [number, number];
+  gather?: boolean;
+  slurm?: boolean;
+  tasks?: number;
+  sbatch?: string[];
+}
+
+function parseShard(text: string): [number, number] {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count) return [index, count];
+  throw new InvalidArgumentError("Write it as I/N with I from 1 to N, such as 2/8.");
+}
+
+function optionsOf(flags: Flags): BatchOptions {
+  const { out, model, freeze, free, bin, systematics, range, method, starts, seed, maxEvaluations } = flags;
+  const { sample, walkers, minEss, maxRhat, threads, timeout, reports, force, emitters, ebl, z } = flags;
+  return {
+    ...{ ...readOptionsOf(flags), ...selectionOf(flags), ...automaticOptionsOf(flags) },
+    ...{ out, model, freeze, free, bin, systematics, range, method, starts, seed, maxEvaluations },
+    ...{ sample, walkers, minEss, maxRhat, threads, timeout, reports, force, emitters, ebl, z },
+    set: flags.set && Object.fromEntries(flags.set),
+    priors: flags.prior && Object.fromEntries(flags.prior),
+    plugins: flags.plugin,
+  };
+}
+
+async function sourcesOf(paths: string[], { manifest }: Flags): Promise<BatchSource[]> {
+  if (paths.length === 0 && manifest === undefined) {
+    throw new JettsError(
+      "no-sources",
+      "Name SED files or folders, or list them in a file given with --manifest.",
+    );
+  }
+  return [
+    ...(manifest === undefined ? [] : await readManifest(manifest)),
+    ...(paths.length === 0 ? [] : await findSources(paths)),
+  ];
+}
+
+function describeProgress({ fitted, failed, skipped, total }: BatchProgress): string {
+  const ended = fitted + failed + skipped;
+  return `${progressBar(ended / total)} ${ended} of ${total} sources${failed > 0 ? `, ${failed} failed` : ""}`;
+}
+
+function describeResult({ fitted, failed, skipped, pending, unconverged, index }: BatchResult): string {
+  return [
+    `${fitted} fitted, ${failed} failed, ${skipped} skipped as done${pending > 0 ? `, ${pending} without a result` : ""}.`,
+    ...(unconverged.length > 0 ? [`${unconverged.length} did not converge; the summary says why.`] : []),
+    index === null
+      ? "The shard that ends last writes the summary."
+      : `Wrote ${index}, with the summary table and the archives beside it.`,
+  ].join("\n");
+}
+
+async function submit(sources: BatchSource[], flags: Flags): Promise<void> {
+  const command = [process.execPath, realpathSync(process.argv[1])];
+  const submission = await submitBatch(sources, {
+    ...optionsOf(flags),
+    tasks: flags.tasks,
+    sbatch: flags.sbatch,
+    command,
+  });
+  const { submitted, skipped, arrayJob, gatherJob, index } = submission;
+  warn(submission.warnings);
+  printResult(flags, { fitted: 0, failed: 0, ...submission }, () =>
+    arrayJob === null
+      ? `Nothing to submit: ${skipped} skipped as done. Wrote ${index}.`
+      : `${submitted} submitted in job ${arrayJob}, ${skipped} skipped as done.\nOnce it has ended, job ${gatherJob} writes ${index}.`,
+  );
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const sources = await sourcesOf(paths, flags);
+  if (flags.slurm) return submit(sources, flags);
+  const stray = (["tasks", "sbatch"] as const).find((name) => flags[name]);
+  if (stray) throw new JettsError("needs-slurm", `--${stray} steers a Slurm job. Add --slurm, or drop it.`);
+
+  const show = createProgress();
+  const onProgress = (progress: BatchProgress): void => show(() => describeProgress(progress));
+  const result = flags.gather
+    ? await gatherBatch(sources, optionsOf(flags))
+    : await interruptible("Run the same command again to continue.", (signal) =>
+        runBatch(sources, { ...optionsOf(flags), shard: flags.shard, signal, onProgress }),
+      );
+  warn(
+    result.failures.slice(0, MOST_FAILURES_SHOWN).map(({ name, message }) => `${name} failed: ${message}`),
+  );
+  if (result.failed > MOST_FAILURES_SHOWN)
+    warn([`${result.failed - MOST_FAILURES_SHOWN} more failed; the summary lists them.`]);
+  printResult(flags, result, () => describeResult(result));
+  if (result.failed + result.pending > 0) process.exitCode = EXIT.unfinished;
+}
+
+export function addBatchCommand(program: Command): void {
+  const command = program
+    .command("batch")
+    .description("fit or sample many sources, on all cores or on a cluster")
+    .argument("[file-or-folder...]", "SED files, one for each source, or folders of them")
+    .requiredOption(
+      "--out <folder>",
+      "write an archive and a report for each source, a summary table and an index here",
+    )
+    .option("--manifest <file>", "a CSV, ECSV, YAML or JSON list of sources, each with its own z and options")
+    .option("--model <model>", `${MODEL_HELP}, whose z_cosm takes each source's redshift`)
+    .option(
+      "--threads <count>",
+      "worker threads (default: one for each core, or for each Slurm task)",
+      parseCount,
+    )
+    .option("--timeout <seconds>", "fail a source that takes longer than this", parseNumber)
+    .option("--force", "redo the sources that are done, too")
+    .option("--no-reports", "write no HTML report for each source")
+    .addOption(jsonOption())
+    .optionsGroup("On a cluster:")
+    .addOption(
+      new Option("--slurm", "submit a job array, and a job that gathers the summary").conflicts([
+        "shard",
+        "gather",
+      ]),
+    )
+    .option("--tasks <count>", "the most tasks in the job array (default: 32)", parseCount)
+    .option(
+      "--sbatch <option>",
+      "pass this on to sbatch, as in --sbatch=--time=30 (repeatable)",
+      repeatable(),
+    )
+    .option("--shard <i/n>", "take only part I of N, counted from 1", parseShard)
+    .addOption(
+      new Option("--gather", "only write the summary of the results that are there").conflicts([
+        "shard",
+        "force",
+      ]),
+    )
+    .optionsGroup("Fitting and sampling:")
+    .addOption(methodOption())
+    .option("--starts <count>", "try this many starting points for each source", parseCount)
+    .option("--seed <number>", "the seed for each source (default: 1)", parseSeed)
+    .option("--max-evaluations <count>", "the most spectra for each source's fit or posterior", parseCount)
+    .option("--sample", "draw a posterior for each source");
+  addPosteriorOptions(command)
+    .addHelpText(
+      "after",
+      examples(
+        "jetts batch seds/ --ebl Franceschini_2008 --out results",
+        "jetts batch --manifest sources.csv --sample --out results --slurm --sbatch=--time=2:00:00",
+      ),
+    )
+    .action(run);
+  addProblemOptions(command);
+}

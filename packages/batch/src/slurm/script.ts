@@ -1,0 +1,16 @@
+/** `text` as one word of a POSIX shell, with nothing in it expanded. */
+export function quoteWord(text: string): string {
+  return /^[\w./:+,@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A script that runs `words` exactly, followed by `expansions`, which are shell code. */
+export function writeScript(words: readonly string[], expansions: readonly string[] = []): string {
+  return `#!/bin/sh\nexec ${[...words.map(quoteWord), ...expansions].join(" ")}\n`;
+}
+
+/** The file pattern for sbatch of `name` in `folder`, in which only `name` has placeholders. */
+export function logPattern(folder: string, name: string): string {
+  // A backslash switches all placeholders off, so every task then appends to one log.
+  if (folder.includes("\\")) return `${folder.replaceAll("\\", "\\\\")}/jobs.log`;
+  return `${folder.replaceAll("%", "%%")}/${name}`;
+}

@@ -1,0 +1,85 @@
+import { dirname, resolve } from "node:path";
+import { atPath, checkFields, JettsError } from "@jetts/astro";
+import { readFileBytes } from "@jetts/data/node";
+import { decodeText, type ParsedYaml, parseYaml } from "@jetts/data/tables";
+import { type BatchSource, KINDS, mergeOptions, type SourceOptions } from "../options.ts";
+import { parseManifestTable } from "./manifest-table.ts";
+import { nameFiles } from "./names.ts";
+import { readList, readOptions, readText } from "./values.ts";
+
+function readOptionsAt(plain: unknown, folder: string): SourceOptions {
+  const options = readOptions(plain);
+  return options.model === undefined ? options : { ...options, model: resolve(folder, options.model) };
+}
+
+function readEntry(
+  entry: unknown,
+  defaults: SourceOptions,
+  folder: string,
+): Partial<BatchSource> & { files: string[] } {
+  const keys = ["name", "file", "files", ...Object.keys(KINDS)];
+  const { name, file, files, ...options } = checkFields(
+    typeof entry === "string" ? { file: entry } : entry,
+    "a source",
+    keys,
+  );
+  const paths = [
+    ...(file === undefined ? [] : [atPath(["file"], () => readText(file))]),
+    ...(files === undefined ? [] : atPath(["files"], () => readList(files))),
+  ];
+  if (paths.length === 0)
+    throw new JettsError("bad-manifest", 'This source names no data. Give it a "file".');
+  return {
+    name: name === undefined ? undefined : atPath(["name"], () => readText(name)),
+    files: paths.map((path) => resolve(folder, path)),
+    options: mergeOptions(defaults, readOptionsAt(options, folder)),
+  };
+}
+
+function readEntries(value: unknown, folder: string): BatchSource[] {
+  const { defaults, sources } = checkFields(value, "a manifest", ["defaults", "sources"]);
+  if (!Array.isArray(sources) || sources.length === 0) {
+    throw new JettsError(
+      "no-sources",
+      'It lists no sources. Give a row for each, or a list under "sources".',
+    );
+  }
+  const shared = atPath(["defaults"], () => readOptionsAt(defaults ?? {}, folder));
+  const entries = sources.map((entry, i) => atPath(["sources", i], () => readEntry(entry, shared, folder)));
+  const names = nameFiles(
+    entries.filter(({ name }) => name === undefined).map(({ files }) => files[0]),
+  ).reverse();
+  return entries.map((entry) => ({ ...entry, name: entry.name ?? (names.pop() as string) }));
+}
+
+/** YAML is slow and limited in size, so it reads JSON only when a mistake has to be found. */
+function parseJson(text: string): ParsedYaml {
+  try {
+    return { value: JSON.parse(text), lineOf: () => undefined };
+  } catch {
+    return parseYaml(text);
+  }
+}
+
+/**
+ * The sources in a manifest: a YAML or JSON file with `sources` and optional `defaults`, or a CSV or ECSV table with
+ * one row a source. Each has a `file`, and may have a `name` and any `SourceOptions`. Paths start at its folder.
+ */
+export async function readManifest(path: string): Promise<BatchSource[]> {
+  const bytes = await readFileBytes(path);
+  const parse = /\.ya?ml$/i.test(path) ? parseYaml : /\.json$/i.test(path) ? parseJson : parseManifestTable;
+  let parsed: ParsedYaml | undefined;
+  try {
+    parsed = parse(decodeText(bytes).text);
+    return readEntries(parsed.value, dirname(path));
+  } catch (error) {
+    if (!(error instanceof JettsError)) throw error;
+    const line = parsed?.lineOf(error.path);
+    const index = error.path.find((step) => typeof step === "number");
+    const key = error.path.slice(1).findLast((step) => typeof step === "string");
+    const place = [path, line ? `line ${line}` : typeof index === "number" && `source ${index + 1}`, key];
+    throw new JettsError(error.code, `${place.filter(Boolean).join(", ")}: ${error.message}`, {
+      cause: error,
+    });
+  }
+}
