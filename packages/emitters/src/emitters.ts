@@ -1,4 +1,4 @@
-import { atPath, JettsError } from "@jetts/astro";
+import { atPath, checkFields, JettsError } from "@jetts/astro";
 import { checkDeclaration, type ParameterDeclaration } from "@jetts/params";
 import type { EmittersSpec } from "./spec.ts";
 
@@ -65,6 +65,7 @@ const JET_NAMES = [
   "BulkFactor",
   "theta",
 ];
+const KEYS = ["name", "description", "parameters", "defaults", "shape", "logShape", "kinks"];
 const NO_KINKS: readonly number[] = [];
 
 function refuseShape(name: string, f: unknown, gamma: number, values: ShapeValues): never {
@@ -77,13 +78,20 @@ function refuseShape(name: string, f: unknown, gamma: number, values: ShapeValue
   );
 }
 
-function checkEmittersDeclaration({ name, parameters, shape, logShape }: EmittersDeclaration): void {
+function checkEmittersDeclaration(given: EmittersDeclaration): void {
+  checkFields(given, "a distribution", KEYS);
+  const { name, parameters, defaults = {}, shape, logShape, kinks } = given;
   if (typeof name !== "string" || name.trim() === "") {
     throw new JettsError("bad-emitters", 'A distribution needs a name, such as "smooth-break".');
   }
   if ((typeof shape === "function") === (typeof logShape === "function")) {
     throw new JettsError("bad-emitters", `The distribution "${name}" needs one function: shape or logShape.`);
   }
+  if (kinks !== undefined && typeof kinks !== "function") {
+    const message = `The kinks of the distribution "${name}" must be a function, such as ({ gamma_break }) => [gamma_break].`;
+    throw new JettsError("bad-emitters", message);
+  }
+  checkFields(defaults, `the defaults of the distribution "${name}"`, ["gmin", "gmax", "N"]);
   if (typeof parameters !== "object" || parameters === null) {
     throw new JettsError("bad-emitters", `The distribution "${name}" needs parameters; give {} for none.`);
   }
