@@ -12,8 +12,10 @@ export function formatProbability(probability: number): string {
   return probability < 1e-99 ? "< 1e-99" : formatQuantity({ value: probability, digits: 2 });
 }
 
-function formatSeconds(seconds: number): string {
-  return `${formatQuantity({ value: seconds, digits: seconds < 10 ? 2 : 3 })} s`;
+/** The calls and the time. A result that has to be repeatable to the byte has a time of 0, which is left out. */
+function formatCost(evaluations: number, seconds: number): string {
+  const time = formatQuantity({ value: seconds, digits: seconds < 10 ? 2 : 3 });
+  return counted(evaluations, "call") + (seconds > 0 ? `, ${time} s` : "");
 }
 
 export function describeGoodness({ chi2, dof, points, probability }: Goodness): string {
@@ -31,7 +33,7 @@ export function describeSearch({
   startChi2,
   message,
 }: FitResult): string {
-  const cost = `${method}, ${counted(evaluations, "call")}, ${formatSeconds(seconds)}`;
+  const cost = `${method}, ${formatCost(evaluations, seconds)}`;
   return `${converged ? "Converged" : "NOT CONVERGED"} (${cost}), from χ² = ${formatChi2(startChi2)}. ${message}`;
 }
 
@@ -49,7 +51,7 @@ export function describeChain({
   chi2,
   points,
 }: Posterior): string {
-  const run = `${counted(chain.walkers, "walker")} took ${counted(steps, "step")} (${counted(evaluations, "call")}, ${formatSeconds(seconds)}, seed ${seed})`;
+  const run = `${counted(chain.walkers, "walker")} took ${counted(steps, "step")} (${formatCost(evaluations, seconds)}, seed ${seed})`;
   const kept = `${counted(chain.chi2.length, "draw")} kept, ${Math.round(100 * acceptance)}% of moves accepted`;
   return `${run}: ${kept}. The best draw has χ² = ${formatChi2(chi2)} for ${counted(points, "point")}.`;
 }
