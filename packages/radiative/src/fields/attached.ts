@@ -2,7 +2,7 @@ import type { ParameterGroup } from "@jetts/params";
 import type { Part } from "../blob.ts";
 import type { Motion } from "../motion.ts";
 import { Watch } from "../watch.ts";
-import type { PhotonField, PhotonSource } from "./field.ts";
+import { type PhotonField, type PhotonSource, refuseLight } from "./field.ts";
 import { RingSky } from "./sky.ts";
 
 /** A photon field on one jet. It keeps its light until one of its inputs, or the line of sight, changes. */
@@ -10,6 +10,7 @@ export class AttachedField {
   readonly label: string;
   /** The scattered light, and the direct light if there is any. */
   readonly parts: Part[];
+  readonly #name: string;
   readonly #source: PhotonSource;
   readonly #motion: Motion;
   readonly #inputs: Watch;
@@ -20,6 +21,7 @@ export class AttachedField {
   constructor(jet: ParameterGroup, motion: Motion, field: PhotonField, source: PhotonSource) {
     const names = [...Object.keys(source.parameters), ...(source.reads ?? [])];
     this.label = field.label;
+    this.#name = field.name;
     this.#source = source;
     this.#motion = motion;
     this.#inputs = new Watch(names.map((name) => jet.parameter(name)));
@@ -62,6 +64,10 @@ export class AttachedField {
     }
     const { light } = this.#direct;
     const dilution = 1 / (4 * Math.PI * distance * distance);
-    for (let i = 0; i < nu.length; i++) out[i] += dilution * light(nu[i] * (1 + z));
+    for (let i = 0; i < nu.length; i++) {
+      const luminosity = light(nu[i] * (1 + z));
+      if (!(luminosity >= 0 && luminosity < Infinity)) refuseLight(this.#name, "a luminosity", luminosity);
+      out[i] += dilution * luminosity;
+    }
   }
 }

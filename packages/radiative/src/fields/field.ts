@@ -86,6 +86,17 @@ export function definePhotonField<
   return { kind: "field", name, label, description, choices, create };
 }
 
+/** Refuses a number from the field of that `name`, which no real light has. */
+export function refuseLight(
+  name: string,
+  what: string,
+  value: number,
+  allowed = "finite, and 0 or more",
+): never {
+  const message = `The photon field "${name}" gives ${what} of ${value}, which must be ${allowed}. Check its parameters.`;
+  throw new JettsError("invalid-field", message);
+}
+
 function readField(entry: unknown): FieldSetting & { field: PhotonField } {
   const given = checkFields(entry, "a photon field");
   const { type, ...chosen } = given.kind === "field" ? { type: given } : given;

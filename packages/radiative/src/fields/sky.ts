@@ -1,7 +1,7 @@
-import { ELECTRON_MASS, JettsError, PLANCK, SPEED_OF_LIGHT } from "@jetts/astro";
+import { ELECTRON_MASS, PLANCK, SPEED_OF_LIGHT } from "@jetts/astro";
 import { SeedPhotons } from "../kernel/seed-photons.ts";
 import { lagOf, speedOf } from "../motion.ts";
-import type { PhotonSpectrum, Sky } from "./field.ts";
+import { type PhotonSpectrum, refuseLight, type Sky } from "./field.ts";
 
 const ENERGY_PER_HERTZ = PLANCK / (ELECTRON_MASS * SPEED_OF_LIGHT ** 2);
 const azimuthTables: Float64Array[] = [];
@@ -35,10 +35,11 @@ export class RingSky implements Sky {
   }
 
   addRing(versine: number, energyDensity: number, spectrum: PhotonSpectrum, azimuths = 64): void {
-    if (!(versine >= 0 && versine <= 2)) this.#refuse("1 − cos α", versine, "from 0 to 2");
-    if (!(energyDensity >= 0 && energyDensity < Infinity)) this.#refuse("an energy density", energyDensity);
+    if (!(versine >= 0 && versine <= 2)) refuseLight(this.#name, "1 − cos α", versine, "from 0 to 2");
+    if (!(energyDensity >= 0 && energyDensity < Infinity))
+      refuseLight(this.#name, "an energy density", energyDensity);
     if (!Number.isInteger(azimuths) || azimuths < 1)
-      this.#refuse("a number of rays", azimuths, "whole and above 0");
+      refuseLight(this.#name, "a number of rays", azimuths, "whole and above 0");
 
     // 1 − cos ψ = nearest + spread (1 − cos φ), where nearest is 1 − cos(α − θ) and spread is sin α sin θ.
     const ahead = Math.sqrt(versine * (2 - this.#viewVersine));
@@ -50,8 +51,8 @@ export class RingSky implements Sky {
     for (const term of spectrum) {
       const isLine = "frequency" in term;
       const scale = isLine ? term.frequency * ENERGY_PER_HERTZ : term.temperature;
-      if (!(scale >= 0 && scale < Infinity)) this.#refuse("a frequency or temperature", scale);
-      if (!(term.share >= 0 && term.share < Infinity)) this.#refuse("a share", term.share);
+      if (!(scale >= 0 && scale < Infinity)) refuseLight(this.#name, "a frequency or temperature", scale);
+      if (!(term.share >= 0 && term.share < Infinity)) refuseLight(this.#name, "a share", term.share);
       const u = energyDensity * term.share;
       if (scale === 0 || u === 0) continue;
       this.#moments[0] += u;
@@ -73,12 +74,5 @@ export class RingSky implements Sky {
     const beta = speedOf(bulkFactor);
     const lag = lagOf(bulkFactor);
     return bulkFactor ** 2 * (lag * lag * u + 2 * lag * beta * first + beta * beta * second);
-  }
-
-  #refuse(what: string, value: number, allowed = "finite, and 0 or more"): never {
-    throw new JettsError(
-      "invalid-field",
-      `The photon field "${this.#name}" gives ${what} of ${value}, which must be ${allowed}. Check its parameters.`,
-    );
   }
 }
