@@ -1,25 +1,25 @@
 import { basename } from "node:path";
 import { JettsError } from "@jetts/astro";
 import { readFileBytes } from "../files.ts";
-import { openSource } from "../formats/open.ts";
+import { openSources } from "../formats/open.ts";
 import { mergeSeds } from "../merge.ts";
 import { Sed } from "../sed.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
-import { sedFromSource } from "./read.ts";
+import { sedFromSources } from "./read.ts";
 
 async function readOne(path: string, options: ReadSedOptions, several: boolean): Promise<Sed> {
   const bytes = await readFileBytes(path);
   try {
-    const source = openSource(bytes, options);
-    if (!several) return sedFromSource(source, options);
+    const sources = openSources(bytes, options);
+    if (!several) return sedFromSources(sources, options);
     const {
       z,
       photonIndex,
       decimal,
       defaultDataset = basename(path).replace(/(?<=.)\.\w+(?:\.gz)?$/i, ""),
     } = options;
-    const sed = sedFromSource(source, {
-      ...(source.standard ? {} : options),
+    const sed = sedFromSources(sources, {
+      ...(sources.every((source) => source.standard) ? {} : options),
       z,
       photonIndex,
       decimal,

@@ -68,7 +68,8 @@ function readErrors(
   const both = read(roles.error) ?? (isPositive(inline) ? inline : undefined);
   const high = read(roles.errorHigh) ?? both;
   // A lower error may carry its minus sign, but beside a missing upper one it is a placeholder such as -99.
-  const low = read(roles.errorLow, high !== undefined) ?? both;
+  // In Gammapy's errn, a negative value always means that there is none.
+  const low = read(roles.errorLow, high !== undefined && !roles.errorLow?.key.endsWith("errn")) ?? both;
   if (!measure.limit && (low === undefined || high === undefined)) {
     if (low ?? high) note("Used the one error on both sides in #");
     else if (garbled) note(`Gave ${DEFAULT_SHARE} to # whose error is not a number`);
@@ -122,7 +123,7 @@ function readPoint(row: Row, fallback: string): SedPoint | undefined {
 
 export function readPoints(reading: Reading, roles: Roles, scaleOf: (row: number) => RowScale): SedPoint[] {
   const { source: table, cells, options } = reading;
-  const tally = new Tally(table.lines ? "line" : "row");
+  const tally = new Tally(table.lines ? table.places : "row");
   const fallback =
     metaText(table, "data_set", "instrument", "telescope", "instrume", "telescop") ||
     (options.defaultDataset ?? DEFAULT_DATASET);

@@ -1,12 +1,13 @@
 import { JettsError } from "@jetts/astro";
-import { openSource } from "../formats/open.ts";
+import { openSources } from "../formats/open.ts";
+import { mergeSeds } from "../merge.ts";
 import { quote } from "../messages.ts";
 import { Sed } from "../sed.ts";
 import type { FileContent } from "../table/unpack.ts";
 import { CellReader } from "./cells.ts";
 import { assignRoles, type Column } from "./columns.ts";
 import { planConversion } from "./conversion.ts";
-import { readLabels } from "./labels.ts";
+import { metaText, readLabels } from "./labels.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
 import { readPoints } from "./points.ts";
 import type { Source } from "./source.ts";
@@ -43,8 +44,8 @@ function ignoredColumns(unused: readonly Column[]): string[] {
     : [`Did not use the column${names.length > 1 ? "s" : ""} ${names.slice(0, 10).join(", ")}${more}.`];
 }
 
-/** `options` are already checked. */
-export function sedFromSource(source: Source, options: ReadSedOptions): Sed {
+function sedFromSource(source: Source, given: ReadSedOptions): Sed {
+  const options = { ...source.defaults, ...given };
   if (source.length === 0) throw noPoints(source.warnings);
   const { roles, unused } = assignRoles(source, options);
   const warnings = [...source.warnings, ...(source.standard ? [] : ignoredColumns(unused))];
@@ -56,6 +57,21 @@ export function sedFromSource(source: Source, options: ReadSedOptions): Sed {
   return new Sed({ ...labels, warnings: [...new Set(warnings)], points });
 }
 
+/** The tables of one file, each a data set if there are several. `options` are already checked. */
+export function sedFromSources(sources: readonly Source[], options: ReadSedOptions): Sed {
+  if (sources.length === 1) return sedFromSource(sources[0], options);
+  const names = sources.map((source, i) => metaText(source, "extname") || `table ${i + 1}`);
+  const seds = sources.map((source, i) => sedFromSource(source, { ...options, defaultDataset: names[i] }));
+  const warnings = [
+    `The file holds ${sources.length} tables of fluxes, which were all read as one source.`,
+    ...seds.flatMap((sed, i) => sed.warnings.map((warning) => `In ${quote(names[i])}: ${warning}`)),
+  ];
+  return mergeSeds(
+    seds.map((sed, i) => new Sed({ ...sed, warnings: i === 0 ? warnings : [] })),
+    { z: options.z },
+  );
+}
+
 /**
  * Reads an SED from the bytes or the text of a file, gzipped or not. The content tells the format: ECSV, FITS, VOTable,
  * IPAC, the exports of SSDC, VOU-Blazars, MMDC, NED and VizieR, Bjet, or a plain table. The points are in the
@@ -65,5 +81,5 @@ export function sedFromSource(source: Source, options: ReadSedOptions): Sed {
  */
 export function readSed(content: FileContent, options: ReadSedOptions = {}): Sed {
   const checked = checkReadOptions(options);
-  return sedFromSource(openSource(content, checked), checked);
+  return sedFromSources(openSources(content, checked), checked);
 }

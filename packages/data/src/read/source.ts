@@ -1,4 +1,5 @@
 import type { Table } from "../table/table.ts";
+import type { ReadSedOptions } from "./options.ts";
 
 /** A table on its way to becoming an SED. Each format rewrites its own habits into common headings and `meta`. */
 export interface Source extends Table {
@@ -6,6 +7,8 @@ export interface Source extends Table {
   standard?: boolean;
   /** Set where semicolons separate the cells, so that 1.234 may well be a thousand and more. */
   semicolons?: boolean;
+  /** What the format implies, unless the caller says otherwise. */
+  defaults?: ReadSedOptions;
 }
 
 export const FLUX_UNIT = "erg / (cm2 s)";

@@ -23,6 +23,8 @@ export interface Table {
   meta: Map<string, unknown>;
   /** The line of the file, from 1, of each row. Binary formats have none. */
   lines?: number[];
+  /** Set to `row` where `lines` counts the rows of a file that has no lines. */
+  places?: "line" | "row";
   /** Rows that were dropped or repaired. */
   warnings: string[];
 }
@@ -64,7 +66,7 @@ export function cellText(column: TableColumn | undefined, row: number): string {
 
 /** "line 12", or "row 3" in a binary format. */
 export function placeOf(table: Table, row: number): string {
-  return table.lines ? `line ${table.lines[row]}` : `row ${row + 1}`;
+  return table.lines ? `${table.places ?? "line"} ${table.lines[row]}` : `row ${row + 1}`;
 }
 
 /** The values of a column as numbers, with NaN for empty cells. Other text is refused with its line. */

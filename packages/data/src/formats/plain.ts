@@ -1,0 +1,131 @@
+// CSV, TSV and text in columns, with or without a header.
+import { JettsError } from "@jetts/astro";
+import { option } from "../messages.ts";
+import { namedLimit } from "../read/flags.ts";
+import type { ReadSedOptions } from "../read/options.ts";
+import type { Source } from "../read/source.ts";
+import { looksNumeric } from "../table/numbers.ts";
+import { BLANKS, forEachRow } from "../table/rows.ts";
+import { addRow, createTable } from "../table/table.ts";
+import { Tally } from "../table/tally.ts";
+import { findHeader, knownNames } from "./header.ts";
+import { COMMENT, closeUp, findLayout, isFiller, type Layout, withoutTrailingBlanks } from "./layout.ts";
+
+const STATEMENT = /^[\s#%!"]*(z|redshift|object|obj_name|simulated|restframe|data_scale)\s*[=:]\s*(.*)$/i;
+const MOST_CHECKED_FOR_HEADERS = 50;
+
+/** The lines above a table may state such things as `z = 0.03`. */
+export function readStatements(lines: readonly string[]): Map<string, unknown> {
+  const meta = new Map<string, unknown>();
+  for (const line of lines) {
+    const [, key, value] = (line.length < 200 && STATEMENT.exec(line)) || [];
+    if (key) meta.set(key.toLowerCase(), value.replace(/[\s,;"]+$/, ""));
+  }
+  return meta;
+}
+
+/** A second header may bring other columns or units, under which the rows below it would be misread. */
+function refuseSecondTable(
+  lines: readonly string[],
+  from: number,
+  layout: Layout,
+  names: readonly string[],
+): void {
+  for (let i = from, checked = 0; i < lines.length && checked < MOST_CHECKED_FOR_HEADERS; i++) {
+    if (/^[\s#"]*[<+-]?[\d.]/.test(lines[i]) || /\d[.,]\d/.test(lines[i]) || isFiller(lines[i])) continue;
+    checked++;
+    const others = knownNames(lines[i], layout);
+    if (
+      !others ||
+      others.length < 2 ||
+      others.join() === names.join() ||
+      (COMMENT.test(lines[i]) && i < layout.first)
+    )
+      continue;
+    throw new JettsError(
+      "bad-table",
+      `Line ${i + 1} starts a second table with other columns. Save each table as a file of its own; the files can be read together.`,
+    );
+  }
+}
+
+/** Makes a row of another width fit, if no cell can have slipped into the wrong column. */
+function refit(cells: string[], width: number, { delimiter, typical }: Layout): string[] | undefined {
+  if (delimiter !== BLANKS) return cells.length < width ? cells : undefined;
+  const inPlace = cells
+    .slice(0, width)
+    .every((cell, i) => looksNumeric(cell) === looksNumeric(typical[i] ?? ""));
+  if (!inPlace || cells.length < width) return inPlace ? cells : undefined;
+  // The last column is text with blanks in it, such as a name or a reference.
+  const isText = !looksNumeric(cells[width - 1]) && !namedLimit(cells[cells.length - 1]);
+  return isText ? [...cells.slice(0, width - 1), cells.slice(width - 1).join(" ")] : undefined;
+}
+
+function byPosition(width: number, options: ReadSedOptions): Pick<Source, "defaults" | "warnings"> {
+  if (width > 3 || Object.keys(options).some((name) => name.endsWith("Column"))) return { warnings: [] };
+  const parts = width === 3 ? "axis, flux and error" : "axis and flux";
+  return {
+    defaults: { axisColumn: 1, fluxColumn: 2, ...(width === 3 && { errorColumn: 3 }) },
+    warnings: [
+      `The file has no header, so its columns were read as ${parts}. Set ${option("fluxColumn")} and its like to choose.`,
+    ],
+  };
+}
+
+function unknownFormat(lines: readonly string[]): JettsError {
+  if (lines.every(isFiller)) return new JettsError("no-points", "The file is empty.");
+  return new JettsError(
+    "unknown-format",
+    "The file is in no known SED format, and has no rows of at least two numbers. Check that it is the right file, and complete.",
+  );
+}
+
+export function readPlain(lines: readonly string[], options: ReadSedOptions): Source {
+  const layout = findLayout(lines);
+  if (!layout) throw unknownFormat(lines);
+  const header = findHeader(lines, layout);
+  // Runs of tabs that line up the columns are no empty cells.
+  const gaps =
+    header?.names.slice(1).includes("") || layout.typical.length > (header?.names.length ?? Infinity);
+  if (layout.delimiter === "\t" && gaps && layout.typical.includes("")) {
+    return readPlain(
+      lines.map((line) => line.replace(/\t+/g, "  ")),
+      options,
+    );
+  }
+  const names = header?.names ?? layout.typical.map(() => "");
+  const from = header ? header.index + 1 : layout.first;
+  refuseSecondTable(lines, from, layout, names);
+  const table = createTable(
+    names.map((name, i) => ({ name: name || `column ${i + 1}`, unit: header?.units[i] })),
+  );
+  const tally = new Tally();
+  for (let i = layout.first; i < from; i++) {
+    if (!COMMENT.test(lines[i]) && looksNumeric(lines[i].trim().split(/[\s,;]/, 1)[0]))
+      tally.add("Dropped # above the header", i + 1);
+  }
+
+  const { delimiter } = layout;
+  const rows = delimiter === BLANKS ? lines.map(closeUp) : lines;
+  forEachRow(rows, { from, delimiter, comment: COMMENT }, tally, (all, line) => {
+    if (isFiller(lines[line - 1])) return;
+    const remark =
+      delimiter === BLANKS ? all.findIndex((cell) => cell.startsWith("#") && cell !== "#N/A") : -1;
+    if (remark > 0) tally.add("Ignored the comment at the end of #", line);
+    const found =
+      remark > 0 ? all.slice(0, remark) : all.length > names.length ? withoutTrailingBlanks(all) : all;
+    const cells = found.length === names.length ? found : refit(found, names.length, layout);
+    if (cells) addRow(table, line, cells);
+    else tally.add(`Dropped # whose cells do not match the ${names.length} columns`, line);
+    if (cells && cells.length < names.length && all.length < names.length)
+      tally.add("Took the last cells to be empty in # with too few", line);
+  });
+  const { defaults, warnings } = header ? { warnings: [] } : byPosition(names.length, options);
+  return {
+    ...table,
+    meta: readStatements(lines.slice(0, from)),
+    semicolons: delimiter === ";",
+    defaults,
+    warnings: [...warnings, ...tally.warnings()],
+  };
+}
