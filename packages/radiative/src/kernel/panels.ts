@@ -1,0 +1,121 @@
+import type { LogShape } from "@jetts/emitters";
+import { INNER_NODE, MOST_PANELS, OUTER_NODE, WIDEST_PANEL } from "./sizes.ts";
+
+// Panels are laid from gmin up, each as wide as the shape allows. Every width is a continuous function of the shape,
+// and a panel that appears before a kink or gmax starts with no width, so the spectrum never jumps.
+
+/** Edges this far below ln gmax resolve the exponential tails, to which only the fastest electrons contribute. */
+const TOP_EDGES = [0.6, 0.18];
+const NARROWEST = 0.004;
+const MOST_KINKS = 64;
+/** Probes stay this far inside a stretch, since f may jump at its ends. */
+const INSET = 1e-10;
+/** Where γ³f and f/γ are both this many e-folds below their peaks, the shape may be followed less closely. */
+const RELEVANT_DEPTH = 16;
+/** Stands for ln 0, so that differences stay finite. */
+const LN_ZERO = -1e30;
+
+/** The panels in ln γ for one distribution, and ln f at their nodes. */
+export class Panels {
+  count = 0;
+  readonly edges: number[] = [];
+  readonly lnShape: number[] = [];
+  #shape: LogShape = () => 0;
+  /** The highest ln(f/γ) and ln(γ³f) seen. */
+  #slowPeak = 0.5;
+  #fastPeak = 0.5;
+  readonly #stops: number[] = [];
+
+  /** Covers `gmin` to `gmax`, with an edge at each kink. */
+  lay(shape: LogShape, gmin: number, gmax: number, kinks: readonly number[]): void {
+    const low = Math.log(gmin);
+    const high = Math.max(Math.log(gmax), low + 10 * INSET);
+    const stops = this.#stops;
+    let stopCount = 0;
+    for (let i = 0; i < TOP_EDGES.length; i++)
+      stopCount = insert(stops, stopCount, high - TOP_EDGES[i], low, high);
+    for (let i = 0; i < kinks.length && stopCount < MOST_KINKS; i++) {
+      stopCount = insert(stops, stopCount, Math.log(kinks[i]), low, high);
+    }
+    stops[stopCount++] = high;
+
+    this.#shape = shape;
+    this.#slowPeak = LN_ZERO;
+    this.#fastPeak = LN_ZERO;
+    for (let i = 0, from = low; i < stopCount; from = stops[i++]) {
+      for (let x = stops[i] - INSET; x > from; x -= 2 * WIDEST_PANEL) this.#probe(x);
+    }
+
+    this.count = 0;
+    this.edges[0] = low;
+    for (let i = 0, x = low; i < stopCount; i++) {
+      const stop = stops[i];
+      while (stop - x > 4 * INSET) {
+        // A shape too rough to follow gets even panels from what is left.
+        const spare = MOST_PANELS - this.count - (stopCount - i);
+        const fair = (high - x) / Math.max(spare, 1);
+        const least = Math.max(NARROWEST, Math.min(fair * (fair / WIDEST_PANEL) ** 2 * 8, fair));
+        x = Math.min(x + Math.max(this.#widthFrom(x, stop), spare > 0 ? least : Infinity), stop);
+        this.#addPanel(x);
+      }
+    }
+  }
+
+  #probe(x: number): number {
+    const lnF = Math.max(this.#shape(x, Math.exp(x)), LN_ZERO);
+    this.#slowPeak = Math.max(this.#slowPeak, lnF - x);
+    this.#fastPeak = Math.max(this.#fastPeak, lnF + 3 * x);
+    return lnF;
+  }
+
+  #widthFrom(x: number, stop: number): number {
+    const start = this.#probe(x + INSET);
+    let width = Math.min(WIDEST_PANEL, stop - x);
+    // A trial that is over twice too wide is halved and tried again. The next verdict fades in, for continuity.
+    for (let trust = 1; trust > 0 && width > NARROWEST; ) {
+      const excess = this.#excess(x, width - INSET, start);
+      width /= 1 + trust * Math.min(Math.max(excess - 1, 0), 1);
+      trust *= Math.min(excess - 2, 1);
+    }
+    return width;
+  }
+
+  /** How many times too wide a panel is, from the first three differences of ln f across it. */
+  #excess(x: number, width: number, f0: number): number {
+    const f1 = this.#probe(x + width / 3);
+    const f2 = this.#probe(x + (2 * width) / 3);
+    const f3 = this.#probe(x + width);
+    const rise = f3 - f0;
+    const bend = Math.abs(f3 - f2 - f1 + f0);
+    const twist = Math.abs(rise - 3 * (f2 - f1));
+    // A falling shape also narrows the peak of its product with the spectrum of one electron.
+    const squared =
+      (rise / 4) ** 2 + 0.18 * width * Math.max(-rise, 0) + 1.2 * bend + 12 * twist + 0.55 * width * width;
+
+    const highest = Math.max(f0, f1, f2, f3);
+    const depth = Math.min(this.#slowPeak - (highest - x), this.#fastPeak - (highest + 3 * (x + width)));
+    return Math.sqrt(squared) / (1 + (Math.max(depth - RELEVANT_DEPTH, 0) / 8) ** 2);
+  }
+
+  #addPanel(end: number): void {
+    const shape = this.#shape;
+    const half = (end - this.edges[this.count]) / 2;
+    const centre = end - half;
+    for (let i = 0; i < 4; i++) {
+      const x = centre + half * NODES[i];
+      this.lnShape[4 * this.count + i] = shape(x, Math.exp(x));
+    }
+    this.edges[++this.count] = end;
+  }
+}
+
+const NODES = [-OUTER_NODE, -INNER_NODE, INNER_NODE, OUTER_NODE];
+
+/** Puts x among the first `count` of the sorted `stops` if it lies between `low` and `high`. Returns the new count. */
+function insert(stops: number[], count: number, x: number, low: number, high: number): number {
+  if (!(x > low && x < high)) return count;
+  let at = count;
+  for (; at > 0 && stops[at - 1] > x; at--) stops[at] = stops[at - 1];
+  stops[at] = x;
+  return count + 1;
+}
