@@ -3,6 +3,13 @@ import { distance } from "fastest-levenshtein";
 const MOST_LISTED = 24;
 const LONGEST_COMPARED = 200;
 
+/** The edit distance, except that two swapped letters are one slip. */
+function countEdits(typed: string, known: string): number {
+  const edits = distance(typed, known);
+  const letters = (text: string): string => [...text].sort().join("");
+  return edits === 2 && letters(typed) === letters(known) ? 1 : edits;
+}
+
 function nearestName(name: string, known: readonly string[]): string | undefined {
   if (name.length > LONGEST_COMPARED) return undefined;
   const typed = name.toLowerCase();
@@ -11,7 +18,7 @@ function nearestName(name: string, known: readonly string[]): string | undefined
   for (const candidate of known) {
     const plain = candidate.toLowerCase();
     const extendsTyped = typed.length > 0 && (plain.startsWith(`${typed}_`) || plain.endsWith(`.${typed}`));
-    const edits = extendsTyped ? 0.5 : distance(typed, plain);
+    const edits = extendsTyped ? 0.5 : countEdits(typed, plain);
     if (edits < least && edits < Math.max(typed.length, plain.length)) {
       least = edits;
       nearest = candidate;

@@ -71,7 +71,7 @@ export function checkTypes(name: string, settings: Record<string, unknown>): voi
     if (given === undefined || accepts(given)) continue;
     const numbers =
       Array.isArray(given) && given.length <= 4 && given.every((item) => typeof item === "number");
-    const found = numbers ? `[${given.join(", ")}]` : describeValue(given);
+    const found = numbers ? `[${given.map((item) => showNumber(item)).join(", ")}]` : describeValue(given);
     throw new JettsError("bad-value", `The ${key} of ${name} must be ${wanted}, not ${found}.`, {
       path: [key],
     });
