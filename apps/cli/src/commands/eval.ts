@@ -1,0 +1,64 @@
+import { writeFileAtomic } from "@jetts/data/node";
+import { frequencyGrid } from "@jetts/model";
+import { drawSed, writeSpectrum } from "@jetts/report";
+import { type Command, InvalidArgumentError } from "commander";
+import { examples } from "../help.ts";
+import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
+import { extensionOf, parseCount, parseFrequencyRange, parseNumber } from "../options/values.ts";
+import { formatColumns, jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
+
+interface Flags extends ModelFlags, OutputFlags {
+  nu?: Float64Array;
+  out?: string;
+}
+
+const MAX_GRID_POINTS = 1e6;
+
+/** Frequencies in Hz: a list `1e9,1e12`, or a logarithmic grid `LO:HI:COUNT`. */
+export function parseFrequencies(text: string): Float64Array {
+  if (!text.includes(":")) return Float64Array.from(text.split(",").map(parseNumber));
+  const parts = text.split(":");
+  if (parts.length !== 3 || parseCount(parts[2]) > MAX_GRID_POINTS) {
+    throw new InvalidArgumentError("A grid is LO:HI:COUNT, as in 1e9:1e28:200, with up to a million points.");
+  }
+  return frequencyGrid(...parseFrequencyRange(parts.slice(0, 2).join(":")), parseCount(parts[2]));
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { model } = await openModel(path, flags);
+  const { nu = frequencyGrid(1e8, 1e29, 106), out } = flags;
+  const total = model.evaluate(nu);
+  const components = model.evaluateComponents(nu);
+  if (out !== undefined) {
+    const format = extensionOf(out, ["ecsv", "csv", "svg"]);
+    await writeFileAtomic(out, format === "svg" ? drawSed({ model }) : writeSpectrum(model, { format, nu }));
+    note(`Wrote ${out}`);
+    if (!flags.json) return;
+  }
+  printResult(flags, { nu, total, components }, () => {
+    const columns = [nu, total, ...Object.values(components)];
+    const rows = Array.from(nu, (_, i) => columns.map((column) => column[i].toExponential(5)));
+    const table = formatColumns([["nu", "total", ...Object.keys(components)], ...rows]);
+    return `# nu in Hz; nuFnu in erg/(cm2 s), or the transmission of an absorber\n${table}`;
+  });
+}
+
+export function addEvalCommand(program: Command): void {
+  const command = program
+    .command("eval")
+    .description("compute a model's spectrum, in total and by component")
+    .argument("<model>", MODEL_HELP)
+    .option(
+      "--nu <list>",
+      "frequencies in Hz, or a grid LO:HI:COUNT (default: 1e8:1e29:106)",
+      parseFrequencies,
+    )
+    .option("--out <file>", "write the spectrum as .ecsv or .csv, or draw it as .svg")
+    .addOption(jsonOption())
+    .addHelpText(
+      "after",
+      examples("jetts eval model.yaml --nu 1e9,1e12 --set jet.B=0.2", "jetts eval model.yaml --out sed.svg"),
+    )
+    .action(run);
+  addModelOptions(command);
+}

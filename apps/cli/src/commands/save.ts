@@ -1,0 +1,37 @@
+import { saveModelFile } from "@jetts/io/node";
+import type { Command } from "commander";
+import { examples } from "../help.ts";
+import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
+import { extensionOf } from "../options/values.ts";
+import { jsonOption, type OutputFlags, printWritten, warn } from "../terminal.ts";
+
+interface Flags extends ModelFlags, OutputFlags {
+  out: string;
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const isArchive = extensionOf(flags.out, ["jetts", "yaml", "yml", "json"]) === "jetts";
+  const { model, data, attachments } = await openModel(path, flags);
+  const hasResults = Object.keys(attachments).length > 0;
+  await saveModelFile(flags.out, model, isArchive ? { data, attachments } : {});
+  if (!isArchive && (data || hasResults)) {
+    warn([`Only the model was saved. The data and results of ${path} need a .jetts file.`]);
+  } else if (hasResults && (flags.set || flags.freeze || flags.free)) {
+    warn([
+      `The results kept in ${flags.out} are those of the model before this change. Fit again to renew them.`,
+    ]);
+  }
+  printWritten(flags, flags.out);
+}
+
+export function addSaveCommand(program: Command): void {
+  const command = program
+    .command("save")
+    .description("write a model as .jetts, .yaml or .json")
+    .argument("<model>", MODEL_HELP)
+    .requiredOption("--out <file>", "the file to write; its extension chooses the format")
+    .addOption(jsonOption())
+    .addHelpText("after", examples("jetts save model.yaml --set jet.z_cosm=0.2 --out model.jetts"))
+    .action(run);
+  addModelOptions(command);
+}

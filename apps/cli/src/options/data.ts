@@ -1,0 +1,69 @@
+import type { PrepareSedOptions, ReadSedOptions } from "@jetts/data";
+import { type Command, Option } from "commander";
+import { parseFrequencyRange, parseNumber, parseRange, parseShare, repeatable } from "./values.ts";
+
+export const FILES_HELP = "SED files in any supported format, merged into one";
+
+/** The options that supply what a file leaves out. Each flag is the library's option in kebab-case. */
+function readingOptions(): Option[] {
+  const column = (name: string, what: string): Option =>
+    new Option(`--${name}-column <name>`, `the column of ${what}, by name or by number from 1`);
+  const scale = (name: string, what: string): Option =>
+    new Option(`--${name}-scale <scale>`, `whether ${what} are logarithms`).choices(["linear", "log"]);
+  return [
+    new Option("--axis-unit <unit>", "the unit of frequency, energy or wavelength, such as Hz, keV or nm"),
+    new Option("--flux-unit <unit>", 'the unit of flux or luminosity, such as Jy or "erg/cm2/s"'),
+    scale("axis", "the frequencies"),
+    scale("flux", "the fluxes"),
+    column("axis", "frequencies"),
+    column("flux", "fluxes"),
+    column("error", "errors"),
+    column("error-low", "lower errors"),
+    column("error-high", "upper errors"),
+    column("limit", "limit flags"),
+    column("dataset", "data-set names"),
+    column("start", "start times"),
+    column("stop", "stop times"),
+    new Option("--frame <frame>", "the frame of the values").choices(["observer", "rest"]),
+    new Option("--photon-index <index>", "the index assumed for integral fluxes").argParser(parseNumber),
+    new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]),
+    new Option("--encoding <name>", "the text encoding, such as windows-1250"),
+  ];
+}
+
+export interface DataFlags extends ReadSedOptions {
+  z?: number;
+  bin?: number;
+  systematics?: number;
+  range?: [number, number];
+  time?: [number, number];
+  dataset?: string[];
+  excludeDataset?: string[];
+}
+
+/** The options of every command that reads data. */
+export function addDataOptions(command: Command): Command {
+  command
+    .optionsGroup("Data:")
+    .option("--z <redshift>", "the redshift of the source, in place of the file's", parseNumber)
+    .option("--bin <dex>", "bin in frequency at this width; 0 for no binning", parseNumber)
+    .option("--systematics <share>", "add this share of the flux to each error, as 0.1 or 10%", parseShare)
+    .option("--range <lo:hi>", "use only these frequencies, in Hz", parseFrequencyRange)
+    .option("--time <from:to>", "use only what was observed in this span, in MJD", parseRange)
+    .option("--dataset <name>", "use only this data set (repeatable)", repeatable())
+    .option("--exclude-dataset <name>", "leave out this data set (repeatable)", repeatable())
+    .optionsGroup("What a file leaves out:");
+  for (const option of readingOptions()) command.addOption(option);
+  return command;
+}
+
+/** The flags that say how to read a file. */
+export function readOptionsOf(flags: DataFlags): ReadSedOptions {
+  const names = ["z", ...readingOptions().map((option) => option.attributeName())];
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+}
+
+/** The flags that say which points to keep, before any binning. */
+export function selectionOf(flags: DataFlags): PrepareSedOptions {
+  return { z: flags.z, time: flags.time, datasets: flags.dataset, excludeDatasets: flags.excludeDataset };
+}

@@ -1,0 +1,9 @@
+import { fileURLToPath } from "node:url";
+import { main } from "../../../apps/cli/src/main.ts";
+
+// npm runs scripts from the root of the package, but users mean paths from where they stand.
+process.chdir(process.env.INIT_CWD ?? ".");
+
+const example = fileURLToPath(new URL("../examples/seds/hbl.ecsv", import.meta.url));
+const args = process.argv.slice(2);
+await main(args.length > 0 ? args : ["fit", example, "--ebl", "Franceschini_2008", "--out", "jetts-report"]);
