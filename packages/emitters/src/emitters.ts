@@ -78,12 +78,18 @@ function refuseShape(name: string, f: unknown, gamma: number, values: ShapeValue
   );
 }
 
+/** The name of a distribution, once it is known to be text that messages can quote. */
+export function checkLabel(name: unknown): string {
+  if (typeof name === "string" && name.trim() !== "") return name;
+  throw new JettsError("bad-emitters", 'A distribution needs a name, such as "smooth-break".', {
+    path: ["name"],
+  });
+}
+
 function checkEmittersDeclaration(given: EmittersDeclaration): void {
   checkFields(given, "a distribution", KEYS);
   const { name, parameters, defaults = {}, shape, logShape, kinks } = given;
-  if (typeof name !== "string" || name.trim() === "") {
-    throw new JettsError("bad-emitters", 'A distribution needs a name, such as "smooth-break".');
-  }
+  checkLabel(name);
   if ((typeof shape === "function") === (typeof logShape === "function")) {
     throw new JettsError("bad-emitters", `The distribution "${name}" needs one function: shape or logShape.`);
   }

@@ -1,6 +1,6 @@
 import { atPath, JettsError } from "@jetts/astro";
 import { compileExpression, type ParameterDeclaration } from "@jetts/params";
-import { defineEmitters, type Emitters, type ShapeValues } from "./emitters.ts";
+import { checkLabel, defineEmitters, type Emitters, type ShapeValues } from "./emitters.ts";
 
 /** A distribution given as text. */
 export interface EmittersFormula<Name extends string = string> {
@@ -31,7 +31,8 @@ function compile(text: unknown, known: string[]): (gamma: number, values: ShapeV
 
 /** A distribution from a typed formula. It is saved inside the model as plain data, and runs no code. */
 export function formulaEmitters<Name extends string>(source: EmittersFormula<Name>): Emitters<Name> {
-  const { name = "formula", formula, parameters, kinks = [] } = source;
+  const { formula, parameters, kinks = [] } = source;
+  const name = checkLabel(source.name ?? "formula");
   const names = Object.keys(parameters ?? {});
   if (names.includes(VARIABLE)) {
     const message = `In the distribution "${name}", "gamma" is the Lorentz factor. Give the parameter another name.`;

@@ -1,5 +1,5 @@
-import { JettsError } from "@jetts/astro";
-import { defineEmitters, type Emitters } from "./emitters.ts";
+import { describeValue, JettsError } from "@jetts/astro";
+import { checkLabel, defineEmitters, type Emitters } from "./emitters.ts";
 
 /** A distribution given point by point. */
 export interface EmittersTable {
@@ -29,7 +29,7 @@ function readColumn(name: string, key: "gamma" | "density", column: unknown, lea
   }
   return Array.from(cells, (cell, row) => {
     if (Number.isFinite(cell) && cell >= least) return cell;
-    const message = `Row ${row + 1} of the table "${name}" has ${key} = ${cell}; it must be a finite number, ${least} or more.`;
+    const message = `Row ${row + 1} of the table "${name}" has ${key} = ${describeValue(cell)}; it must be a finite number, ${least} or more.`;
     throw new JettsError("bad-emitters", message, { path: [key, row] });
   });
 }
@@ -79,7 +79,7 @@ function sharpestRows(slopes: number[], first: number, last: number): number[] {
  * A jet starts with the table's own range and integral as `gmin`, `gmax` and `N`. It is saved inside the model.
  */
 export function tabulatedEmitters(table: EmittersTable): Emitters<never> {
-  const name = table.name ?? "table";
+  const name = checkLabel(table.name ?? "table");
   const gamma = readColumn(name, "gamma", table.gamma, 1);
   const density = readColumn(name, "density", table.density, 0);
   checkRows(name, gamma, density);

@@ -109,7 +109,7 @@ function readField(entry: unknown): FieldSetting & { field: PhotonField } {
   const options = Object.entries(field.choices).map(([key, allowed]): [string, string] => {
     const value = settings[key] ?? allowed[0];
     if (typeof value === "string" && allowed.includes(value)) return [key, value];
-    const message = `The ${key} of the field ${field.name} cannot be ${describeValue(value)}. ${suggestName(String(value), allowed)}`;
+    const message = `The ${key} of the field ${field.name} cannot be ${describeValue(value)}. ${suggestName(typeof value === "string" ? value : "", allowed)}`;
     throw new JettsError("unknown-name", message, { path: [key] });
   });
   return { field, name: field.name, options: Object.fromEntries(options) };
