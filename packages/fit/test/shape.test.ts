@@ -18,24 +18,26 @@ const sedOf = (...points) => new Sed({ z: 0.1, points: points.flat() });
 
 describe.skipIf(lacksPublicData())("the shapes of real sources", () => {
   const { files } = reference("shape.json");
-  const near = (actual, expected, share) => expect(Math.abs(actual / expected - 1)).toBeLessThan(share);
+  const near = (actual, expected) => expect(Math.abs(actual / expected - 1)).toBeLessThan(1e-4);
 
-  const compare = (file, share) => {
-    const expected = files[file];
-    const sed = readSed(readFileSync(publicData(`seds/${file}`)))
+  const read = (file) =>
+    readSed(readFileSync(publicData(`seds/${file}`)))
       .bin(0.2)
       .addSystematics(0.1);
+
+  const compare = (file, sed = read(file)) => {
+    const expected = files[file];
     const shape = shapeSed(sed);
     expect(shape.sourceClass).toBe(expected.sourceClass);
     expect(Object.keys(shape.indices)).toEqual(Object.keys(expected.photonIndices));
     for (const [band, { value, logRange }] of Object.entries(expected.photonIndices)) {
-      near(shape.indices[band].value, value, share);
+      near(shape.indices[band].value, value);
       expect(shape.indices[band].logRange).toEqual(logRange);
     }
     for (const key of ["synchrotronPeak", "comptonPeak"]) {
       const [ours, theirs] = [shape[key], expected[key]];
       expect(ours.logRange).toEqual(theirs.logRange);
-      for (const name of ["Ep", "Sp"]) near(ours[name].value, theirs[name][0], share);
+      for (const name of ["Ep", "Sp"]) near(ours[name].value, theirs[name][0]);
       // JetSeT's minimiser stops a little short of the exact least-squares solution, which shows in b and c.
       for (const name of ["b", "c"]) {
         expect(Math.abs(ours[name].value - theirs[name][0])).toBeLessThan(0.01 * theirs[name][1]);
@@ -45,17 +47,25 @@ describe.skipIf(lacksPublicData())("the shapes of real sources", () => {
   };
 
   it("are JetSeT's for Mrk 421", () => {
-    const { sed, shape } = compare("SED_MW_Mrk421_EBL_DEABS.ecsv", 1e-4);
+    const { sed, shape } = compare("SED_MW_Mrk421_EBL_DEABS.ecsv");
     expect(sed.length).toBe(41);
-    near(shape.synchrotronPeak.b.value, -0.15857, 1e-4);
+    near(shape.synchrotronPeak.b.value, -0.15857);
   });
 
   it.each(["SED_MW_Mrk501_EBL_ABS.ecsv", "SED_MW_Mrk501_EBL_DEABS.ecsv"])("are JetSeT's for %s", (file) => {
-    compare(file, 1e-4);
+    compare(file);
   });
 
-  it("are JetSeT's for 3C 345, whose bins without scatter get another error here", () => {
-    compare("SED_3C345.ecsv", 1e-3);
+  // Bins without scatter get another error here than in JetSeT, and this file has some.
+  it("are JetSeT's for its own bins of 3C 345", () => {
+    const { nu, nuFnu, error } = files["SED_3C345.ecsv"].binned;
+    const points = nu.map((_, i) => ({
+      nu: nu[i],
+      nuFnu: nuFnu[i],
+      errorLow: error[i],
+      errorHigh: error[i],
+    }));
+    compare("SED_3C345.ecsv", sedOf(points));
   });
 });
 

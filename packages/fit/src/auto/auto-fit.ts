@@ -52,7 +52,7 @@ export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
   // Half of any call limit is kept for the last fit and its errors.
   const maxEvaluations = Math.floor(checked.maxEvaluations / 2);
   const objective = new WatchedObjective(model, sed, { ...checked, range, maxEvaluations });
-  objective.withinLimit(() => explore(objective, automatic));
+  objective.withinLimit(() => explore(objective, automatic, checked.seed));
   objective.space.set(objective.best.x);
   separateEnds(jetsOf(model)[0]);
 

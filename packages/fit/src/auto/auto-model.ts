@@ -15,12 +15,13 @@ import {
   findIngredients,
   resolveSettings,
 } from "./settings.ts";
+import { dropStrays } from "./strays.ts";
 
 /** A model that was made for an SED, with the data as they are to be fitted. */
 export interface AutoModel {
   /** Its components are `jet`, and `host` and `ebl` if asked for. Every free parameter has a finite fit range. */
   model: Model;
-  /** Binned and with systematics, but not cut to `settings.range`. */
+  /** Without strays, binned and with systematics, but not cut to `settings.range`. */
   sed: Sed;
   settings: AutoSettings;
   shape: SedShape;
@@ -36,7 +37,7 @@ export function draftModel(data: Sed, options: AutoModelOptions): AutoModel {
   const ingredients = findIngredients(options);
   const settings = resolveSettings(options, ingredients, data.z);
   const { bin, systematics, range, z, host, external } = settings;
-  const sed = prepareSed(data, { bin, systematics });
+  const sed = prepareSed(options.keepStrays ? data : dropStrays(data), { bin, systematics });
   // This refuses a range that is not one, or that holds no points.
   prepareSed(sed, { range });
   const { syncRange, comptonRange } = options;

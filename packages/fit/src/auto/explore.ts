@@ -4,52 +4,66 @@ import type { Stopping } from "../minimise/problem.ts";
 import { assign, findParameter, valuesOf } from "../prefit/assign.ts";
 import type { Assumptions } from "../prefit/options.ts";
 import { jetsOf, prefitFromShape } from "../prefit/prefit-model.ts";
+import { Random } from "../random.ts";
 import type { WatchedObjective } from "../search/watched-objective.ts";
 import { chi2Problem, logProblem } from "../statistic/problems.ts";
 import type { AutoModel } from "./auto-model.ts";
 
-/** Another pre-fit to start from. `depth` is the blob's distance in units of the broad-line region's radius. */
-interface Variant extends Assumptions {
-  depth?: number;
-}
-
-const VARIANTS: readonly Variant[] = [
-  { delta: 10, cutoff: 1e10, variabilityDays: 100, depth: 20 },
-  { delta: 50, cutoff: 1e11, depth: 3 },
-  { delta: 15, cutoff: 1e9, B: 1, depth: 0.5 },
-  { delta: 20, cutoff: 1e11, variabilityDays: 100, B: 0.01, depth: 100 },
-];
-
 const APPROACH: Stopping = { tolerance: 1, maxIterations: 25 };
 const DESCENT: Stopping = { tolerance: 0.02, maxIterations: 40 };
+/** Two descents that end within this of each other in χ² have found the same minimum. */
+const SAME = 1;
+/** The fewest starts after a good fit and after a poor one, and the most. Photon fields make many more minima. */
+const STARTS = { plain: { good: 2, poor: 4, most: 8 }, external: { good: 4, poor: 8, most: 12 } };
 
-/** Goes most of the way down from the model's values. The objective remembers the lowest point. */
-function descend(objective: WatchedObjective): void {
+/** Goes most of the way down from the model's values, and returns the χ² there. */
+function descend(objective: WatchedObjective): number {
   const start = objective.space.position();
   objective.space.clamp(start);
   const problem = chi2Problem(objective, start);
   const near = levenbergMarquardt(logProblem(objective, problem), start, APPROACH, true).x;
-  levenbergMarquardt(problem, near, DESCENT, true);
+  return levenbergMarquardt(problem, near, DESCENT, true).chi2;
 }
 
-/** Descends from the pre-fit, and from other pre-fits while the best χ² is higher than a right model's would be. */
-export function explore(objective: WatchedObjective, { model, shape }: AutoModel): void {
+/** Pre-fits again with assumptions drawn from those of known blazars. False if the model refuses them. */
+function prefitAnew({ model, shape }: AutoModel, random: Random): boolean {
   const [jet] = jetsOf(model);
+  const between = (low: number, high: number): number => low * (high / low) ** random.uniform();
+  const peak = 10 ** (shape.synchrotronPeak?.Ep.value ?? 15);
+  const assumptions: Assumptions = {
+    delta: between(8, 45),
+    cutoff: between(1e8, peak / 30),
+    variabilityDays: between(3, 100),
+    B: shape.sourceClass === "HSP" && !shape.disk ? between(0.005, 0.3) : between(0.02, 2),
+  };
+  try {
+    const shell = findParameter(jet, "R_BLR_in");
+    if (shell) assign(jet, { R_H: between(0.5, 200) * shell.value, theta_open: between(1, 10) });
+    prefitFromShape(model, jet, shape, assumptions);
+    return true;
+  } catch (error) {
+    if (error instanceof JettsError) return false;
+    throw error;
+  }
+}
+
+/**
+ * Descends from the pre-fit, and then from other pre-fits until the lowest minimum has been reached twice. The
+ * objective remembers the lowest point.
+ */
+export function explore(objective: WatchedObjective, automatic: AutoModel, seed: number): void {
+  const { model, settings } = automatic;
+  const { good, poor, most } = settings.external ? STARTS.external : STARTS.plain;
+  const random = new Random(seed, 1);
   const first = valuesOf(model.freeParameters());
   const dof = objective.statistic.length - objective.space.size;
   objective.chi2(objective.space.position());
-  descend(objective);
-  for (const { depth = 1, ...assumptions } of VARIANTS) {
-    if (objective.best.chi2 <= dof) return;
+  const minima = [descend(objective)];
+  for (let tried = 1; tried < most; tried++) {
+    const lowest = Math.min(...minima);
+    const isConfirmed = minima.filter((chi2) => chi2 < lowest + SAME).length > 1;
+    if (isConfirmed && tried >= (lowest <= dof ? good : poor)) break;
     model.setValues(first);
-    try {
-      const shell = findParameter(jet, "R_BLR_in");
-      if (shell) assign(jet, { R_H: depth * shell.value });
-      prefitFromShape(model, jet, shape, assumptions);
-    } catch (error) {
-      if (error instanceof JettsError) continue;
-      throw error;
-    }
-    descend(objective);
+    if (prefitAnew(automatic, random)) minima.push(descend(objective));
   }
 }

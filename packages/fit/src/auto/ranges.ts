@@ -16,7 +16,7 @@ const RANGES: Readonly<Record<string, Range>> = {
   R_H: [1e16, 1e21],
   theta_open: [0.3, 15],
   B: [1e-4, 100],
-  beam_obj: [3, 80],
+  beam_obj: [3, 50],
   N: [1e-6, 1e8],
   gmin: [1, 1e5],
   gmax: [100, 1e8],

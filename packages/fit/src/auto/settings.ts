@@ -38,6 +38,8 @@ export interface AutoModelOptions extends Omit<PrefitOptions, "jet"> {
   host?: boolean;
   /** Adds a disk, a broad-line region and a torus whose radii follow the disk, and makes the jet conical. */
   external?: boolean;
+  /** Keeps the detections that are over 10 times fainter than the data on both sides, which are otherwise left out. */
+  keepStrays?: boolean;
   /** Where to look for names that are not built in. */
   plugins?: Plugins;
 }
@@ -80,6 +82,7 @@ export const AUTO_KEYS: readonly string[] = [
     "ebl",
     "host",
     "external",
+    "keepStrays",
     "plugins",
   ],
 ];
