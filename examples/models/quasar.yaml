@@ -14,16 +14,16 @@ components:
     parameters:
       z_cosm: { value: 0.5, frozen: true }
       beam_obj: { value: 20, fitRange: [5, 60] }
-      R_H: { value: 6e17, frozen: false, fitRange: [5e16, 1e19] }
+      R_H: { value: 1e18, frozen: false, fitRange: [5e16, 1e19] }
       R: { expression: R_H * tan(radians(theta_open)) }
-      B: { value: 0.4, fitRange: [0.01, 10] }
-      N: { value: 2500, fitRange: [1, 1e6] }
-      gmin: { value: 2, frozen: true }
+      B: { value: 0.2, fitRange: [0.01, 10] }
+      N: { value: 80, fitRange: [1, 1e6] }
+      gmin: { value: 15, frozen: true }
       gmax: { value: 3e4, frozen: true }
-      gamma_break: { value: 500, fitRange: [30, 1e4] }
+      gamma_break: { value: 800, fitRange: [30, 1e4] }
       p: { value: 1.9, fitRange: [1, 3] }
       p_1: { value: 3.7, fitRange: [2.5, 5] }
-      L_Disk: { value: 1e46, fitRange: [1e44, 1e48] }
+      L_Disk: { value: 2e46, fitRange: [1e44, 1e48] }
       T_Disk: { value: 2.5e4, fitRange: [5e3, 2e5] }
       tau_BLR: { value: 0.1, frozen: true }
       R_BLR_in: { expression: 3e17 * (L_Disk / 1e46) ^ 0.5 }

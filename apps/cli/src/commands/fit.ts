@@ -13,7 +13,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples } from "../help.ts";
 import { FILES_HELP } from "../options/data.ts";
 import { MODEL_HELP } from "../options/model.ts";
-import { parseCount, parseSeed, repeatable } from "../options/values.ts";
+import { parseCount, parseFolder, parseSeed, repeatable } from "../options/values.ts";
 import { readSelected } from "../preparation.ts";
 import {
   addProblemOptions,
@@ -102,7 +102,7 @@ export function addFitCommand(program: Command): void {
     .description("fit a model to an SED; with no model, choose one and fit it")
     .argument("<file...>", FILES_HELP)
     .option("--model <model>", MODEL_HELP)
-    .option("--out <folder>", "write the model, tables, figures and an HTML report here")
+    .option("--out <folder>", "write the model, tables, figures and an HTML report here", parseFolder)
     .addOption(jsonOption())
     .optionsGroup("Fitting:")
     .addOption(methodOption())

@@ -12,6 +12,7 @@ export interface AutomaticFlags extends ShapeFlags {
   emitters?: string;
   ebl?: string;
   external?: boolean;
+  keepStrays?: boolean;
   delta?: number;
   variabilityDays?: number;
   magneticField?: number | [number, number];
@@ -39,6 +40,7 @@ function automaticOptions(): Option[] {
     new Option("--ebl <name>", "absorb by this EBL model, such as Franceschini_2008"),
     new Option("--external", "add a disk, a broad-line region and a torus, with the usual relations"),
     ...shapeOptions(),
+    new Option("--keep-strays", "also fit detections over 10 times fainter than the data on both sides"),
     new Option("--delta <factor>", "the Doppler factor to start from").argParser(parseNumber),
     new Option("--variability-days <days>", "the variability time to start from").argParser(parseNumber),
     new Option("--magnetic-field <gauss>", "the field to start from, or a range LO:HI").argParser(parseField),
@@ -65,6 +67,7 @@ export function automaticOptionsOf(flags: AutomaticFlags): AutoModelOptions {
     delta,
     variabilityDays,
     cutoff,
+    keepStrays: flags.keepStrays,
     B: flags.magneticField,
   };
 }

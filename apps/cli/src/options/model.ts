@@ -3,6 +3,7 @@ import { loadArchiveFile } from "@jetts/io/node";
 import type { Model, Plugins } from "@jetts/model";
 import { loadPlugins } from "@jetts/model/node";
 import type { Command } from "commander";
+import { warn } from "../terminal.ts";
 import { parseAssignment, parseNumber, repeatable } from "./values.ts";
 
 export interface ModelFlags {
@@ -44,6 +45,7 @@ export function adjustModel(model: Model, flags: ModelFlags): void {
 /** The model at `path` with the flags applied, and whatever else its archive holds. */
 export async function openModel(path: string, flags: ModelFlags): Promise<ModelArchive> {
   const archive = await loadArchiveFile(path, { plugins: await pluginsOf(flags) });
+  warn(archive.warnings);
   adjustModel(archive.model, flags);
   return archive;
 }

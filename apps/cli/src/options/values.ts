@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { JettsError } from "@jetts/astro";
 import { InvalidArgumentError } from "commander";
@@ -46,6 +47,12 @@ export function parseFrequencyRange(text: string): [number, number] {
   const [low, high] = parseRange(text);
   if (low >= 0 && high > 100) return [low, high];
   throw new InvalidArgumentError("Give frequencies in Hz, not their logarithms, as in 1e11:1e29.");
+}
+
+/** An output folder, checked before the work rather than after it. */
+export function parseFolder(path: string): string {
+  if (path !== "" && (!existsSync(path) || statSync(path).isDirectory())) return path;
+  throw new InvalidArgumentError("The results are several files. Name a folder for them, new or existing.");
 }
 
 /** Splits `NAME=VALUE` at its first equals sign. */
