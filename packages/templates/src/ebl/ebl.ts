@@ -74,7 +74,7 @@ export class Ebl extends Component<EblParameter> {
     const lastNu = this.#lastNu;
     const transmission = this.#lastTransmission;
     if (z !== this.#lastZ || scale !== this.#lastScale) {
-      if (z !== this.#lastZ) this.#setRedshift(z);
+      if (z !== this.#lastZ) this.#depth.setRedshift(z);
       this.#lastZ = z;
       this.#lastScale = scale;
       lastNu.fill(0);
@@ -91,17 +91,5 @@ export class Ebl extends Component<EblParameter> {
 
   override options(): Record<string, unknown> {
     return { table: isEblModel(this.table) ? this.table.name : this.table };
-  }
-
-  /** The bounds of `z_cosm` keep it within the table, but a user can widen them. */
-  #setRedshift(z: number): void {
-    if (z < 0 || z > this.#depth.maxRedshift) {
-      throw new JettsError(
-        "out-of-bounds",
-        `${this.name}.z_cosm is ${z}, but ${this.table.name ?? "its table"} covers z from 0 to ` +
-          `${this.#depth.maxRedshift}. Choose an EBL model or table that reaches that redshift.`,
-      );
-    }
-    this.#depth.setRedshift(z);
   }
 }
