@@ -18,15 +18,18 @@ export interface ModelArchive {
   data: Sed | undefined;
   /** Further plain data by name, such as `fit` and `posterior`. */
   attachments: Record<string, unknown>;
+  /** What had to be assumed to read the file. It never concerns a number. */
+  warnings: string[];
 }
 
 /** Builds the model and the data of a parsed file. */
 export function restoreArchive(opened: OpenedFile, { plugins }: BuildModelOptions): ModelArchive {
-  const { spec, data, attachments, origin } = opened;
+  const { spec, data, attachments, origin, warnings } = opened;
   return located(origin, () => ({
     model: buildModel(spec, { plugins }),
     data: data === undefined ? undefined : atPath(["data"], () => new Sed(data as SedData)),
     attachments,
+    warnings,
   }));
 }
 

@@ -1,14 +1,6 @@
 import { type DataPath, JettsError } from "@jetts/astro";
+import { explainLine } from "./text/habits.ts";
 import type { Line } from "./text/read.ts";
-
-/** Habits of word processors and keyboards that turn a line into something else, and what to say of each. */
-const HABITS: readonly (readonly [RegExp, string])[] = [
-  [/\d,\d/, "If a comma on this line is a decimal comma, write a point: 0.5, not 0,5."],
-  [/[\u00a0\u2007\u202f\u200b]/, "This line has a no-break or zero-width space; type an ordinary one."],
-  [/[\u2018\u2019\u201c\u201d\u201e]/, "This line has curly quotes; type straight ones."],
-  [/[\u2212\u2013]\d/, "This line has a typographic minus; type a hyphen."],
-  [/[A-Za-z]:[\w.+-]/, 'A colon needs a space after it, as in "B: 0.1".'],
-];
 
 /** Where a spec came from. */
 export interface Origin {
@@ -28,10 +20,7 @@ function pathText(path: DataPath): string {
 function likelyCause({ message }: JettsError, line: Line | undefined): string | undefined {
   const [, typed, meant] = /"([^"]{1,100})"[^"]*Did you mean "([^"]+)"/.exec(message) ?? [];
   if (meant && typed.toLowerCase() === meant.toLowerCase()) return "Letter case matters.";
-  // A line too long to have been typed is a whole file of compact JSON, whose commas mean nothing.
-  if (!line || line.text.length > 200) return undefined;
-  const code = line.text.replace(/(^|\s)#.*/, "");
-  return HABITS.find(([pattern]) => pattern.test(code))?.[1];
+  return line && explainLine(line.text);
 }
 
 /** The error with its file, line and path in front of its message. Anything but a `JettsError` is left alone. */

@@ -1,2 +1,2 @@
 export { loadArchiveFile, loadModelFile, saveModelFile } from "./node/model-files.ts";
-export { readEblTableFile } from "./node/table-files.ts";
+export { readEblTableFile, readSpectrumTableFile } from "./node/table-files.ts";

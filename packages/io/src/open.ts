@@ -21,6 +21,7 @@ const PICKLE = [
 export interface OpenedFile extends ArchiveContent {
   isArchive: boolean;
   origin: Origin;
+  warnings: string[];
 }
 
 function startsWithAny(content: string | Uint8Array, marks: readonly string[]): boolean {
@@ -48,12 +49,24 @@ function refusePickle(content: string | Uint8Array): void {
 export function openModelFile(input: FileContent, file: string | undefined): OpenedFile {
   const content = located({ file }, () => unpackContent(input));
   if (startsWithAny(content, ZIP)) {
-    return { ...located({ file }, () => openArchive(content)), isArchive: true, origin: { file } };
+    return {
+      ...located({ file }, () => openArchive(content)),
+      isArchive: true,
+      origin: { file },
+      warnings: [],
+    };
   }
-  const { readSpec, findLine } = located({ file }, () => {
+  const { readSpec, findLine, warnings } = located({ file }, () => {
     refusePickle(content);
     return readModelText(content);
   });
   const origin = { file, findLine };
-  return { spec: located(origin, readSpec), data: undefined, attachments: {}, isArchive: false, origin };
+  return {
+    spec: located(origin, readSpec),
+    data: undefined,
+    attachments: {},
+    isArchive: false,
+    origin,
+    warnings,
+  };
 }

@@ -37,8 +37,9 @@ export function verifyEntries(entries: ReadonlyMap<string, Uint8Array>): Map<str
     );
   }
   const manifest = parseEntry(MANIFEST, bytes);
-  if (!isMapping(manifest) || manifest.format !== "jetts")
+  if (!isMapping(manifest) || manifest.format !== "jetts" || !Number.isInteger(manifest.formatVersion)) {
     throw corruptArchive("its manifest is not one of jetts");
+  }
   // The version comes first: a later one may lay out everything else differently.
   checkVersion(manifest.formatVersion);
   if (!isMapping(manifest.sha256)) throw corruptArchive("its manifest has no checksums");

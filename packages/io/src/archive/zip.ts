@@ -37,6 +37,11 @@ export function writeZip(entries: ReadonlyMap<string, Uint8Array>): Uint8Array {
   return zipSync(files, { mtime: new Date(1980, 0, 1, 12) });
 }
 
+/** Whether a zip closes with the 22-byte record that locates its directory. */
+function hasEnd(zip: Uint8Array): boolean {
+  return String.fromCharCode(...zip.subarray(-22, -18)) === "PK\x05\x06";
+}
+
 /** The size that the zip's directory gives each entry. Nothing is unpacked. */
 function readDirectory(zip: Uint8Array): Map<string, number> {
   const sizes = new Map<string, number>();
@@ -53,6 +58,7 @@ function readDirectory(zip: Uint8Array): Map<string, number> {
     });
   } catch (error) {
     if (error instanceof JettsError) throw error;
+    if (hasEnd(zip)) throw corruptArchive("its directory cannot be read");
     throw new JettsError(
       "cut-archive",
       "The archive is cut short: its end is missing, as after a broken download or a full disk. Copy or save it again.",
