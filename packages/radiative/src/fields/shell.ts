@@ -77,7 +77,7 @@ export function illuminateFromShell(sky: Sky, shell: Shell, height: number): voi
   const outer = Math.max(shell.outer, inner * (1 + LEAST_THICKNESS));
   // A line keeps the edges that a black body smooths over, and a sum of black bodies is smoother still.
   const hasLines = spectrum.some((term) => "frequency" in term);
-  const [count, azimuths] = hasLines ? [32, 12] : spectrum.length > 1 ? [12, 4] : [16, 8];
+  const [count, azimuths] = hasLines ? [40, 20] : spectrum.length > 1 ? [12, 6] : [16, 8];
 
   const scale = luminosity / (8 * Math.PI * SPEED_OF_LIGHT * (outer - inner));
   const add: AddRing = (versine, weight) => sky.addRing(versine, scale * weight, spectrum, azimuths);

@@ -48,7 +48,9 @@ function overAngle(rings: Light["rings"], theta: number, step: number, azimuths:
 
 /** u/ε² at each w = ε (1 − cos ψ), which is all that the scattering asks of a field. */
 function overCollisions(lights: Light[], theta: number, fineness: number): { w: number; weight: number }[] {
-  const step = 0.015 / fineness;
+  // The spectrum from a line ends at a sharp edge, which a coarse grid would blur.
+  const hasLines = lights.some(({ spectrum }) => spectrum.some(({ frequency }) => frequency));
+  const step = (hasLines ? 0.002 : 0.015) / fineness;
   const origin = Math.ceil(120 / step);
   const sums = new Float64Array(origin + Math.ceil(20 / step));
   for (const { spectrum, rings } of lights) {
