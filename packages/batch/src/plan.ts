@@ -3,10 +3,12 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkFields, describeValue, JettsError } from "@jetts/astro";
 import { readFileBytes } from "@jetts/data/node";
+import { builtInEmitters } from "@jetts/emitters";
 import { saveModel } from "@jetts/io";
 import { loadArchiveFile } from "@jetts/io/node";
-import type { Plugins } from "@jetts/model";
+import { Catalog, type Plugins } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
+import { eblModels } from "@jetts/templates";
 import { version } from "../package.json";
 import type { Job } from "./analyse.ts";
 import { LAYOUT } from "./layout.ts";
@@ -81,6 +83,15 @@ function toJob(source: BatchSource, shared: SourceOptions, report: boolean): Job
   return { name, files: files.map((file) => resolve(file)), options, report };
 }
 
+/** A typo in a name that all sources share is one mistake, not a thousand failures. */
+async function checkSharedNames(shared: SourceOptions, plugins: Plugins): Promise<void> {
+  const catalog = new Catalog([builtInEmitters, eblModels, ...plugins]);
+  for (const kind of ["emitters", "ebl"] as const) if (shared[kind]) catalog.find(kind, shared[kind]);
+  if (shared.model === undefined) return;
+  const { model } = await openStartModel(shared.model, shared, null, plugins);
+  for (const name of Object.keys(shared.priors ?? {})) model.parameter(name);
+}
+
 async function checksumOfFile(path: string): Promise<string> {
   const status = await stat(path).catch(() => undefined);
   if (status && !status.isFile() && !status.isDirectory()) {
@@ -132,7 +143,7 @@ export class Plan {
     if (idle.every(Boolean)) throw new JettsError("bad-option", idle[0] as string);
 
     const plugins = await loadPlugins(options.plugins ?? []);
-    if (shared.model !== undefined) await openStartModel(shared.model, shared, null, plugins);
+    await checkSharedNames(shared, plugins);
     const urls = (options.plugins ?? []).map(resolvePlugin);
     const checksums = await Promise.all(urls.map((url) => checksumOfFile(fileURLToPath(url))));
     await mkdir(join(options.out, LAYOUT.records), { recursive: true }).catch((cause) => {

@@ -32,9 +32,10 @@ function readRange(value: unknown): number[] {
 }
 
 function readShare(value: unknown): number {
-  return typeof value === "string" && value.endsWith("%")
-    ? readNumber(value.slice(0, -1)) / 100
-    : readNumber(value);
+  if (typeof value === "string" && value.endsWith("%")) return readNumber(value.slice(0, -1)) / 100;
+  const share = readNumber(value);
+  // In a table, a bare 10 is far more often a percentage than ten times the flux.
+  return typeof value === "string" && share > 1 ? refuse("a share such as 0.1 or 10%", value) : share;
 }
 
 function readSwitch(value: unknown): boolean {

@@ -1,0 +1,213 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { Sed, writeSed } from "@jetts/data";
+import { readSedFiles } from "@jetts/data/node";
+import { columnNumbers, findColumn, readEcsv } from "@jetts/data/tables";
+import { fit, sample, simulateSed } from "@jetts/fit";
+import { buildModel, loadArchive } from "@jetts/io";
+import { describe, expect, it } from "vitest";
+import { hashFolder } from "../../../testing/folders.ts";
+// Worker threads run built code, so these tests do too.
+import { findSources, gatherBatch, runBatch } from "../dist/index.js";
+import { folderWith } from "./folder.ts";
+
+const hump = (Ep) => ({
+  components: { hump: { type: "log-parabola", parameters: { Ep, b: -0.2, Sp: -10 } } },
+});
+const nu = Array.from({ length: 12 }, (_, i) => 10 ** (13 + i / 3));
+const observe = (Ep, seed = 1) =>
+  writeSed(simulateSed(buildModel(hump(Ep)), { nu, seed, relativeError: 0.02 }), "jetset");
+const PEAKS = [14.6, 14.8, 15, 15.2, 15.4];
+
+async function catalogue() {
+  const at = folderWith(Object.fromEntries(PEAKS.map((Ep, i) => [`seds/s${i}.ecsv`, observe(Ep, i)])));
+  const options = { out: at("out"), model: at("start.json", JSON.stringify(hump(15))), threads: 1 };
+  const sources = await findSources([at("seds")]);
+  const column = (name) => {
+    const table = readEcsv(readFileSync(at("out/summary.ecsv"), "utf8"));
+    const found = findColumn(table, name);
+    return /hump|chi2|^z$/.test(name) ? [...columnNumbers(table, found)] : found.values;
+  };
+  return { at, options, sources, column, run: (more) => runBatch(sources, { ...options, ...more }) };
+}
+
+describe("a batch", () => {
+  it("gives each source the fit that it gets alone, in its archive and in the summary", async () => {
+    const { at, run, column, sources } = await catalogue();
+    const seen = [];
+    const result = await run({ onProgress: ({ fitted, total }) => seen.push(`${fitted}/${total}`) });
+    expect(result).toMatchObject({ fitted: 5, failed: 0, skipped: 0, index: at("out/index.html") });
+    expect(seen).toEqual(["1/5", "2/5", "3/5", "4/5", "5/5"]);
+    for (const [i, { files }] of sources.entries()) {
+      const alone = fit(buildModel(hump(15)), await readSedFiles(files));
+      const { model, data, attachments } = loadArchive(readFileSync(at(`out/${column("archive")[i]}`)));
+      const { value, error } = alone.parameters["hump.Ep"];
+      expect(attachments.fit).toEqual({ ...alone, seconds: 0 });
+      expect([model.parameter("hump.Ep").value, data.length]).toEqual([value, 12]);
+      expect([column("hump.Ep")[i], column("hump.Ep_error")[i]]).toEqual([value, error]);
+      expect(Math.abs(value - PEAKS[i])).toBeLessThan(4 * error);
+    }
+  });
+
+  it("draws the posterior that a source gets alone", async () => {
+    const { at, options, sources, column } = await catalogue();
+    const settings = {
+      walkers: 8,
+      minEss: 50,
+      maxRhat: 1.1,
+      seed: 3,
+      priors: { b: { type: "gaussian", mean: -0.2, sigma: 0.01 } },
+    };
+    await runBatch([{ ...sources[0], options: { sample: true, ...settings } }, sources[1]], options);
+    const alone = sample(buildModel(hump(15)), await readSedFiles(sources[0].files), settings);
+    const { q16, q50, q84 } = alone.parameters["hump.Ep"];
+    expect(loadArchive(readFileSync(at("out/archives/s0.jetts"))).attachments.posterior.chain).toEqual(
+      alone.chain,
+    );
+    expect(["", "_error_low", "_error_high"].map((end) => column(`hump.Ep${end}`)[0])).toEqual([
+      q50,
+      q50 - q16,
+      q84 - q50,
+    ]);
+  });
+
+  it("writes the same bytes on any number of threads and in any shards", async () => {
+    const { at, run } = await catalogue();
+    await run();
+    await run({ out: at("threads"), threads: 3 });
+    const shards = [];
+    for (const index of [3, 1, 2]) shards.push(await run({ out: at("shards"), shard: [index, 3] }));
+    expect(shards.map(({ fitted, index }) => [fitted, index !== null])).toEqual([
+      [1, false],
+      [2, false],
+      [2, true],
+    ]);
+    expect(hashFolder(at("threads"))).toEqual(hashFolder(at("out")));
+    expect(hashFolder(at("shards"))).toEqual(hashFolder(at("out")));
+  });
+
+  it("skips what is done, and redoes what changed or was damaged", async () => {
+    const { at, run } = await catalogue();
+    await run();
+    const written = statSync(at("out/archives/s4.jetts")).mtimeMs;
+    at("seds/s4.ecsv", readFileSync(at("seds/s4.ecsv")));
+    expect(await run({ threads: 2, timeout: 99 })).toMatchObject({ fitted: 0, skipped: 5 });
+
+    at("seds/s0.ecsv", observe(14, 9));
+    at("out/archives/s1.jetts", "cut");
+    at("out/.records/s2.json", "{");
+    rmSync(at("out/reports/s3.html"));
+    expect(await run()).toMatchObject({ fitted: 4, skipped: 1 });
+    expect(statSync(at("out/archives/s4.jetts")).mtimeMs).toBe(written);
+    await run({ out: at("fresh") });
+    expect(hashFolder(at("out"))).toEqual(hashFolder(at("fresh")));
+
+    at("start.json", JSON.stringify(hump(15.1)));
+    for (const change of [{}, { force: true }, { systematics: 0.1 }]) {
+      expect(await run({ reports: false, ...change })).toMatchObject({ fitted: 5, skipped: 0 });
+    }
+    expect(readdirSync(at("out/reports"))).toEqual([]);
+  });
+
+  it("goes on past bad sources, drops their old results, and tries them again", async () => {
+    const { at, run, column } = await catalogue();
+    await run();
+    at("seds/s0.ecsv", "not a table");
+    rmSync(at("seds/s1.ecsv"));
+    at(
+      "seds/s2.ecsv",
+      writeSed(
+        new Sed({ points: [{ nu: 1e15, nuFnu: 1e-10, errorLow: 1e-11, errorHigh: 1e-11 }] }),
+        "jetset",
+      ),
+    );
+    rmSync(at("out/archives/s3.jetts"));
+    mkdirSync(at("out/archives/s3.jetts"));
+    const { failures, ...counts } = await run();
+    expect(counts).toMatchObject({ fitted: 0, failed: 4, skipped: 1 });
+    expect(failures.map(({ message }) => message)).toEqual(
+      [/s0\.ecsv/, /no such file/, /at least 3 points/, /Cannot write/].map(expect.stringMatching),
+    );
+    expect(column("status")).toEqual(["failed", "failed", "failed", "failed", "converged"]);
+    expect(existsSync(at("out/archives/s0.jetts"))).toBe(false);
+    rmSync(at("out/archives/s3.jetts"), { recursive: true });
+    expect(await run()).toMatchObject({ fitted: 1, failed: 3 });
+  });
+
+  it("loses only its own source to a plugin that throws, ends its thread or never returns", async () => {
+    const { at, options, sources } = await catalogue();
+    const params = new URL("../../params/dist/index.js", import.meta.url);
+    const plugin = (slope) => `import { defineFormula } from "${params}";
+      export const moody = defineFormula({ name: "moody", compute: ({ mood }) => {
+        if (mood === 1) null.length;
+        if (mood === 2) process.exit(3);
+        while (mood === 3);
+        return ${slope};
+      } });`;
+    const { hump: component } = hump(15).components;
+    const spec = {
+      ...component,
+      userParameters: { mood: { value: 0, frozen: true } },
+      parameters: { Ep: 15, b: { formula: "moody" } },
+    };
+    at("start.json", JSON.stringify({ components: { hump: spec } }));
+    const moods = sources.map((source, i) => ({ ...source, options: { set: { mood: i % 4 } } }));
+    const run = (file, some) => runBatch(some, { ...options, plugins: [file], timeout: 4 });
+    const { fitted, failures } = await run(at("plugin.mjs", plugin(-0.2)), moods);
+    expect(fitted).toBe(2);
+    expect(failures.map(({ message }) => message)).toEqual(
+      [/null/, /exit code 3/, /time limit of 4 s/].map(expect.stringMatching),
+    );
+    expect(await run(at("plugin.mjs", plugin(-0.3)), [moods[0]])).toMatchObject({ fitted: 1, skipped: 0 });
+  });
+
+  it("keeps what is done when it is cancelled, and gathering names the rest", async () => {
+    const { options, sources, run, column } = await catalogue();
+    const controller = new AbortController();
+    const onProgress = () => controller.abort(new Error("enough"));
+    await expect(run({ signal: controller.signal, onProgress })).rejects.toThrow("enough");
+    const { skipped, pending } = await gatherBatch(sources, options);
+    expect(Math.min(skipped, pending)).toBeGreaterThan(0);
+    expect(column("status").filter((status) => status === "pending")).toHaveLength(pending);
+    expect(await run()).toMatchObject({ fitted: pending, skipped });
+  });
+
+  it("keeps any name as text, and its files inside the output folder", async () => {
+    const { at, options, sources, column } = await catalogue();
+    const names = ["../up", '<script>alert("x")</script>', "=1+1", "a b#c?%20"];
+    await runBatch(
+      names.map((name) => ({ name, files: sources[0].files })),
+      options,
+    );
+    const page = readFileSync(at("out/index.html"), "utf8");
+    expect(column("name")).toEqual(names);
+    expect(page).not.toContain("<script");
+    expect(readFileSync(at("out/summary.csv"), "utf8")).toContain("\n'=1+1,");
+    const links = [...page.matchAll(/<a href="([^"]+)"/g)].map(
+      ([, link]) => new URL(link, `file://${at("out")}/`),
+    );
+    expect(links.filter((link) => link.pathname.startsWith(at("out")) && existsSync(link))).toHaveLength(
+      2 + 2 * 4,
+    );
+  });
+
+  it.each([
+    [{ model: "none.yaml" }, /Cannot read none\.yaml/],
+    [{ set: { Epp: 1 } }, /Did you mean/],
+    [{ plugins: ["./none.js"] }, /neither a file nor a package/],
+    [{ emitters: "pl" }, /emitters steers the automatic model/],
+    [{ model: undefined, emitters: "lpl" }, /Did you mean/],
+    [{ minEss: 10 }, /Add the option sample/],
+    [{ shard: [0, 2] }, /no shard 0 of 2/],
+    [{ threads: 0 }, /threads counts from 1/],
+    [{ thread: 1 }, /Did you mean "threads"/],
+  ])("refuses %j before it starts", async (options, message) => {
+    await expect((await catalogue()).run(options)).rejects.toThrow(message);
+  });
+
+  it("refuses two sources of one name", async () => {
+    const { options, sources } = await catalogue();
+    await expect(runBatch([...sources, { ...sources[1], name: "S0" }], options)).rejects.toThrow(
+      /named "s0"/,
+    );
+  });
+});
