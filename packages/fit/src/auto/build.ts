@@ -1,4 +1,4 @@
-import { JettsError } from "@jetts/astro";
+import { JettsError, PARSEC } from "@jetts/astro";
 import { lp } from "@jetts/emitters";
 import { type Component, Model } from "@jetts/model";
 import { blr, disk, Jet, makeConical, tieRadiiToDisk, torus } from "@jetts/radiative";
@@ -13,7 +13,7 @@ function buildQuasar({ emitters }: Ingredients): Jet {
   tieRadiiToDisk(jet);
   makeConical(jet);
   jet.parameter("theta_open").configure({ frozen: false, scale: "log" });
-  jet.parameter("T_DT").value = TORUS_TEMPERATURE;
+  jet.setValues({ T_DT: TORUS_TEMPERATURE, R_H: PARSEC });
   for (const name of ["tau_BLR", "tau_DT", "T_DT"]) jet.parameter(name).frozen = true;
   return jet;
 }

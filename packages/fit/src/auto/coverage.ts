@@ -46,8 +46,11 @@ export function holdUnmeasured(
 
   const valley = shape.synchrotronPeak?.logRange[1] ?? Infinity;
   if (!points.some(({ x }) => x > valley)) {
+    // The size of the blob is what lets a model keep under a limit there.
+    const hasLimit = sed.points.some(({ nu }) => nu > Math.max(10 ** valley, range[0]) && nu <= range[1]);
+    const size = hasLimit ? [] : ["R", "R_H"];
     hold(
-      named(["B", "R", "R_H", "theta_open", "beam_obj"]),
+      named(["B", ...size, "theta_open", "beam_obj"]),
       "No detection in the range lies on the Compton hump",
     );
   }

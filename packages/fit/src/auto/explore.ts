@@ -40,6 +40,7 @@ function prefitAnew({ model, shape }: AutoModel, random: Random): boolean {
     const shell = findParameter(jet, "R_BLR_in");
     if (shell) assign(jet, { R_H: between(0.5, 200) * shell.value, theta_open: between(1, 10) });
     prefitFromShape(model, jet, shape, assumptions);
+    assign(jet, { gmax: between(1, 10) * jet.parameters.gmax.value });
     return true;
   } catch (error) {
     if (error instanceof JettsError) return false;

@@ -3,9 +3,9 @@ import type { Jet } from "@jetts/radiative";
 import { spread } from "../shape/log-points.ts";
 
 /** In log₁₀ Hz. */
-const FIRST = 18;
+const FIRST = 16;
 const STEP = 0.4;
-const NODES = 26;
+const NODES = 31;
 
 /** A function that finds the peak of the jet's Compton light as it reaches us: log₁₀ of ν and of νFν. */
 export function comptonPeakFinder(model: Model, jet: Jet): () => { Ep: number; Sp: number } {

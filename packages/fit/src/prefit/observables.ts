@@ -45,7 +45,8 @@ function findSlope({ sourceClass, indices, synchrotronPeak }: SedShape, fallback
     const [xRays] = areCompton ? from("X", thin) : [];
     if (xRays !== undefined) return xRays;
     const [radio] = from("radio_mm", thin);
-    if (radio !== undefined) {
+    // A slope below 1 is that of self-absorbed light, which says nothing of the electrons.
+    if (radio >= SLOPES[0]) {
       fallbacks.push(
         "There is no index of Compton X-rays, so the electrons' slope comes from the radio_mm index.",
       );

@@ -8,6 +8,10 @@ import type { BumpFit, Estimate, PeakFit } from "./types.ts";
 /** νFν of a black body peaks at hν = WIEN × kT. */
 export const WIEN = 3.920690395;
 
+/** In log₁₀ Hz. */
+const OPTICAL_START = 14.6;
+const ULTRAVIOLET_END = 16;
+
 /** The spectrum of a source of thermal light, with a peak of 1. Frequencies are observed, in log₁₀ Hz. */
 export interface Bump {
   /** Where it can matter. */
@@ -65,9 +69,12 @@ export function fitWithBumps(
   const [first, last] = extentOf(points);
   const skew = points.length >= 8 + 2 * bumps.length ? 0.05 : 0;
 
+  // A hump that ends before the X-rays could otherwise take the place of a bump at its upper end.
+  const highestPeak = logRange[1] <= ULTRAVIOLET_END ? Math.min(OPTICAL_START, last + REACH) : last + REACH;
+
   // Ep, Sp, b, c, then the log flux and the log frequency of each bump's peak.
   const limits: LogRange[] = [
-    [first - REACH, last + REACH],
+    [first - REACH, Math.max(first, highestPeak)],
     [plain.Sp.value - 3, plain.Sp.value + 2],
     [-1, -0.02],
     [-skew, skew],

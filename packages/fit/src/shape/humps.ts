@@ -8,6 +8,7 @@ export interface Humps {
   compton: LogRange;
 }
 
+const INFRARED: LogRange = [11, 14];
 const OPTICAL: LogRange = [14, 16];
 const X_RAYS: LogRange = [16, 20];
 /** A slope of log νFν smaller than this counts as flat. */
@@ -40,8 +41,9 @@ function findValley(xRays: readonly LogPoint[]): number | undefined {
 }
 
 /**
- * X-rays that do not fall are Compton light if the GeV spectrum falls, or if they lie well below the optical.
- * Otherwise they are the top of a synchrotron hump, as in an extreme BL Lac, whose GeV spectrum rises.
+ * X-rays that do not fall are Compton light if the GeV spectrum falls, if the synchrotron hump has already peaked
+ * in the infrared, or if they lie well below the optical. Otherwise they are the top of a synchrotron hump, as in
+ * an extreme BL Lac, whose GeV spectrum rises.
  */
 function areCompton(xRays: readonly LogPoint[], points: readonly LogPoint[]): boolean {
   if (xRays.length === 0) return false;
@@ -51,6 +53,9 @@ function areCompton(xRays: readonly LogPoint[], points: readonly LogPoint[]): bo
   if (gev < -FLAT) return true;
   const optical = within(points, OPTICAL).at(-1);
   if (!optical) return gev <= FLAT && slope > 3 * FLAT;
+  const brightest = (range: LogRange): number =>
+    within(points, range).reduce((top, { y }) => Math.max(top, y), -Infinity);
+  if (brightest(INFRARED) > Math.max(brightest(OPTICAL), optical.y + 0.2)) return true;
   // A host galaxy can outshine the jet in the optical, so a rising GeV spectrum asks for a deeper dip.
   return optical.y - xRays[0].y > (gev > FLAT ? 0.7 : 0.2);
 }
