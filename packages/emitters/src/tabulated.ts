@@ -12,9 +12,9 @@ export interface EmittersTable {
 }
 
 const MOST_ROWS = 100_000;
-const MOST_INNER_KINKS = 4;
+const MOST_INNER_KINKS = 32;
 /** A smaller change of slope between rows is taken as the sampling of a smooth curve. */
-const LEAST_KINK = 0.3;
+const LEAST_KINK = 0.1;
 
 function readColumn(name: string, key: "gamma" | "density", column: unknown, least: number): number[] {
   if (!Array.isArray(column) && !ArrayBuffer.isView(column)) {
