@@ -2,7 +2,6 @@ import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { analyse } from "./errors/analysis.ts";
-import { degenerateGroups } from "./errors/directions.ts";
 import { summariseCovariance, summariseParameters } from "./errors/summary.ts";
 import type { Minimum } from "./minimise/problem.ts";
 import { checkFitOptions, type FitOptions, type FitSettings } from "./options.ts";
@@ -62,7 +61,7 @@ function runFit(objective: WatchedObjective, settings: FitSettings, began: numbe
   const { x, flux } = minimum ?? objective.best;
   if (minimum) objective.begin("errors");
   const hesse = minimum?.ending === "converged" && settings.method === "migrad";
-  const analysis = minimum && objective.withinLimit(() => analyse(objective, x, flux, hesse));
+  const analysis = minimum && objective.withinLimit(() => analyse(objective, minimum, hesse));
   settings.signal?.throwIfAborted();
 
   space.set(x);
@@ -70,7 +69,6 @@ function runFit(objective: WatchedObjective, settings: FitSettings, began: numbe
   const ending = analysis?.directions.axes.length === 0 ? "plateau" : minimum?.ending;
   const converged = ending === "converged";
   const errorsValid = converged && analysis !== undefined;
-  const groups = analysis ? degenerateGroups(space.size, analysis.directions) : [];
   const { residuals, ...goodness } = summariseFlux(statistic, flux, space.size);
   const result = {
     method: settings.method,
@@ -84,7 +82,7 @@ function runFit(objective: WatchedObjective, settings: FitSettings, began: numbe
     evaluations: objective.evaluations,
     parameters: summariseParameters(objective, x, starts, analysis, errorsValid),
     errorsValid,
-    degenerate: groups.map((group) => group.map((i) => space.names[i])),
+    degenerate: (analysis?.groups ?? []).map((group) => group.map((i) => space.names[i])),
     covariance: errorsValid ? summariseCovariance(space, analysis) : null,
     residuals,
     seconds: (performance.now() - began) / 1000,

@@ -4,7 +4,10 @@ export type FitMethod = "lm" | "migrad";
 /** One parameter of a fitted model. Numbers are physical values, in `unit`. */
 export interface FittedParameter {
   value: number;
-  /** One standard deviation. Null if the parameter is frozen or unconstrained, or if the fit did not converge. */
+  /**
+   * One standard deviation; on a bound, the one away from it. Null if the parameter is frozen or unconstrained,
+   * or if the fit did not converge.
+   */
   error: number | null;
   /** The value before the fit. */
   start: number;
@@ -35,8 +38,12 @@ export interface Covariance {
    * squares does.
    */
   source: "jacobian" | "hesse";
-  /** Independent 1σ displacements, one per constrained direction, in fitting scale (ln for log parameters). */
+  /** The fitting scale of each parameter: its own, but `log` (natural) for a redshift that sets a distance. */
+  scales: ("linear" | "log")[];
+  /** Independent 1σ displacements, one per constrained direction, in fitting scale. */
   axes: number[][];
+  /** The same as the data alone would have them, without any bound that holds the fit back. */
+  unboundedAxes: number[][];
   /** Displacements that leave χ² as it is, in fitting scale. */
   flatDirections: number[][];
   /** The natural unit of each parameter in fitting scale, from which the steps of derivatives are taken. */

@@ -41,12 +41,14 @@ export function describeCaveats(result: Omit<FitResult, "warnings">, walled: rea
   for (const [name, { atBound, value, unit, error }] of parameters) {
     if (!atBound) continue;
     const advice =
-      error === null ? "" : " Its error ignores the bound: widen the range, or quote a profile interval.";
+      error === null
+        ? ""
+        : " Its error is one-sided, and the other errors rest on this bound. Widen the range unless you know that it holds.";
     caveats.push(`${name} ended on its ${atBound} bound, ${showValue(value, unit)}.${advice}`);
   }
   if (converged && walled.length > 0) {
     caveats.push(
-      `${listNames(walled)} stopped against values that the model refuses, such as a bound of a derived parameter. Its error ignores that limit.`,
+      `${listNames(walled)} stopped against values that the model refuses, such as a bound of a derived parameter. The errors rest on that limit.`,
     );
   }
   const loose = parameters.filter(([, parameter]) => isLoose(parameter)).map(([name]) => name);

@@ -49,6 +49,14 @@ describe.each(["lm", "migrad"])("errors of %s", (method) => {
     expect(warnings[2]).toMatch("The data do not constrain c.idle");
   });
 
+  it("finds the partner of a parameter that sits at a turning point", () => {
+    const declarations = free(["u", line.a], ["angle", 0], ["b", line.b]);
+    const model = curveModel(declarations, (x, p) => p.u * Math.cos(p.angle) + p.b * x);
+    const { degenerate, parameters } = fit(model, line.sed, { method });
+    expect(degenerate).toEqual([["c.u", "c.angle"]]);
+    expect(parameters["c.b"].error).toBeCloseTo(Math.sqrt(line.varB), 5);
+  });
+
   it("is not fooled by a model that sits on the kink of asymmetric errors", () => {
     const sed = sedOf([1, 2, 3, 4].map((x) => [x, 6 + x, 0.1, { errorHigh: x }]));
     expect(fit(hiddenLine(), sed, { method }).degenerate).toEqual([["c.u", "c.v"]]);
@@ -71,6 +79,22 @@ describe.each(["lm", "migrad"])("errors of %s", (method) => {
     const { degenerate, parameters, converged } = fit(model, sed, { method });
     expect([converged, degenerate]).toEqual([true, [["c.cut"]]]);
     expect(parameters["c.a"].error).toBeCloseTo(0.5, 2);
+  });
+
+  it("gives a parameter on a bound the error at which χ² has risen by 1, and shrinks the others with it", () => {
+    const sigma = Math.sqrt(line.varB);
+    const givenB = line.varA - line.cov ** 2 / line.varB;
+    for (const excess of [0, 0.5, 3, 10]) {
+      for (const model of [line.model(), hiddenLine()]) {
+        model.parameter("c.b").fitRange = [0, line.b - excess * sigma];
+        const { parameters } = fit(model, line.sed, { method });
+        // (t + excess)² − excess² = 1
+        const t = Math.hypot(1, excess) - excess;
+        expect(parameters["c.b"].error / (t * sigma)).toBeCloseTo(1, 2);
+        const intercept = parameters["c.a"] ?? parameters["c.product"];
+        expect(intercept.error).toBeCloseTo(Math.sqrt(givenB + t * t * (line.varA - givenB)), 3);
+      }
+    }
   });
 
   it("propagates to derived and linked parameters, with their correlation and units", () => {

@@ -21,7 +21,10 @@ export interface ErrorBand {
  */
 export function errorBand(model: Model, result: FitResult, nu: ArrayLike<number>): ErrorBand {
   return atBestFit(model, result, (covariance) => {
-    const space = new Space(covariance.names.map((name) => model.parameter(name)));
+    const space = new Space(
+      covariance.names.map((name) => model.parameter(name)),
+      covariance.scales,
+    );
     const best = model.evaluate(nu);
     const frequencies = Float64Array.from(nu);
     const read = (position: Float64Array, out: Float64Array): boolean => {

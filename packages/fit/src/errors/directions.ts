@@ -6,6 +6,8 @@ import { dot } from "../minimise/problem.ts";
 export interface Directions {
   /** Independent 1σ displacements, one per constrained direction. */
   axes: number[][];
+  /** The same as the data alone would have them, without any bound that holds the fit back. */
+  unboundedAxes: number[][];
   /** Displacements that change χ² by at most about 1, and that the data therefore do not limit. */
   flatDirections: number[][];
 }
@@ -97,13 +99,16 @@ export function findDirections(
     const left = respond(columns, direction);
     return displace(direction, Math.max(Math.sqrt(dot(left, left)), resolution * Math.hypot(...direction)));
   });
-  return { axes: principal.map(({ response, vector }) => displace(vector, response)), flatDirections };
+  const axes = principal.map(({ response, vector }) => displace(vector, response));
+  return { axes, unboundedAxes: axes, flatDirections };
 }
 
 /** The 1σ error of a quantity with this `gradient` by the coordinates; null if a flat direction moves it. */
-export function propagate(gradient: ArrayLike<number>, { axes, flatDirections }: Directions): number | null {
-  const error = Math.hypot(...axes.map((axis) => dot(gradient, axis)));
-  return flatDirections.some((flat) => Math.abs(dot(gradient, flat)) > DOMINANT * error) ? null : error;
+export function propagate(gradient: ArrayLike<number>, directions: Directions): number | null {
+  const errorAlong = (axes: number[][]): number => Math.hypot(...axes.map((axis) => dot(gradient, axis)));
+  const most = DOMINANT * errorAlong(directions.unboundedAxes);
+  const isMoved = directions.flatDirections.some((flat) => Math.abs(dot(gradient, flat)) > most);
+  return isMoved ? null : errorAlong(directions.axes);
 }
 
 /** The covariance of the coordinates, with null in the rows and columns of unconstrained ones. */
@@ -118,9 +123,9 @@ export function coordinateCovariance(size: number, directions: Directions): (num
 }
 
 /** The unconstrained coordinates, in groups that are joined by flat directions. */
-export function degenerateGroups(size: number, { axes, flatDirections }: Directions): number[][] {
+export function degenerateGroups(size: number, { unboundedAxes, flatDirections }: Directions): number[][] {
   const indices = Array.from({ length: size }, (_, i) => i);
-  const errors = indices.map((i) => Math.hypot(...axes.map((axis) => axis[i])));
+  const errors = indices.map((i) => Math.hypot(...unboundedAxes.map((axis) => axis[i])));
   let groups: number[][] = [];
   for (const direction of flatDirections) {
     const moved = indices.filter((i) => Math.abs(direction[i]) > DOMINANT * errors[i]);

@@ -6,8 +6,8 @@ import { type Analysis, boundAt } from "./analysis.ts";
 import { coordinateCovariance, propagate } from "./directions.ts";
 
 /** The change of a free parameter's value per unit of its coordinate. */
-function stretch({ scale, value }: Parameter): number {
-  return scale === "log" ? value : 1;
+function stretch({ isLog, parameters }: Space, index: number): number {
+  return isLog[index] ? parameters[index].value : 1;
 }
 
 /** The covariance in physical units, with the model at the best fit. */
@@ -20,11 +20,12 @@ export function summariseCovariance(
     scaled.map((row, i) => row.map((entry, j) => (entry === null ? null : entry * (factor(i) * factor(j)))));
   return {
     names: [...space.names],
-    matrix: convert((i) => stretch(space.parameters[i])),
+    matrix: convert((i) => stretch(space, i)),
     correlation: convert((i) => (scaled[i][i] ?? 1) ** -0.5).map((row, i) =>
       row.map((entry, j) => (entry === null ? null : i === j ? 1 : Math.min(Math.max(entry, -1), 1))),
     ),
     source,
+    scales: space.isLog.map((isLog) => (isLog ? "log" : "linear")),
     ...directions,
     sizes: [...sizes],
     noise,
@@ -44,7 +45,7 @@ export function summariseParameters(
     const index = space.parameters.indexOf(parameter);
     const isFree = index >= 0;
     const gradient = isFree
-      ? x.map((_, i) => (i === index ? stretch(parameter) : 0))
+      ? x.map((_, i) => (i === index ? stretch(space, i) : 0))
       : analysis?.gradients.get(parameter);
     const error = analysis && gradient ? propagate(gradient, analysis.directions) : 0;
     const [low, high] = allowedRange(parameter).map((end) => (Number.isFinite(end) ? end : null));

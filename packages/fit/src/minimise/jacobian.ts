@@ -50,7 +50,7 @@ export class Jacobian {
   update(x: Float64Array, values: Float64Array, order: Order): this {
     const step = differenceStep(this.problem.noise, order);
     this.rejectedAt.fill(0);
-    for (let index = 0; index < x.length; index++) {
+    for (const index of this.problem.varied ?? x.keys()) {
       this.probe.set(x);
       if (!this.differentiate(index, x[index], values, STENCILS[order], step)) this.columns[index].fill(0);
     }

@@ -1,10 +1,8 @@
+import { Bender, GOOD_RATIO } from "./bend.ts";
 import { LocalModel } from "./local-model.ts";
 import { dot, leastGain, type Minimum, type Problem, type Stopping, Trial } from "./problem.ts";
 
 const MOST_ATTEMPTS = 30;
-const MOST_CORRECTIONS = 3;
-/** A step that gains this share of its prediction needs no correction. */
-const GOOD_RATIO = 0.75;
 /** The longest first step, in sizes. */
 const FIRST_RADIUS = 1;
 
@@ -16,20 +14,15 @@ class Stepper {
   metRejection = false;
   private radius = FIRST_RADIUS;
   private readonly trial: Trial;
-  private readonly corrected: Trial;
   private readonly step: Float64Array;
-  private readonly bent: Float64Array;
-  private readonly shiftedGradient: Float64Array;
-  private damping = 0;
+  private readonly bender: Bender;
 
   constructor(problem: Problem, start: ArrayLike<number>) {
     this.current = new Trial(problem).moveTo(start);
     this.model = new LocalModel(problem);
     this.trial = new Trial(problem);
-    this.corrected = new Trial(problem);
     this.step = new Float64Array(start.length);
-    this.bent = new Float64Array(start.length);
-    this.shiftedGradient = new Float64Array(start.length);
+    this.bender = new Bender(problem, this.model);
   }
 
   /** The gain that the model predicts at its own minimum. */
@@ -43,12 +36,12 @@ class Stepper {
     const { current, model, trial, step } = this;
     this.metRejection = false;
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-      this.damping = model.solveWithin(this.radius, step);
+      const damping = model.solveWithin(this.radius, step);
       const length = Math.sqrt(dot(step, step));
       const predicted = model.gain(step);
       trial.stepFrom(current.x, step);
       if (trial.chi2 === Infinity) this.metRejection = true;
-      else this.correct(current.chi2 - GOOD_RATIO * predicted);
+      this.bender.bend(current, step, trial, predicted, damping, this.radius);
       const gain = current.chi2 - trial.chi2;
       if (!(gain > 0.25 * predicted)) this.radius = length / 3;
       else if (gain > GOOD_RATIO * predicted) this.radius = Math.max(this.radius, 2 * length);
@@ -64,25 +57,6 @@ class Stepper {
   /** Lets the trust region, which poor derivatives may have shrunk, open again. */
   reopen(): void {
     this.radius = Math.max(this.radius, 0.1);
-  }
-
-  /**
-   * Bends a step that left a curved valley back into it. The residuals at the trial show what the linear model
-   * missed, and solving again with that included costs one call where a new Jacobian costs one per coordinate.
-   */
-  private correct(goal: number): void {
-    const { current, model, trial, corrected, bent, shiftedGradient } = this;
-    const { columns } = model.jacobian;
-    bent.set(this.step);
-    for (let round = 0; round < MOST_CORRECTIONS && trial.chi2 > goal; round++) {
-      for (let i = 0; i < bent.length; i++) {
-        shiftedGradient[i] = dot(columns[i], trial.residuals) - model.curve(i, bent);
-      }
-      model.solve(this.damping, bent, shiftedGradient);
-      if (!(dot(bent, bent) < 4 * this.radius ** 2)) return;
-      if (!(corrected.stepFrom(current.x, bent).chi2 < trial.chi2)) return;
-      trial.copy(corrected);
-    }
   }
 }
 

@@ -80,7 +80,8 @@ export class LocalModel extends Quadratic {
   /** The end of a search at `at`. It is no minimum if the search `isStuck` at rejected values. */
   conclude(at: Trial, isStuck: boolean): Minimum {
     const ending = isStuck || this.walls.length > 1 ? "refused" : "converged";
-    return { x: at.x, chi2: at.chi2, ending, walls: this.walls };
+    const responses = this.jacobian.columns.map((column) => Math.sqrt(dot(column, column)));
+    return { x: at.x, chi2: at.chi2, ending, walls: this.walls, responses };
   }
 
   /** The largest accepted offset of one coordinate, given a `rejected` one. */

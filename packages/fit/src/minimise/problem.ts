@@ -10,6 +10,8 @@ export interface Problem {
   sizes: Float64Array;
   /** The relative rounding noise of the function. */
   noise: number;
+  /** The coordinates to differentiate by, in the order that is cheapest. The others stay put. By default, all. */
+  varied?: readonly number[];
 }
 
 /** When a minimiser stops. */
@@ -26,6 +28,8 @@ export interface Minimum {
   ending: "converged" | "iterations" | "refused";
   /** The coordinates that rejected values hold back. */
   walls: number[];
+  /** For each coordinate, the length of the residuals' change per size. */
+  responses: number[];
 }
 
 /** A position with its residuals. `chi2` is infinite if the position is rejected. */

@@ -9,7 +9,11 @@ interface Vertex {
 }
 
 /** Nelder–Mead in a box, with Gao and Han's (2012) coefficients for many dimensions. It needs no derivatives. */
-export function simplex(problem: Problem, start: ArrayLike<number>, stopping: Stopping): Minimum {
+export function simplex(
+  problem: Problem,
+  start: ArrayLike<number>,
+  stopping: Stopping,
+): Pick<Minimum, "x" | "chi2" | "ending"> {
   const { lower, upper, sizes } = problem;
   const trial = new Trial(problem);
   const clamp = (x: Float64Array): Float64Array =>
@@ -39,7 +43,7 @@ export function simplex(problem: Problem, start: ArrayLike<number>, stopping: St
     const worst = vertices[size];
     const isLevel = worst.chi2 - best.chi2 < leastGain(problem, stopping, best.chi2);
     if (isLevel || iteration >= stopping.maxIterations) {
-      return { ...visit(clamp(best.x)), ending: isLevel ? "converged" : "iterations", walls: [] };
+      return { ...visit(clamp(best.x)), ending: isLevel ? "converged" : "iterations" };
     }
 
     const others = vertices.slice(0, size);

@@ -1,3 +1,4 @@
+import { Bender } from "./bend.ts";
 import { LocalModel } from "./local-model.ts";
 import { dot, leastGain, type Minimum, type Problem, type Stopping, Trial } from "./problem.ts";
 
@@ -23,11 +24,17 @@ function updateMetric(model: LocalModel, step: Float64Array, change: Float64Arra
   }
 }
 
-/** Backtracks along `step` by parabolas, leaves `trial` at the accepted fraction of it, and returns that, or 0. */
+/**
+ * Backtracks along `step`, at whose end `trial` is, by parabolas. It leaves `trial` at the accepted fraction of the
+ * step, and returns that, or 0.
+ */
 function searchLine(model: LocalModel, current: Trial, step: Float64Array, trial: Trial): number {
   const slope = 2 * dot(model.gradient, step);
-  for (let k = 0, fraction = 1; k < MOST_BACKTRACKS && slope < 0; k++) {
-    const rise = trial.stepFrom(current.x, step, fraction).chi2 - current.chi2;
+  // A bent step may gain although it sets out uphill.
+  if (!(slope < 0)) return trial.chi2 < current.chi2 ? 1 : 0;
+  for (let k = 0, fraction = 1; k < MOST_BACKTRACKS; k++) {
+    if (k > 0) trial.stepFrom(current.x, step, fraction);
+    const rise = trial.chi2 - current.chi2;
     if (rise < SUFFICIENT_SHARE * slope * fraction) return fraction;
     const vertex = (-slope * fraction) / (2 * (rise - slope * fraction));
     fraction *= Math.min(0.5, Math.max(0.1, vertex));
@@ -45,6 +52,7 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
   const model = new LocalModel(problem);
   if (current.chi2 === Infinity) return model.conclude(current, true);
   const trial = new Trial(problem);
+  const bender = new Bender(problem, model);
   const step = new Float64Array(start.length);
   let radius = FIRST_RADIUS;
   let chi2AtRefresh = Infinity;
@@ -55,7 +63,8 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
     const least = leastGain(problem, stopping, current.chi2);
     model.solve(model.leastDamping, step);
     const distance = model.gain(step);
-    model.solveWithin(radius, step);
+    const damping = model.solveWithin(radius, step);
+    bender.bend(current, step, trial.stepFrom(current.x, step), model.gain(step), damping, radius);
     const fraction = searchLine(model, current, step, trial);
     const before = current.chi2;
     if (fraction > 0) current.copy(trial);

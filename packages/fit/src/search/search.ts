@@ -1,76 +1,14 @@
-import { levenbergMarquardt } from "../minimise/levenberg-marquardt.ts";
-import type { Minimum, Problem, Stopping } from "../minimise/problem.ts";
-import { simplex } from "../minimise/simplex.ts";
-import { variableMetric } from "../minimise/variable-metric.ts";
+import type { Minimum } from "../minimise/problem.ts";
 import type { FitSettings } from "../options.ts";
 import type { Random } from "../random.ts";
-import type { FitMethod } from "../result.ts";
-import { chi2Problem, logProblem } from "../statistic/problems.ts";
+import { chi2Problem } from "../statistic/problems.ts";
+import { descend, isLower } from "./descent.ts";
 import type { WatchedObjective } from "./watched-objective.ts";
 
-/** A χ² that is 1e-4 above its minimum puts every parameter within 0.01σ of it. */
-export const FIT_STOPPING: Stopping = { tolerance: 1e-4, maxIterations: 200 };
-/** A search that is still descending, or has outgrown its sizes by this factor, goes on with new ones. */
-const OUTGROWN = 10;
-const MOST_ROUNDS = 5;
-const APPROACH_STOPPING: Stopping = { tolerance: 1, maxIterations: 40 };
-const SIMPLEX_TOLERANCE = 0.1;
-const SIMPLEX_STEPS_PER_PARAMETER = 100;
-/** A start is far from the data when its χ² per point is above this. */
-const FAR = 10;
 /** The standard deviation of random starts: half a decade for log parameters, and in sizes for linear ones. */
 const LOG_SCATTER = 0.5 * Math.LN10;
 const LINEAR_SCATTER = 0.5;
 const MOST_DRAWS = 30;
-
-/** Runs the method from `start`, in rounds, since the sizes that suit a start may not suit the minimum. */
-function converge(
-  objective: WatchedObjective,
-  first: Problem,
-  start: Float64Array,
-  method: FitMethod,
-): Minimum {
-  const minimise = method === "migrad" ? variableMetric : levenbergMarquardt;
-  let problem = first;
-  let minimum = minimise(problem, start, FIT_STOPPING);
-  for (let round = 1; round < MOST_ROUNDS; round++) {
-    const { sizes } = problem;
-    problem = chi2Problem(objective, minimum.x);
-    const isOutgrown = problem.sizes.some(
-      (size, i) => size > OUTGROWN * sizes[i] || OUTGROWN * size < sizes[i],
-    );
-    if (minimum.ending !== "iterations" && !isOutgrown) break;
-    minimum = minimise(problem, minimum.x, FIT_STOPPING);
-  }
-  return minimum;
-}
-
-/** Goes down from one start, which has this `chi2`. */
-function descend(
-  objective: WatchedObjective,
-  start: Float64Array,
-  chi2: number,
-  settings: FitSettings,
-): Minimum {
-  let x = start;
-  let problem = chi2Problem(objective, x);
-  if (chi2 > FAR * problem.count) {
-    const approached = levenbergMarquardt(logProblem(objective, problem), x, APPROACH_STOPPING, true).x;
-    if (objective.chi2(approached) < chi2) {
-      x = approached;
-      problem = chi2Problem(objective, x);
-    }
-  }
-  if (settings.simplex) {
-    const maxIterations = SIMPLEX_STEPS_PER_PARAMETER * x.length;
-    x = simplex(problem, x, { tolerance: SIMPLEX_TOLERANCE, maxIterations }).x;
-  }
-  let minimum = converge(objective, problem, x, settings.method);
-  for (let repeat = 1; repeat < settings.repeats; repeat++) {
-    minimum = converge(objective, chi2Problem(objective, minimum.x), minimum.x, settings.method);
-  }
-  return minimum;
-}
 
 /** A random position about `centre` that is in the fit ranges and that the model accepts, if one can be found. */
 function drawStart(
@@ -103,8 +41,7 @@ export function search(objective: WatchedObjective, settings: FitSettings, rando
     objective.begin("search", start);
     const drawn = drawStart(objective, centre, sizes, random);
     const minimum = drawn && descend(objective, drawn.x, drawn.chi2, settings);
-    // A tie goes to the earlier start, so that unconstrained parameters stay near the user's values.
-    if (minimum && minimum.chi2 < lowest.chi2 - 10 * FIT_STOPPING.tolerance) lowest = minimum;
+    if (minimum && isLower(minimum, lowest)) lowest = minimum;
   }
   return lowest;
 }

@@ -1,6 +1,7 @@
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import type { FitProgress, FitSettings } from "../options.ts";
+import { searchScales } from "../statistic/jets.ts";
 import { Objective } from "../statistic/objective.ts";
 
 const CALLS_PER_REPORT = 50;
@@ -25,7 +26,7 @@ export class WatchedObjective extends Objective {
   private reportedAt = 0;
 
   constructor(model: Model, sed: Sed, settings: FitSettings) {
-    super(model, sed, settings.range);
+    super(model, sed, settings.range, searchScales(model));
     this.settings = settings;
     this.best = { x: this.space.position(), chi2: Infinity, flux: this.flux.slice() };
   }

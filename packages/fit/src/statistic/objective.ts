@@ -1,6 +1,8 @@
 import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import type { Scale } from "@jetts/params";
+import { measureDepths } from "./jets.ts";
 import { Space } from "./space.ts";
 import { type FrequencyRange, Statistic } from "./statistic.ts";
 
@@ -16,12 +18,15 @@ export class Objective {
   readonly model: Model;
   readonly statistic: Statistic;
   readonly space: Space;
+  /** For each free parameter, how much of a spectrum its change computes anew. */
+  readonly depths: readonly number[];
   /** The last spectrum, at the frequencies of the statistic. */
   readonly flux: Float64Array;
   /** The number of spectra computed so far. */
   evaluations = 0;
 
-  constructor(model: Model, sed: Sed, range?: FrequencyRange) {
+  /** `scales` replace those of the free parameters. */
+  constructor(model: Model, sed: Sed, range?: FrequencyRange, scales?: readonly Scale[]) {
     const free = model.freeParameters();
     if (free.length === 0) {
       throw new JettsError(
@@ -30,7 +35,8 @@ export class Objective {
       );
     }
     this.model = model;
-    this.space = new Space(free);
+    this.space = new Space(free, scales);
+    this.depths = measureDepths(model, free);
     this.statistic = new Statistic(sed, range);
     if (this.statistic.length === 0) throw new JettsError("too-few-points", describeNoPoints(sed, range));
     this.flux = new Float64Array(this.statistic.length);

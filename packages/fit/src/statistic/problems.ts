@@ -57,7 +57,7 @@ function measureSizes(
 
 /** The fit about `x` as a problem for the minimisers, with the sizes and the rounding noise that it has there. */
 export function chi2Problem(objective: Objective, x: Float64Array): Problem {
-  const { statistic, space, flux } = objective;
+  const { statistic, space, flux, depths } = objective;
   const { lower, upper } = space;
   const read: Signal = (position, out) => objective.evaluate(position) && statistic.inErrors(flux, out);
   const base = new Float64Array(statistic.length);
@@ -69,6 +69,8 @@ export function chi2Problem(objective: Objective, x: Float64Array): Problem {
     lower,
     upper,
     sizes,
+    // Shallow changes come first, while the jets still hold what was computed for the position itself.
+    varied: depths.map((_, i) => i).sort((a, b) => depths[a] - depths[b]),
     noise: measureNoise({ evaluate: read, lower, upper, sizes }, x, base),
   };
 }

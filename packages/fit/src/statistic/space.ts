@@ -1,5 +1,5 @@
 import { JettsError } from "@jetts/astro";
-import { createSetter, type Parameter } from "@jetts/params";
+import { createSetter, type Parameter, type Scale } from "@jetts/params";
 
 /** The physical values between which a parameter may be fitted: its fit range, inside its bounds. */
 export function allowedRange({ min, max, fitRange }: Parameter): [number, number] {
@@ -21,11 +21,14 @@ export class Space {
   private readonly values: Float64Array;
   private readonly setter: (values: ArrayLike<number>) => boolean;
 
-  constructor(parameters: readonly Parameter[]) {
+  constructor(
+    parameters: readonly Parameter[],
+    scales: readonly Scale[] = parameters.map(({ scale }) => scale),
+  ) {
     this.parameters = parameters;
     this.names = parameters.map(({ fullName }) => fullName);
     this.size = parameters.length;
-    this.isLog = parameters.map(({ scale }) => scale === "log");
+    this.isLog = scales.map((scale) => scale === "log");
     for (const { fullName, scale, value } of parameters) {
       if (scale !== "log" || value > 0) continue;
       throw new JettsError(
