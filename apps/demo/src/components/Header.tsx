@@ -1,0 +1,109 @@
+import type { JSX } from "preact";
+import { EXAMPLES, type Example, fittedExample } from "../files/examples.ts";
+import { availableExports, type Export, SAVES, save } from "../files/exports.ts";
+import { writeLink } from "../files/link.ts";
+import { pickFiles } from "../files/open.ts";
+import { store } from "../state/app.ts";
+import { reporting, tell } from "../state/notice.ts";
+import { keeping } from "../state/session.ts";
+import { theme, toggleTheme } from "../state/view.ts";
+import { Icon, IconButton, type IconName } from "./common/Icon.tsx";
+import { Menu, type MenuItem } from "./common/Menu.tsx";
+
+function exampleItem(example: Example): MenuItem {
+  return {
+    ...example,
+    run: () => reporting(() => store.update("opening the example", fittedExample(example))),
+  };
+}
+
+function exportItem(file: Export): MenuItem {
+  return { ...file, run: () => reporting(() => save(file)) };
+}
+
+async function share(): Promise<void> {
+  const link = new URL(writeLink(store.work.value), location.href).href;
+  const holds = "It holds the model, and no data of yours.";
+  try {
+    await navigator.clipboard.writeText(link);
+    tell(`Copied the link. ${holds}`, { link });
+  } catch {
+    tell(`Copy this link. ${holds}`, { link });
+  }
+}
+
+function Action({ icon, label, run }: { icon: IconName; label: string; run: () => void }): JSX.Element {
+  return (
+    <button type="button" class="button quiet" onClick={run}>
+      <Icon name={icon} />
+      <span class="wide-only">{label}</span>
+    </button>
+  );
+}
+
+function UndoRedo(): JSX.Element {
+  const { past, present, future } = store.history.value;
+  return (
+    <>
+      <IconButton
+        icon="undo"
+        label={`Undo ${present.label}`}
+        aria-disabled={past.length === 0}
+        onClick={() => store.undo()}
+      />
+      <IconButton
+        icon="redo"
+        label={`Redo ${future[0]?.label ?? ""}`}
+        aria-disabled={future.length === 0}
+        onClick={() => store.redo()}
+      />
+    </>
+  );
+}
+
+function Keeping(): JSX.Element {
+  return (
+    <span class="tagline" data-keeping={keeping.value}>
+      {keeping.value === "unavailable"
+        ? "This browser does not keep your work: save it to a file."
+        : "Blazar SEDs, modelled in your browser"}
+    </span>
+  );
+}
+
+export function Header(): JSX.Element {
+  const isDark = theme.value === "dark";
+  return (
+    <header>
+      <span class="brand">
+        <svg viewBox="0 0 32 32" aria-hidden="true">
+          <rect width="32" height="32" rx="8" />
+          <path d="M5 23.5C8 7 12 6 16 19.5c4-9.5 8-9.5 11 4" />
+        </svg>
+        jetts
+      </span>
+      <Keeping />
+      <nav aria-label="Files and history">
+        <Menu
+          label="Examples"
+          icon="star"
+          groups={() => ({ "Simulated sources": EXAMPLES.map(exampleItem) })}
+        />
+        <Action icon="open" label="Open" run={() => pickFiles("replace")} />
+        <Menu
+          label="Save"
+          icon="save"
+          groups={() => ({ Save: SAVES.map(exportItem), Export: availableExports().map(exportItem) })}
+        />
+        <Action icon="link" label="Share" run={() => reporting(share)} />
+        <span class="divider" />
+        <UndoRedo />
+        <IconButton
+          icon={isDark ? "sun" : "moon"}
+          label={isDark ? "Light theme" : "Dark theme"}
+          onClick={toggleTheme}
+        />
+      </nav>
+    </header>
+  );
+}

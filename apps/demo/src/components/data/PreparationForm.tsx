@@ -1,0 +1,82 @@
+import { JettsError } from "@jetts/astro";
+import { AUTO_DEFAULTS } from "@jetts/fit";
+import type { JSX } from "preact";
+import { jetsOf } from "../../editing/structure.ts";
+import { store } from "../../state/app.ts";
+import type { Observations } from "../../state/observations.ts";
+import { countOf, formatNumber } from "../../text.ts";
+import { NumberEntry, RangeEntry, Setting } from "../common/fields.tsx";
+import { Messages, Problem, useAttempt } from "../common/messages.tsx";
+import { RedshiftNote } from "./RedshiftNote.tsx";
+
+function setSystematics(percent: number): void {
+  if (percent < 0 || percent > 100) {
+    throw new JettsError("bad-systematics", `Systematics run from 0 to 100% of the flux, not ${percent}%.`);
+  }
+  store.prepare("the systematics", { systematics: percent / 100 });
+}
+
+export function PreparationForm({ data: { all, selected, prepared } }: { data: Observations }): JSX.Element {
+  const { z, bin, systematics, range } = store.preparation.value;
+  const [problem, attempt] = useAttempt();
+  const ofFiles = new Set(store.sources.value.flatMap(({ sed }) => sed.warnings));
+  const modelZ = jetsOf(store.model)[0]?.parameters.z_cosm.value;
+  return (
+    <section class="block">
+      <h2>Preparation</h2>
+      <Setting name="Redshift">
+        <NumberEntry
+          label="Redshift of the source"
+          value={z ?? all.z ?? undefined}
+          placeholder="unknown"
+          attempt={attempt}
+          onCommit={(value) => store.prepare("the redshift", { z: value })}
+          onClear={() => store.prepare("the redshift", { z: undefined })}
+        />
+        {all.z === null && modelZ !== undefined && (
+          <span class="muted">the model has {formatNumber(modelZ)}</span>
+        )}
+      </Setting>
+      <RedshiftNote />
+      <Setting name="Bin width">
+        <NumberEntry
+          label="Bin width"
+          value={bin || undefined}
+          placeholder="none"
+          attempt={attempt}
+          onCommit={(value) => store.prepare("the binning", { bin: value })}
+          onClear={() => store.prepare("the binning", { bin: 0 })}
+        />
+        dex
+        {bin > 0 && (
+          <span class="muted">
+            {selected.length.toLocaleString("en")} → {countOf(prepared.length, "point")}
+          </span>
+        )}
+      </Setting>
+      <Setting name="Systematics">
+        <NumberEntry
+          label="Systematics"
+          value={100 * systematics || undefined}
+          placeholder="none"
+          attempt={attempt}
+          onCommit={setSystematics}
+          onClear={() => setSystematics(0)}
+        />
+        % of the flux
+      </Setting>
+      <Setting name="Fit only">
+        <RangeEntry
+          label="Fitted frequencies"
+          range={range}
+          fallback={AUTO_DEFAULTS.range}
+          attempt={attempt}
+          onCommit={(chosen) => store.prepare("the fitted frequencies", { range: chosen })}
+        />
+        Hz
+      </Setting>
+      <Problem text={problem} />
+      <Messages kind="warning" texts={prepared.warnings.filter((warning) => !ofFiles.has(warning))} />
+    </section>
+  );
+}

@@ -1,0 +1,95 @@
+import type { ParameterRow } from "@jetts/params";
+import { typesetUnit } from "@jetts/report";
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { editedFormula } from "../../state/view.ts";
+import { formatNumber, splitName } from "../../text.ts";
+import { NumberEntry } from "../common/fields.tsx";
+import { IconButton } from "../common/Icon.tsx";
+import { Problem, useAttempt } from "../common/messages.tsx";
+import { FormulaEditor } from "./FormulaEditor.tsx";
+import { configure, ParameterSettings } from "./ParameterSettings.tsx";
+import { Slider, setValue } from "./Slider.tsx";
+
+/** How a parameter is coloured: free, frozen, or following others. */
+export function stateOf({ role, frozen }: ParameterRow): string {
+  if (role !== "independent") return "follows";
+  return frozen ? "frozen" : "free";
+}
+
+/** One parameter: its value, slider and freeze toggle, and on demand its formula and its settings. */
+export function ParameterControl({ row }: { row: ParameterRow }): JSX.Element {
+  const { name, frozen, role } = row;
+  const [problem, attempt] = useAttempt();
+  const showsSettings = useSignal(false);
+  const element = useRef<HTMLDivElement>(null);
+  const isEdited = editedFormula.value === name;
+  const follows = role !== "independent";
+  const toggleEditor = (): void => {
+    editedFormula.value = isEdited ? undefined : name;
+    if (isEdited) element.current?.querySelector<HTMLElement>(".formula-toggle")?.focus();
+  };
+  return (
+    <div class={`parameter ${stateOf(row)}`} data-parameter={name} ref={element}>
+      <div class="parameter-head">
+        <span class="parameter-name" title={row.description}>
+          <code>{splitName(name)[1]}</code> <span class="muted">{row.description}</span>
+        </span>
+        {follows ? (
+          <input
+            type="text"
+            class="number"
+            readOnly
+            aria-label={`Value of ${name}`}
+            value={formatNumber(row.value, 5)}
+          />
+        ) : (
+          <NumberEntry
+            label={`Value of ${name}`}
+            value={row.value}
+            attempt={attempt}
+            onCommit={(value) => setValue(name, value)}
+          />
+        )}
+        <span class="unit" title={row.unit}>
+          {typesetUnit(row.unit)}
+        </span>
+      </div>
+      <div class="parameter-tools">
+        <Slider row={row} attempt={attempt} />
+        <IconButton
+          icon={frozen ? "locked" : "unlocked"}
+          label={`Freeze ${name}`}
+          title={frozen ? "Frozen: fits leave it alone" : "Free: fits vary it"}
+          aria-pressed={frozen}
+          disabled={follows}
+          onClick={() => attempt(() => configure(name, { frozen: !frozen }))}
+        />
+        <IconButton
+          class="icon-button formula-toggle"
+          icon="formula"
+          label={`Link or formula for ${name}`}
+          aria-expanded={isEdited}
+          onClick={toggleEditor}
+        />
+        <IconButton
+          icon="down"
+          label={`Fit range and settings of ${name}`}
+          aria-expanded={showsSettings.value}
+          onClick={() => {
+            showsSettings.value = !showsSettings.value;
+          }}
+        />
+      </div>
+      {follows && !isEdited && (
+        <button type="button" class="formula" tabIndex={-1} onClick={toggleEditor}>
+          = {row.expression ?? row.link}
+        </button>
+      )}
+      {isEdited && <FormulaEditor row={row} onClose={toggleEditor} />}
+      {showsSettings.value && <ParameterSettings row={row} attempt={attempt} />}
+      <Problem text={problem} />
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ParameterRow } from "@jetts/params";
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { jetsOf } from "../../editing/structure.ts";
+import { rows, store } from "../../state/app.ts";
+import { splitName } from "../../text.ts";
+import { Icon } from "../common/Icon.tsx";
+import { NewParameter } from "./NewParameter.tsx";
+import { ParameterControl } from "./ParameterControl.tsx";
+
+const KINDS: Readonly<Record<string, string>> = {
+  jet: "Emitting zone",
+  ebl: "EBL absorption",
+  host: "Host galaxy",
+};
+
+/** A jet's parameters are sorted by what they describe; the user's own always stand apart. */
+function sectionsOf(home: string, members: ParameterRow[]): [heading: string, members: ParameterRow[]][] {
+  const jet = jetsOf(store.model).find(({ name }) => name === home);
+  const sections = new Map<string, ParameterRow[]>([
+    ["", []],
+    ["Your parameters", []],
+  ]);
+  let heading = "";
+  for (const row of members) {
+    const [, name] = splitName(row.name);
+    // A jet declares the blob first, then the electrons from gmin on, then the photon fields.
+    if (row.isUserDefined) heading = "Your parameters";
+    else if (jet && (["gmin", "gmax", "N"].includes(name) || name in jet.emitters.parameters))
+      heading = "Electrons";
+    else if (heading === "Electrons") heading = "Photon fields";
+    sections.set(heading, [...(sections.get(heading) ?? []), row]);
+  }
+  return [...sections].filter(([, list]) => list.length > 0);
+}
+
+function AddParameter({ home }: { home: string }): JSX.Element {
+  const isAdding = useSignal(false);
+  const toggle = (): void => {
+    isAdding.value = !isAdding.value;
+  };
+  return (
+    <>
+      <button
+        type="button"
+        class="button quiet small"
+        aria-label={`Add a parameter to ${home}`}
+        aria-expanded={isAdding.value}
+        onClick={toggle}
+      >
+        <Icon name="plus" /> Parameter
+      </button>
+      {isAdding.value && <NewParameter home={home} onClose={toggle} />}
+    </>
+  );
+}
+
+export function ParameterPanel(): JSX.Element {
+  const all = [...rows.value.values()];
+  return (
+    <>
+      {store.model.components.map(({ name, type }) => (
+        <section class="component" key={name}>
+          <div class="component-bar">
+            <h2>
+              {name} <span class="muted">{KINDS[type] ?? type}</span>
+            </h2>
+            <AddParameter home={name} />
+          </div>
+          {sectionsOf(
+            name,
+            all.filter((row) => row.name.startsWith(`${name}.`)),
+          ).map(([heading, members]) => (
+            <div key={heading}>
+              {heading && <h3 class="eyebrow">{heading}</h3>}
+              {members.map((row) => (
+                <ParameterControl key={row.name} row={row} />
+              ))}
+            </div>
+          ))}
+        </section>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import type { ParameterRow, ParameterSettings as Settings } from "@jetts/params";
+import type { JSX } from "preact";
+import { spans, store } from "../../state/app.ts";
+import { formatNumber, splitName } from "../../text.ts";
+import { RangeEntry, Select, Setting } from "../common/fields.tsx";
+import type { Attempt } from "../common/messages.tsx";
+
+export function configure(name: string, settings: Settings): void {
+  store.edit(`the settings of ${name}`, (model) => model.parameter(name).configure(settings));
+}
+
+function remove(fullName: string): void {
+  const [home, name] = splitName(fullName);
+  store.edit(`the removal of ${fullName}`, (model) => model.component(home).removeParameter(name));
+}
+
+export function ParameterSettings({ row, attempt }: { row: ParameterRow; attempt: Attempt }): JSX.Element {
+  const { name, min, max } = row;
+  const { low, high } = spans.of(row);
+  return (
+    <div class="inset">
+      <Setting name="Fit range">
+        <RangeEntry
+          label={`Fit range of ${name}`}
+          range={row.fitRange ?? undefined}
+          fallback={[low, high]}
+          attempt={attempt}
+          onCommit={(fitRange) => configure(name, { fitRange })}
+        />
+      </Setting>
+      <Setting name="Scale">
+        <Select
+          label={`Scale of ${name}`}
+          value={row.scale}
+          options={["linear", ["log", "logarithmic"]]}
+          onChange={(scale) => attempt(() => configure(name, { scale }))}
+        />
+      </Setting>
+      <Setting name="Physical bounds">
+        {min === null ? "−∞" : formatNumber(min)} to {max === null ? "∞" : formatNumber(max)}
+      </Setting>
+      {row.isUserDefined && (
+        <button type="button" class="button small" onClick={() => attempt(() => remove(name))}>
+          Remove this parameter
+        </button>
+      )}
+    </div>
+  );
+}

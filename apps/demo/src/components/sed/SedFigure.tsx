@@ -1,0 +1,55 @@
+import { batch, type ReadonlySignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { GESTURES, zoomBy } from "../../figure/gestures.ts";
+import { frame, height, LAYERS, width } from "../../figure/layers.ts";
+import { resetView } from "../../figure/scene.ts";
+import { Svg, useSize } from "../common/Figure.tsx";
+import { IconButton } from "../common/Icon.tsx";
+import { Hover } from "./Hover.tsx";
+
+const HELP = "Drag to zoom, Shift and drag to pan, double-click to see all. Keys: plus, minus, arrows and 0.";
+
+/** Each layer is an image of its own, so the browser paints only those that change. */
+function Layer({ name, markup }: { name: string; markup: ReadonlySignal<string> }): JSX.Element {
+  return <Svg class={`layer ${name}`} markup={frame.value.toSvg(markup.value)} />;
+}
+
+function ZoomButtons(): JSX.Element {
+  const { top, left } = frame.value.panel;
+  return (
+    <div class="zoom" style={{ top: top + 6, left: left + 8 }}>
+      <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(1)} />
+      <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(-1)} />
+      <IconButton icon="frame" label="See all" title={HELP} onClick={resetView} />
+    </div>
+  );
+}
+
+export function SedFigure(): JSX.Element {
+  const holder = useSize<HTMLDivElement>((across, down) =>
+    batch(() => {
+      width.value = across;
+      height.value = down;
+    }),
+  );
+  return (
+    <div class="sed-figure" ref={holder}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the figure takes keys to zoom and pan */}
+      <div
+        class="surface"
+        role="application"
+        tabIndex={0}
+        aria-label={`Figure of the SED. ${HELP}`}
+        {...GESTURES}
+      >
+        <div aria-hidden="true">
+          {Object.entries(LAYERS).map(([name, markup]) => (
+            <Layer key={name} name={name} markup={markup} />
+          ))}
+        </div>
+        <Hover />
+      </div>
+      <ZoomButtons />
+    </div>
+  );
+}

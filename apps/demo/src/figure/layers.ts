@@ -1,0 +1,35 @@
+import { createSedFrame, type PlotDataset, type SedFrame } from "@jetts/plot";
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { store } from "../state/app.ts";
+import { theme } from "../state/view.ts";
+import { band, curves, datasets, overview, residuals, unbinned, view } from "./scene.ts";
+
+/** The room for the figure, in pixels. */
+export const width: Signal<number> = signal(800);
+export const height: Signal<number> = signal(480);
+
+function frameFor(points: PlotDataset[]): SedFrame {
+  const { residualRange } = overview.value;
+  return createSedFrame({
+    ...view.value,
+    width: width.value,
+    height: height.value,
+    theme: theme.value,
+    datasets: points,
+    fitRange: store.preparation.value.range,
+    residuals: residualRange && [],
+    residualRange,
+    legend: false,
+  });
+}
+
+export const frame: ReadonlySignal<SedFrame> = computed(() => frameFor(datasets.value));
+
+/** The SVG of each layer, from back to front. A change to the model redraws only the last two. */
+export const LAYERS: Readonly<Record<string, ReadonlySignal<string>>> = {
+  axes: computed(() => frame.value.drawAxes()),
+  unbinned: computed(() => frameFor(unbinned.value).drawData()),
+  data: computed(() => frame.value.drawData()),
+  model: computed(() => frame.value.drawModel(curves.value.value ?? [], band.value)),
+  residuals: computed(() => frame.value.drawResiduals(residuals.value)),
+};

@@ -1,0 +1,125 @@
+import { JettsError } from "@jetts/astro";
+import { FILE_LIMITS, type ReadSedOptions, readSed } from "@jetts/data";
+import { AUTO_DEFAULTS, autoModel } from "@jetts/fit";
+import { type Signal, signal } from "@preact/signals";
+import { observe } from "../state/observations.ts";
+import type { Store } from "../state/store.ts";
+import { AS_READ, type Source, type Work, withFindings } from "../state/work.ts";
+import { countOf, messageOf, outcomeOf } from "../text.ts";
+import { readModelFile } from "./archive.ts";
+import { isUntouchedExample } from "./examples.ts";
+
+/** Whether data files take the place of the data, or join them. */
+export type Mode = "replace" | "add";
+
+/** A file that could not be read. A data file keeps its bytes, to be tried again with options. */
+export interface Refusal {
+  readonly file: string;
+  readonly problem: string;
+  readonly code?: string;
+  readonly origin?: Source["origin"];
+  readonly mode: Mode;
+}
+
+function isModelFile(file: string, bytes: Uint8Array): boolean {
+  if (/\.(jetts|ya?ml|pkl)(\.gz)?$/i.test(file)) return true;
+  const start = new TextDecoder().decode(bytes.subarray(0, 4096));
+  return start.startsWith("PK\x03\x04") || /^components:|"components"\s*:\s*\{/m.test(start);
+}
+
+export function readSource(file: string, bytes: Uint8Array, options: ReadSedOptions): Source {
+  const defaultDataset = file.replace(/(?<=.)\.\w+(\.gz)?$/i, "");
+  return { file, sed: readSed(bytes, { defaultDataset, ...options }), origin: { bytes, options } };
+}
+
+/** New data, prepared as the automatic fit would. An example's own model gives way to a pre-fit of them. */
+function startFrom(sources: Source[], before: Work): { work: Work; summary: string } {
+  const { bin, systematics, range } = AUTO_DEFAULTS;
+  const usual = { ...AS_READ, bin, systematics };
+  const isInRange = outcomeOf(() => observe(sources, { ...usual, range })).problem === undefined;
+  const work: Work = { spec: before.spec, sources, preparation: isInRange ? { ...usual, range } : usual };
+  const summary = `Binned at ${bin} dex, with ${100 * systematics}% systematics.`;
+  const data = isUntouchedExample(before) && observe(sources, usual)?.selected;
+  const start = data && outcomeOf(() => autoModel(data)).value;
+  if (!start) return { work, summary: `${summary} The model is as it was.` };
+  const findings = { shape: start.shape, notes: [...start.warnings, ...start.prefit.fallbacks] };
+  return {
+    work: withFindings({ ...work, spec: start.model.toSpec() }, findings),
+    summary: `${summary} The model is a first guess, ready to fit.`,
+  };
+}
+
+/** Brings files into the store. One that cannot be read changes nothing, and is listed in `refusals`. */
+export class Intake {
+  readonly refusals: Signal<readonly Refusal[]> = signal([]);
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** Opens any mix of model and data files. Gives a sentence or two on each step that it took. */
+  async open(files: readonly File[], mode: Mode): Promise<string[]> {
+    const sources: Source[] = [];
+    const refusals: Refusal[] = [];
+    const told: string[] = [];
+    for (const file of files) {
+      let origin: Source["origin"];
+      try {
+        if (file.size > FILE_LIMITS.bytes) {
+          const limit = Math.round(FILE_LIMITS.bytes / 2 ** 20);
+          throw new JettsError(
+            "too-large",
+            `The file is over the limit of ${limit} MiB. Check that it is the right one.`,
+          );
+        }
+        const bytes = new Uint8Array(await file.arrayBuffer());
+        if (isModelFile(file.name, bytes)) told.push(this.#openModel(file.name, bytes));
+        else {
+          origin = { bytes, options: {} };
+          sources.push(readSource(file.name, bytes, {}));
+        }
+      } catch (error) {
+        const code = error instanceof JettsError ? error.code : undefined;
+        refusals.push({ file: file.name, problem: messageOf(error), code, origin, mode });
+      }
+    }
+    // A file that is mended later joins those that came with it.
+    this.refusals.value = sources.length > 0 ? refusals.map((each) => ({ ...each, mode: "add" })) : refusals;
+    return sources.length > 0 ? [...told, this.#accept(sources, mode)] : told;
+  }
+
+  /** Reads a refused file with options. It throws if that fails too. */
+  retry(refusal: Refusal, bytes: Uint8Array, options: ReadSedOptions): string {
+    const told = this.#accept([readSource(refusal.file, bytes, options)], refusal.mode);
+    this.dismiss(refusal);
+    this.refusals.value = this.refusals.value.map((each) => ({ ...each, mode: "add" }));
+    return told;
+  }
+
+  dismiss(refusal: Refusal): void {
+    this.refusals.value = this.refusals.value.filter((each) => each !== refusal);
+  }
+
+  #openModel(file: string, bytes: Uint8Array): string {
+    const { change, notes } = readModelFile(bytes, file);
+    this.#store.update(`opening ${file}`, change);
+    return [`Opened ${file}.`, ...notes].join(" ");
+  }
+
+  #accept(sources: Source[], mode: Mode): string {
+    const before = this.#store.work.value;
+    const what = sources.length === 1 ? sources[0].file : countOf(sources.length, "file");
+    const points = countOf(
+      sources.reduce((sum, { sed }) => sum + sed.points.length, 0),
+      "point",
+    );
+    if (mode === "add" && before.sources.length > 0) {
+      this.#store.update(`adding ${what}`, { sources: [...before.sources, ...sources] });
+      return `Added ${points} from ${what}.`;
+    }
+    const { work, summary } = startFrom(sources, before);
+    this.#store.update(`opening ${what}`, work);
+    return `Read ${points} from ${what}. ${summary}`;
+  }
+}

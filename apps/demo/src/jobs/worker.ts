@@ -1,0 +1,25 @@
+import { messageOf } from "../text.ts";
+import type { JobMessage, JobProgress, JobRequest } from "./protocol.ts";
+import { runTask } from "./tasks.ts";
+
+const MILLISECONDS_BETWEEN_REPORTS = 80;
+
+let lastReport = 0;
+
+function send(message: JobMessage): void {
+  postMessage(message);
+}
+
+function report(describe: () => JobProgress): void {
+  if (performance.now() - lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
+  lastReport = performance.now();
+  send({ progress: describe() });
+}
+
+addEventListener("message", ({ data }: MessageEvent<JobRequest>) => {
+  try {
+    send({ outcome: runTask(data, report) });
+  } catch (error) {
+    send({ problem: messageOf(error) });
+  }
+});

@@ -1,0 +1,20 @@
+import { render } from "preact";
+import { App } from "./components/App.tsx";
+import { onShortcut } from "./shortcuts.ts";
+import { title } from "./state/app.ts";
+import { startSession } from "./state/session.ts";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/layout.css";
+import "./styles/overlays.css";
+import "./styles/sed.css";
+import "./styles/parameters.css";
+import "./styles/dependencies.css";
+import "./styles/panels.css";
+
+await startSession();
+render(<App />, document.getElementById("app") as HTMLElement);
+addEventListener("keydown", onShortcut);
+title.subscribe((name) => {
+  document.title = `${name} · jetts`;
+});

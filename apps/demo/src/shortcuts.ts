@@ -1,0 +1,28 @@
+import { ARCHIVE, save } from "./files/exports.ts";
+import { pickFiles } from "./files/open.ts";
+import { startJob } from "./jobs/start.ts";
+import { store } from "./state/app.ts";
+import { reporting } from "./state/notice.ts";
+
+/** While text is being typed, undo and redo belong to its field. */
+function isTyping({ target }: KeyboardEvent): boolean {
+  return target instanceof HTMLInputElement && target.type === "text" && target.dataset.settled !== "true";
+}
+
+function actionOf(event: KeyboardEvent): (() => void) | undefined {
+  const key = event.key.toLowerCase();
+  if (key === "s") return () => reporting(() => save(ARCHIVE));
+  if (key === "o") return () => pickFiles("replace");
+  if (key === "enter") return () => startJob("fit");
+  if (isTyping(event)) return undefined;
+  if (key === "y" || (key === "z" && event.shiftKey)) return () => store.redo();
+  return key === "z" ? () => store.undo() : undefined;
+}
+
+/** Handles the keys that go with Ctrl or ⌘. */
+export function onShortcut(event: KeyboardEvent): void {
+  const action = (event.ctrlKey || event.metaKey) && !event.altKey ? actionOf(event) : undefined;
+  if (!action) return;
+  event.preventDefault();
+  action();
+}

@@ -1,0 +1,39 @@
+import type { ParameterRow } from "@jetts/params";
+import { computed, type ReadonlySignal } from "@preact/signals";
+import { SliderSpans } from "../editing/slider.ts";
+import { Jobs } from "../jobs/jobs.ts";
+import { Store } from "./store.ts";
+import { AS_READ, isSame } from "./work.ts";
+
+/** The page's one store. `startSession` fills it before anything is drawn. */
+export const store: Store = new Store({
+  spec: { components: { jet: { type: "jet", emitters: "lppl" } } },
+  sources: [],
+  preparation: AS_READ,
+});
+
+export const jobs: Jobs = new Jobs(
+  store,
+  () => new Worker(new URL("../jobs/worker.ts", import.meta.url), { type: "module" }),
+);
+
+export const spans: SliderSpans = new SliderSpans();
+
+let lastRows = new Map<string, ParameterRow>();
+
+/** Every parameter by full name. A row that has not changed stays the same object, and so is not drawn again. */
+export const rows: ReadonlySignal<ReadonlyMap<string, ParameterRow>> = computed(() => {
+  lastRows = new Map(
+    store.model.parameterTable().map((row) => {
+      const last = lastRows.get(row.name);
+      return [row.name, last && isSame(last, row) ? last : row];
+    }),
+  );
+  return lastRows;
+});
+
+/** The source that the work is about. */
+export const title: ReadonlySignal<string> = computed(
+  () =>
+    store.data.value?.all.name || store.sources.value[0]?.file || store.spec.value.name || "Untitled model",
+);

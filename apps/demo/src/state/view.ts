@@ -1,0 +1,52 @@
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+
+export type InputTab = "parameters" | "model" | "data";
+export type OutputTab = "dependencies" | "fit" | "posterior" | "energetics";
+export type Tab = InputTab | OutputTab;
+type Theme = "light" | "dark";
+
+function mediaSignal(query: string): ReadonlySignal<boolean> {
+  const media = matchMedia(query);
+  const matches = signal(media.matches);
+  media.addEventListener("change", () => {
+    matches.value = media.matches;
+  });
+  return matches;
+}
+
+/** On a narrow screen the two sets of tabs become one. The style sheets use the same width. */
+export const isNarrow: ReadonlySignal<boolean> = mediaSignal("(width < 900px)");
+
+const prefersDark = mediaSignal("(prefers-color-scheme: dark)");
+/** The user's choice, if it differs from the system's. */
+export const chosenTheme: Signal<Theme | undefined> = signal();
+export const theme: ReadonlySignal<Theme> = computed(
+  () => chosenTheme.value ?? (prefersDark.value ? "dark" : "light"),
+);
+
+export function toggleTheme(): void {
+  const next = theme.value === "dark" ? "light" : "dark";
+  chosenTheme.value = (next === "dark") === prefersDark.value ? undefined : next;
+}
+
+export const inputTab: Signal<Tab> = signal("parameters");
+export const outputTab: Signal<Tab> = signal("dependencies");
+/** The tab that was chosen last, which is the one that a narrow screen shows. */
+export const lastTab: Signal<Tab> = signal("parameters");
+/** False gives the whole height to the figure. */
+export const showsOutputs: Signal<boolean> = signal(true);
+
+export function showTab(tab: Tab): void {
+  const isInput = tab === "parameters" || tab === "model" || tab === "data";
+  (isInput ? inputTab : outputTab).value = tab;
+  lastTab.value = tab;
+  if (!isInput) showsOutputs.value = true;
+}
+
+/** The parameter whose link or formula is being typed. */
+export const editedFormula: Signal<string | undefined> = signal();
+
+export function editFormula(name: string): void {
+  showTab("parameters");
+  editedFormula.value = name;
+}

@@ -1,0 +1,69 @@
+import type { ReadSedOptions, SedData } from "@jetts/data";
+import type { FitResult, FrequencyRange, Posterior, SedShape } from "@jetts/fit";
+import type { ModelSpec } from "@jetts/model";
+
+/** One data file, as it was read. */
+export interface Source {
+  readonly file: string;
+  readonly sed: SedData;
+  /** What it takes to read the file again with other options. Data out of an archive have none. */
+  readonly origin?: { readonly bytes: Uint8Array; readonly options: ReadSedOptions };
+  /** The id of the shipped example that it belongs to. */
+  readonly example?: string;
+}
+
+/** What is done to the data between reading and fitting. */
+export interface Preparation {
+  /** In place of the files' redshift. */
+  readonly z?: number;
+  /** The data sets that are switched off. */
+  readonly excluded: readonly string[];
+  /** In dex; 0 for none. */
+  readonly bin: number;
+  /** A share of the flux. */
+  readonly systematics: number;
+  readonly range?: FrequencyRange;
+}
+
+/** What the pre-fit, the fit and the sampler found. */
+export interface Findings {
+  readonly fit?: FitResult;
+  readonly posterior?: Posterior;
+  readonly shape?: SedShape;
+  readonly notes?: readonly string[];
+  readonly suggestions?: readonly string[];
+}
+
+/** Findings, with the model and the preparation that they hold for. */
+export interface Results extends Findings {
+  readonly spec: ModelSpec;
+  readonly preparation: Preparation;
+}
+
+/** All that the user has made, as plain data that is never changed in place. Undo and reload restore one of these. */
+export interface Work {
+  readonly spec: ModelSpec;
+  readonly sources: readonly Source[];
+  readonly preparation: Preparation;
+  /** Always of these sources. */
+  readonly results?: Results;
+}
+
+export const AS_READ: Preparation = { excluded: [], bin: 0, systematics: 0 };
+
+/** Whether two pieces of plain data hold the same. */
+export function isSame(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** The results, unless the model or the preparation has changed since. */
+export function currentResults({ spec, preparation, results }: Work): Results | undefined {
+  return results && isSame(results.spec, spec) && isSame(results.preparation, preparation)
+    ? results
+    : undefined;
+}
+
+/** `work` with findings that hold for it as it stands. */
+export function withFindings(work: Work, findings: Findings): Work {
+  return { ...work, results: { ...findings, spec: work.spec, preparation: work.preparation } };
+}
