@@ -57,7 +57,8 @@ function unitsIn(line: string, layout: Layout): string[] | undefined {
     isEmptyCell(cell) ? "" : withoutBrackets(cell),
   );
   const bare = units.map((unit) => splitLogUnit(unit).unit);
-  if (units.some(looksNumeric) || !bare.some((unit) => axisKind(unit) ?? fluxKind(unit))) return undefined;
+  if (units.some(looksNumeric) || !bare.some((unit) => unit.length > 1 && (axisKind(unit) ?? fluxKind(unit))))
+    return undefined;
   if (layout.delimiter !== BLANKS || units.length === layout.typical.length) return units;
   // Between blanks, a column of text leaves no trace in the line of units.
   if (units.length > layout.typical.length) return undefined;
@@ -85,7 +86,7 @@ export function findHeader(lines: readonly string[], layout: Layout): Header | u
   };
   const index =
     [...above, ...filledLines(lines, layout.first + 1, 1, 2)].find((i) => knownNames(lines[i], layout)) ??
-    above.slice(0, 2).find(fits);
+    above.filter((i, n) => n < 2 || (layout.delimiter !== BLANKS && !COMMENT.test(lines[i]))).find(fits);
   if (index === undefined) return undefined;
   const [next] = filledLines(lines, index + 1, 1, 1);
   const units = next === undefined ? undefined : unitsIn(lines[next], layout);

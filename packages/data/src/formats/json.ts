@@ -11,7 +11,8 @@ export function isJson(text: string): boolean {
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    // Python writes NaN and Infinity, which JSON lacks.
+    return JSON.parse(text.replace(/(?<=": ?)(?:NaN|-?Infinity)(?=\s*[,}])/g, "null"));
   } catch (error) {
     throw new JettsError(
       "bad-json",

@@ -1,11 +1,13 @@
 // Finding the delimiter and the first row of a table that someone typed or a spreadsheet saved.
-import { looksNumeric } from "../table/numbers.ts";
+import { isEmptyCell, looksNumeric } from "../table/numbers.ts";
 import { BLANKS, splitCells } from "../table/rows.ts";
 
-export const COMMENT = /^\s*(?:"?#(?!N\/A)|%|!|\/\/)/;
+/** A spreadsheet's errors, such as #DIV/0!, are cells. */
+export const COMMENT = /^\s*(?:"?#(?!N\/A|(?:DIV\/0|VALUE|NUM|REF|NAME)[!?])|%|!|\/\/)/;
 const SAMPLE = 200;
-/** No row of an SED is this long, and it bounds the work on a file that is no table. */
+/** These bound the work on a file that is no table. */
 const LONGEST_SAMPLED = 20_000;
+const SAMPLED_CHARACTERS = 100_000;
 
 export interface Layout {
   delimiter: string;
@@ -16,6 +18,7 @@ export interface Layout {
 }
 
 type Sample = { index: number; cells: string[] };
+type Trial = { delimiter: string; rows: Sample[]; score: number };
 
 /** Blank lines, and rules such as `-----` or `|---|---|`. */
 export function isFiller(line: string): boolean {
@@ -34,11 +37,11 @@ export function withoutTrailingBlanks(cells: string[]): string[] {
   return cells;
 }
 
-function commonest(rows: readonly Sample[], trait: (cells: string[]) => string | number): Sample {
-  const traits = rows.map(({ cells }) => trait(cells));
-  const counts = traits.map((own) => traits.filter((other) => other === own).length);
-  // Of traits that tie, the later one is the less likely to be a title's.
-  return rows[traits.indexOf(traits[counts.lastIndexOf(Math.max(...counts))])];
+/** The first row of the commonest width. Of widths that tie, the later one is the less likely to be a title's. */
+function typicalRow(rows: readonly Sample[]): string[] {
+  const widths = rows.map(({ cells }) => withoutTrailingBlanks(cells).length);
+  const counts = widths.map((own) => widths.filter((other) => other === own).length);
+  return rows[widths.indexOf(widths[counts.lastIndexOf(Math.max(...counts))])].cells;
 }
 
 /** True for a cell that starts with two numbers, which shows that the delimiter is the wrong one. */
@@ -47,38 +50,41 @@ function isGlued(cell: string): boolean {
   return parts.length === 2 && parts.every(looksNumeric) && !looksNumeric(cell);
 }
 
-function numericRows(lines: readonly string[], indices: readonly number[], delimiter: string): Sample[] {
-  const rows = indices
-    .map((index) => ({
-      index,
-      cells: splitCells(delimiter === BLANKS ? closeUp(lines[index]) : lines[index], delimiter) ?? [],
-    }))
-    .filter(({ cells }) => cells.filter(looksNumeric).length >= 2);
-  const clean = rows.filter(({ cells }) => !cells.some(isGlued));
+/** The rows of numbers that a delimiter gives, and how many of them speak for it. */
+function tryDelimiter(lines: readonly string[], indices: readonly number[], delimiter: string): Trial {
+  const all = indices.map((index) => ({
+    index,
+    cells: splitCells(delimiter === BLANKS ? closeUp(lines[index]) : lines[index], delimiter) ?? [],
+  }));
+  const rows = all.filter(({ cells }) => cells.filter(looksNumeric).length >= 2);
+  // Columns further right may hold coordinates, which are several numbers by right.
+  const misfits = ({ cells }: Sample): boolean => cells.slice(0, 4).some(isGlued);
   // Tabs may be mere padding, among spaces or around commas.
   const padding =
-    delimiter === "\t" && (clean.length < rows.length || rows.some(({ cells }) => cells.includes(",")));
-  return padding ? [] : clean;
+    delimiter === "\t" &&
+    all.some((row) => row.index >= rows[0]?.index && (misfits(row) || row.cells.includes(",")));
+  return { delimiter, rows, score: padding ? 0 : rows.filter((row) => !misfits(row)).length };
 }
 
 /** Undefined if no line holds two numbers. */
 export function findLayout(lines: readonly string[]): Layout | undefined {
   const indices: number[] = [];
-  for (let i = 0; i < lines.length && indices.length < SAMPLE; i++) {
-    if (lines[i].length < LONGEST_SAMPLED && !COMMENT.test(lines[i]) && !isFiller(lines[i])) indices.push(i);
+  for (let i = 0, size = 0; i < lines.length && indices.length < SAMPLE && size < SAMPLED_CHARACTERS; i++) {
+    if (lines[i].length > LONGEST_SAMPLED || COMMENT.test(lines[i]) || isFiller(lines[i])) continue;
+    indices.push(i);
+    size += lines[i].length;
   }
-  const trials = [";", "|", "\t", ",", BLANKS].map((delimiter) => ({
-    delimiter,
-    rows: numericRows(lines, indices, delimiter),
-  }));
-  const best = Math.max(...trials.map(({ rows }) => rows.length));
-  const trial = trials.find(({ rows }) => rows.length > 0 && rows.length >= best / 2);
+  const trials = [";", "|", "\t", ",", BLANKS].map((delimiter) => tryDelimiter(lines, indices, delimiter));
+  const best = Math.max(...trials.map(({ score }) => score));
+  const trial = trials.find(({ score }) => score > 0 && score >= best / 2);
   if (!trial) return undefined;
   const { delimiter, rows } = trial;
-  const first = commonest(rows, (cells) => cells.findIndex(looksNumeric)).index;
-  const typical = commonest(
-    rows.filter(({ index }) => index >= first),
-    (cells) => withoutTrailingBlanks(cells).length,
-  ).cells;
+  const typical = typicalRow(rows);
+  // A title may hold numbers too, but hardly where the rows have their first ones.
+  const numeric = typical.flatMap((cell, i) => (looksNumeric(cell) ? i : [])).slice(0, 2);
+  const { index: first } =
+    rows.find(({ cells }) =>
+      numeric.every((i) => looksNumeric(cells[i] ?? "") || isEmptyCell(cells[i] ?? "")),
+    ) ?? rows[0];
   return { delimiter, first, typical };
 }

@@ -1,14 +1,16 @@
 // Photometry from the NASA/IPAC Extragalactic Database, under the column names of its two services.
+
+import { keyOf } from "../read/headings.ts";
 import type { Source } from "../read/source.ts";
-import { cellText, findColumn } from "../table/table.ts";
+import { cellText, type TableColumn } from "../table/table.ts";
 import { FixedTable } from "./fixed.ts";
 
 const OTHER_CONFIDENCE = /[2-9] ?sigma|\d\d ?%/i;
 
 /** Undefined for other tables. */
 export function fromNed(source: Source): Source | undefined {
-  const find = (...names: string[]) =>
-    findColumn(source, ...names, ...names.map((name) => name.replaceAll(" ", "_")));
+  const find = (...names: string[]): TableColumn | undefined =>
+    source.columns.find((column) => names.some((name) => keyOf(name) === keyOf(column.name)));
   const axis = find("Frequency", "DataSpectralValue");
   const flux = find(
     "NED Photometry Measurement",

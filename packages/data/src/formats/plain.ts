@@ -2,12 +2,15 @@
 import { JettsError } from "@jetts/astro";
 import { option } from "../messages.ts";
 import { namedLimit } from "../read/flags.ts";
+import { parseHeading } from "../read/headings.ts";
+import { OTHER_NAMES } from "../read/names.ts";
 import type { ReadSedOptions } from "../read/options.ts";
 import type { Source } from "../read/source.ts";
 import { looksNumeric } from "../table/numbers.ts";
 import { BLANKS, forEachRow } from "../table/rows.ts";
-import { addRow, createTable } from "../table/table.ts";
+import { addRow, createTable, type Table } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
+import { unguardText } from "../write/table.ts";
 import { findHeader, knownNames } from "./header.ts";
 import { COMMENT, closeUp, findLayout, isFiller, type Layout, withoutTrailingBlanks } from "./layout.ts";
 
@@ -61,6 +64,20 @@ function refit(cells: string[], width: number, { delimiter, typical }: Layout): 
   return isText ? [...cells.slice(0, width - 1), cells.slice(width - 1).join(" ")] : undefined;
 }
 
+/** Between blanks, a name of two words would push the later names over the wrong columns. */
+function refuseSurplusNames({ columns }: Table, line: number): void {
+  const surplus = columns.filter(({ values }) => values.length > 0 && values.every((cell) => cell === ""));
+  const optional =
+    `${OTHER_NAMES.limit} ${OTHER_NAMES.lowerLimit} ${OTHER_NAMES.flag} ${OTHER_NAMES.dataset} notes comment`.split(
+      " ",
+    );
+  if (surplus.every(({ name }) => optional.includes(parseHeading(name).key))) return;
+  throw new JettsError(
+    "bad-table",
+    `Line ${line} names ${columns.length} columns, but the rows have ${columns.length - surplus.length}. Put names that hold a blank in quotes.`,
+  );
+}
+
 function byPosition(width: number, options: ReadSedOptions): Pick<Source, "defaults" | "warnings"> {
   if (width > 3 || Object.keys(options).some((name) => name.endsWith("Column"))) return { warnings: [] };
   const parts = width === 3 ? "axis, flux and error" : "axis and flux";
@@ -100,9 +117,9 @@ export function readPlain(lines: readonly string[], options: ReadSedOptions): So
     names.map((name, i) => ({ name: name || `column ${i + 1}`, unit: header?.units[i] })),
   );
   const tally = new Tally();
-  for (let i = layout.first; i < from; i++) {
-    if (!COMMENT.test(lines[i]) && looksNumeric(lines[i].trim().split(/[\s,;]/, 1)[0]))
-      tally.add("Dropped # above the header", i + 1);
+  for (let i = 0; i < from; i++) {
+    if (looksNumeric(lines[i].trim().split(/[\s,;]/, 1)[0]))
+      tally.add("Dropped # above the start of the table", i + 1);
   }
 
   const { delimiter } = layout;
@@ -110,16 +127,17 @@ export function readPlain(lines: readonly string[], options: ReadSedOptions): So
   forEachRow(rows, { from, delimiter, comment: COMMENT }, tally, (all, line) => {
     if (isFiller(lines[line - 1])) return;
     const remark =
-      delimiter === BLANKS ? all.findIndex((cell) => cell.startsWith("#") && cell !== "#N/A") : -1;
+      delimiter === BLANKS ? all.findIndex((cell) => cell.startsWith("#") && COMMENT.test(cell)) : -1;
     if (remark > 0) tally.add("Ignored the comment at the end of #", line);
     const found =
       remark > 0 ? all.slice(0, remark) : all.length > names.length ? withoutTrailingBlanks(all) : all;
     const cells = found.length === names.length ? found : refit(found, names.length, layout);
-    if (cells) addRow(table, line, cells);
+    if (cells) addRow(table, line, lines[line - 1].includes("'") ? cells.map(unguardText) : cells);
     else tally.add(`Dropped # whose cells do not match the ${names.length} columns`, line);
     if (cells && cells.length < names.length && all.length < names.length)
       tally.add("Took the last cells to be empty in # with too few", line);
   });
+  if (header && delimiter === BLANKS) refuseSurplusNames(table, from);
   const { defaults, warnings } = header ? { warnings: [] } : byPosition(names.length, options);
   return {
     ...table,

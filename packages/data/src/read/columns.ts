@@ -116,15 +116,22 @@ function preferring(
   return [...tests.map((test) => (column: Column) => test(column) && Boolean(usable(column.unit))), ...tests];
 }
 
-function castErrors(casting: Casting, flux: Column, options: ReadSedOptions): void {
+function castErrors(
+  casting: Casting,
+  flux: Column,
+  fluxNames: readonly string[],
+  options: ReadSedOptions,
+): void {
   if ((options.errorColumn ?? options.errorLowColumn ?? options.errorHighColumn) !== undefined) return;
   // Where a table has several fluxes, an error such as flux_err belongs to the one that it names.
-  const others = casting.free.filter(({ key }) => FLUX_NAMES.includes(key)).map(({ key }) => key);
+  const others = casting.free.filter(({ key }) => fluxNames.includes(key));
   for (const role of ["error", "errorLow", "errorHigh"] as const) {
     const patterns = errorPatterns(flux.key, role).slice(0, others.length > 0 ? 1 : 2);
     casting.cast(
       role,
-      patterns.map((pattern) => (column: Column) => pattern.test(column.key)),
+      patterns.map(
+        (pattern) => (column: Column) => pattern.test(column.key) && !fluxNames.includes(column.key),
+      ),
     );
   }
 }
@@ -139,7 +146,10 @@ export function assignRoles(table: Table, options: ReadSedOptions): { roles: Rol
     if (choice !== undefined) roles[role] = chosenColumn(columns, `${role}Column`, choice);
   }
   const stated = scalarText(table.meta.get("sed_type")).toLowerCase();
-  const fluxNames = stated ? [stated, ...FLUX_NAMES] : FLUX_NAMES;
+  const has = (key: string): boolean => columns.some((column) => column.key === key);
+  // Beside "flux", "eflux" is the energy flux in Gammapy's tables, and the error in any other.
+  const known = has("flux") && !has("emin") ? FLUX_NAMES.filter((key) => key !== "eflux") : FLUX_NAMES;
+  const fluxNames = stated ? [stated, ...known] : known;
   casting.cast("axis", preferring(AXIS_NAMES, axisKind));
   casting.cast("flux", preferring(fluxNames, fluxKind));
   for (const [role, keys] of Object.entries(OTHER_NAMES)) casting.cast(role as Role, named(keys.split(" ")));
@@ -171,6 +181,6 @@ export function assignRoles(table: Table, options: ReadSedOptions): { roles: Rol
   if (flux === roles.axis)
     throw needsOption("fluxColumn", `${quote(flux.name)} cannot be both axis and flux.`, "to another column");
   casting.cast("lowerValue", named([`${flux.key}ll`]));
-  castErrors(casting, flux, options);
+  castErrors(casting, flux, fluxNames, options);
   return { roles: { ...roles, flux }, unused: casting.free };
 }

@@ -1,6 +1,7 @@
 // From the numbers of a row to the observer's ν and νFν.
 import { JettsError, luminosityDistance } from "@jetts/astro";
 import { needsOption, option, quote } from "../messages.ts";
+import { TINY_ERROR } from "../point.ts";
 import { cellText } from "../table/table.ts";
 import type { Cell } from "./cells.ts";
 import type { Column, Roles } from "./columns.ts";
@@ -37,8 +38,12 @@ function bandShare(nu: number, edges: readonly number[], slope: number): number 
   return (nu / low) ** slope / (slope === 0 ? width : Math.expm1(slope * width) / slope);
 }
 
-function isRestFrame({ source, options, warnings }: Reading, luminosity: boolean): boolean {
-  const stated = metaText(source, "restframe").toLowerCase();
+function isRestFrame(
+  { source, options, warnings }: Reading,
+  axis: Column | undefined,
+  luminosity: boolean,
+): boolean {
+  const stated = metaText(source, "restframe").toLowerCase() || (axis?.key.includes("rest") ? "src" : "");
   if (!["", "obs", "src"].includes(stated)) {
     throw new JettsError("bad-header", `The header gives restframe as ${quote(stated)}. Write obs or src.`);
   }
@@ -58,6 +63,22 @@ function unitReader(reading: Reading, { flux, unit }: Roles): (row: number) => s
   if (unit && !flux.unit && fluxKind(cellText(unit, 0))) return (row) => cellText(unit, row);
   const settled = settleUnit(reading, flux, "flux");
   return () => settled;
+}
+
+/** The errors of logarithms are in dex, unless they have a linear unit and are far too small for that. */
+function errorsInDex({ source, cells, warnings }: Reading, roles: Roles, log: boolean): Set<Column> {
+  const errors = [roles.error, roles.errorLow, roles.errorHigh].filter((column) => column !== undefined);
+  const inDex = errors.filter((column) => {
+    if (!log || column.log || !roles.flux.log || !fluxKind(column.unit)) return log || column.log;
+    const dex = Array.from({ length: source.length }, (_, row) => cells.error(column, row) ?? 0).some(
+      (error) => error > TINY_ERROR && error < 10,
+    );
+    warnings.push(
+      `The fluxes are logarithms, and the errors in ${quote(column.name)} were read in ${dex ? "dex" : column.unit}.`,
+    );
+    return dex;
+  });
+  return new Set(log ? [roles.flux, ...inDex] : inDex);
 }
 
 function cached<T>(compute: (key: string) => T): (key: string) => T {
@@ -82,6 +103,8 @@ export function planConversion(reading: Reading, roles: Roles, z: number | null)
   const log = settleScale(reading, roles.flux, "flux", unitOf(0));
   const { luminosity, counts, power } = kindOf(unitOf(0));
 
+  const inDex = errorsInDex(reading, roles, log);
+
   const banded = roles.edgeLow && roles.edgeHigh ? [roles.edgeLow, roles.edgeHigh] : [];
   const summed = /^(?:eflux|energyflux)$/.test(roles.flux.key) || (roles.flux.key === "flux" && !axis);
   const integral = counts || (banded.length > 0 && power === 0 && summed);
@@ -100,7 +123,7 @@ export function planConversion(reading: Reading, roles: Roles, z: number | null)
       `Turned integral fluxes into νFν with a photon index of ${index}. Set ${option("photonIndex")} for another.`,
     );
 
-  const rest = isRestFrame(reading, luminosity);
+  const rest = isRestFrame(reading, roles.axis, luminosity);
   if (luminosity ? !z : rest && z === null) {
     throw needsOption(
       "z",
@@ -127,7 +150,7 @@ export function planConversion(reading: Reading, roles: Roles, z: number | null)
       flux: (value, column) => convert(log ? 10 ** value : value, column),
       error: (value, column, nuFnu) => {
         if (shareOf(column.unit)) return value * shareOf(column.unit) * nuFnu;
-        return log || column.log ? nuFnu * Math.LN10 * value : convert(value, column);
+        return inDex.has(column) ? nuFnu * Math.LN10 * value : convert(value, column);
       },
     };
   };

@@ -7,10 +7,14 @@ export interface Heading {
   /** Empty if there is none. */
   unit: string;
   log: boolean;
+  /** Set if the name holds a power of ten, which may multiply the values or divide them. */
+  scaled?: boolean;
 }
 
 const LONGEST_HEADING = 200;
 const LOG = /^(?:log|lg)(?:[_ ]?\{?10\}?(?![\^*]|-\d))?[\s_.]*/i;
+const POWER_OF_TEN = /\b[x×]?1(?:\.0*)?e[+-]?\d|10(?:\^|\*\*|[⁻¹²]|-\d\d)/i;
+const MOST_UNIT_STARTS = 6;
 const NOT_UNITS =
   /^(?:[+-]|nu|lambda|e|ν|λ|1? ?(?:sigma|σ)|stat\.?|lo|hi|low|high|lower|upper|min|max|obs|observed)$/i;
 const SPELLED: Record<string, string> = {
@@ -50,7 +54,7 @@ export function splitLogUnit(text: string): { unit: string; log: boolean } {
 function splitUnit(text: string): [name: string, unit: string] {
   const [before, inside = ""] = splitBracket(text) ?? [];
   if (before && !before.endsWith("/") && !NOT_UNITS.test(inside)) return [before, inside];
-  for (const mark of text.matchAll(/\s+in\s+|\s*[/,]\s*|[\s_]+/g)) {
+  for (const mark of [...text.matchAll(/\s+in\s+|\s*[/,]\s*|[\s_]+/g)].slice(0, MOST_UNIT_STARTS)) {
     const unit = withoutBrackets(text.slice(mark.index + mark[0].length)).replaceAll("_", " ");
     // A lone letter after a name is a label, as in F_A, unless a slash makes it a unit.
     if (mark.index === 0 || (unit.length === 1 && !mark[0].includes("/"))) continue;
@@ -62,10 +66,11 @@ function splitUnit(text: string): [name: string, unit: string] {
   return [text, ""];
 }
 
-function keyOf(name: string): string {
+export function keyOf(name: string): string {
   return name
     .toLowerCase()
     .replace(/\\(?:mathrm|text|rm)/g, "")
+    .replace(/^e_(?=flux)/, "err")
     .replace(/^\+|\+\)?$/, "plus")
     .replace(/^-|-\)?$/, "minus")
     .replace(/[νλσδ±²]/g, (letter) => SPELLED[letter])
@@ -82,5 +87,5 @@ export function parseHeading(text: string, declared = ""): Heading {
   const bare = whole.replace(LOG, "");
   const [name, written] = splitUnit(bare === whole ? whole : withoutBrackets(bare));
   const { unit, log } = splitLogUnit(declared.trim() || written);
-  return { key: keyOf(name), unit, log: log || bare !== whole };
+  return { key: keyOf(name), unit, log: log || bare !== whole, scaled: POWER_OF_TEN.test(name) };
 }

@@ -4,7 +4,7 @@ import type { SedData } from "../sed.ts";
 import { scalarText } from "../table/ecsv.ts";
 import { isEmptyCell, parseNumber } from "../table/numbers.ts";
 import { cellText, type Table } from "../table/table.ts";
-import { unguardText } from "../write/table.ts";
+
 import type { Column, Roles } from "./columns.ts";
 import { isYes } from "./flags.ts";
 import type { ReadSedOptions } from "./options.ts";
@@ -25,7 +25,7 @@ export function readLabels(
       column ? Array.from({ length: table.length }, (_, row) => cellText(column, row)) : [],
     );
     values.delete("");
-    if (!column || values.size <= 1) return unguardText([...values][0] ?? metaText(table, ...keys));
+    if (!column || values.size <= 1) return [...values][0] ?? metaText(table, ...keys);
     warnings.push(
       `The column ${quote(column.name)} holds ${values.size} different values, but all rows are read as one source.`,
     );

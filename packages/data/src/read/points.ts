@@ -3,7 +3,7 @@ import { option } from "../messages.ts";
 import { DEFAULT_DATASET, DEFAULT_ERROR, isPositive, type SedPoint } from "../point.ts";
 import { cellText, type Table } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
-import { unguardText } from "../write/table.ts";
+
 import type { Cell, CellReader } from "./cells.ts";
 import type { Column, Roles } from "./columns.ts";
 import type { RowScale } from "./conversion.ts";
@@ -117,7 +117,7 @@ function readPoint(row: Row, fallback: string): SedPoint | undefined {
   if (fluxFault) return void row.note(`Dropped # ${fluxFault}`);
   const [errorLow, errorHigh] = readErrors(row, measure, nuFnu);
   const [start, stop] = readTimes(row);
-  const dataset = unguardText(cellText(row.roles.dataset, row.index)) || fallback;
+  const dataset = cellText(row.roles.dataset, row.index) || fallback;
   return { nu, nuFnu, errorLow, errorHigh, limit: measure.limit, dataset, start, stop };
 }
 

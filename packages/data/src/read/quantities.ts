@@ -47,6 +47,14 @@ export function settleUnit({ options, warnings }: Reading, column: Column, side:
   const given = splitLogUnit(options[name] ?? "").unit;
   if (given && !kind(given)) throw needsOption(name, whyUnusable(given, side), `to one such as ${examples}`);
   const stated = `The column ${quote(column.name)} is in ${quote(column.unit)}`;
+  if (column.scaled && given) return given;
+  if (column.scaled) {
+    throw needsOption(
+      name,
+      `The power of ten in ${quote(column.name)} may multiply the values or divide them.`,
+      'to the whole unit, such as "1e-12 erg/cm2/s"',
+    );
+  }
   if (kind(column.unit)) {
     const same = !given || Math.abs((tryFactor(given, column.unit) ?? 0) - 1) < 1e-9;
     if (!same) warnings.push(`${stated} by the file's own word, so ${option(name)} is not used.`);

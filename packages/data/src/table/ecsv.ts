@@ -29,7 +29,14 @@ export function scalarText(value: unknown): string {
 
 /** Other lines stay in the YAML as blanks, so that its line numbers are those of the file. */
 function readHeader(lines: readonly string[], first: number, end: number): Map<string, unknown> {
-  const yaml = lines.slice(0, end).map((line, i) => (i > first ? line.replace(/^\s*# ?/, "").trimEnd() : ""));
+  const yaml = lines.slice(0, end).map((line, i) =>
+    i > first
+      ? line
+          .replaceAll("\u00a0", " ")
+          .replace(/^\s*# ?/, "")
+          .trimEnd()
+      : "",
+  );
   try {
     return entriesOf(parseYaml(yaml.join("\n")).value);
   } catch (error) {

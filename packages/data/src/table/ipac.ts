@@ -16,7 +16,7 @@ export function readIpac(lines: readonly string[]): Table | undefined {
   if (first < 0 || from < 0 || lines[from].includes("|") || lines[from].trimStart().startsWith("+-"))
     return undefined;
   const header = lines.slice(first, from).filter(isBarred);
-  if (header.length > 4 || /\|[\s\d.eE+-]*\d\s*\|/.test(header.slice(1, 2).join())) return undefined;
+  if (header.length > 4 || /\|[\s\d.eE+-]*\d\s*\|/.test(header.slice(1, 3).join())) return undefined;
   const [names, , units = [], nulls = []] = header.map(
     (line) => splitCells(line.trim().replace(/^\||\|$/g, ""), "|") ?? [],
   );

@@ -15,13 +15,14 @@ export function parseNumber(text: string): number | undefined {
   const trimmed = text.trim();
   if (isEmptyCell(trimmed)) return NaN;
   if (/^[+-]?inf(?:inity)?$/i.test(trimmed)) return trimmed[0] === "-" ? -Infinity : Infinity;
-  if (!/\d/.test(trimmed)) return undefined;
+  if (!/[\d０-９]/.test(trimmed)) return undefined;
   const plain = trimmed
     .replace(/^'|^="(.*)"$/, "$1")
     .replace(
       /[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+$/,
       (run) => `^${[...run].map((c) => "0123456789+-"[SUPERSCRIPTS.indexOf(c)]).join("")}`,
     )
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–]/g, "-")
     .replace(/^([+-]?)10(?=\^|\*\*)/, "$11×10")
     .replace(/ ?[x×*·] ?10(?:\^|\*\*|(?=[+-]))[({]?([+-]?\d+)[)}]?$/i, "e$1")
