@@ -156,6 +156,15 @@ describe("the habits of each format", () => {
     expect(readSed(SAMPLES.vizier).warnings[0]).toMatch(/1 row repeating .*line 7/);
   });
 
+  it("reads a VOTable's table that takes its fields from another", () => {
+    const second =
+      '<TABLE name="late" ref="t"><DATA><TABLEDATA><TR><TD>2e9</TD><TD>3</TD><TD/></TR></TABLEDATA></DATA></TABLE>';
+    const text = SAMPLES.binary2
+      .replace("<TABLE>", '<TABLE ID="t">')
+      .replace("</TABLE>", `</TABLE>${second}`);
+    expectPoints(readSed(text).points, [{ dataset: "ab" }, { nu: 2e9, nuFnu: 6e-14, dataset: "late" }]);
+  });
+
   it("reads the CSV of NED", () => {
     const text =
       "DataFluxUnit,DataFluxValue,DataSpectralValue,DataFluxStatErr,DataRefcode\nJy,2,1E9,0.1,paper\n";

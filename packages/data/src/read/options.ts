@@ -31,7 +31,7 @@ export interface ReadSedOptions {
   limitColumn?: string | number;
   /** The column of data-set names. */
   datasetColumn?: string | number;
-  /** The column of start times, as MJD, JD or ISO dates. */
+  /** The column of start times, as MJD, JD or calendar dates. */
   startColumn?: string | number;
   /** The column of stop times, likewise. */
   stopColumn?: string | number;

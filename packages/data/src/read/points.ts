@@ -36,9 +36,8 @@ function readMeasure({ table, roles, cells, index, note }: Row): Measure {
   const cell = cells.flux(roles.flux, index);
   const flag = roles.limit ? null : namedLimit(cellText(roles.flag, index));
   if (flag === undefined) note("Took # with a flag that names no limit for detections");
-  const [upper, lower] = [roles.upperValue, roles.lowerValue].map(
-    (column) => column && cells.flux(column, index).value,
-  );
+  const upper = roles.upperValue && cells.flux(roles.upperValue, index).value;
+  const lower = roles.lowerValue && cells.flux(roles.lowerValue, index).value;
   const limit =
     cell.limit ??
     flag ??
@@ -48,7 +47,7 @@ function readMeasure({ table, roles, cells, index, note }: Row): Measure {
     (Number.isFinite(lower) && lower !== 0 ? "lower" : null);
   const column = limit && roles[`${limit}Value`];
   if (column && !cell.limit) return { value: limit === "upper" ? upper : lower, column, limit };
-  return { ...cell, column: roles.flux, limit };
+  return { value: cell.value, error: cell.error, column: roles.flux, limit };
 }
 
 function readErrors(

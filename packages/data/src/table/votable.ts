@@ -60,6 +60,7 @@ class VotableReader {
   readonly tables: Table[] = [];
   private readonly open: string[] = [];
   private readonly shared = new Map<string, unknown>();
+  private readonly fieldsById = new Map<string, VoField[]>();
   private builder = new TableBuilder();
   private cells: string[] = [];
   private text = "";
@@ -72,7 +73,7 @@ class VotableReader {
     const { name = "", value, href } = attributes;
     const field = this.builder.fields.at(-1);
     if (tag === "TR") [this.cells, this.line] = [[], line];
-    else if (tag === "TABLE") this.builder.meta.set("extname", name);
+    else if (tag === "TABLE") this.startTable(attributes);
     else if (tag === "FIELD") this.builder.addField(attributes);
     else if (tag === "VALUES" && parent === "FIELD" && field) field.blank = attributes.null;
     else if (tag === "PARAM" && parent === "TABLE") this.builder.meta.set(name.toLowerCase(), value);
@@ -84,6 +85,13 @@ class VotableReader {
         "The VOTable keeps its rows in a FITS stream or another file. Save it with TABLEDATA or BINARY2 rows.",
       );
     }
+  }
+
+  /** A table may take its fields from an earlier one. */
+  private startTable({ name = "", ID, ref = "" }: Attributes): void {
+    this.builder.meta.set("extname", name);
+    this.builder.fields.push(...(this.fieldsById.get(ref) ?? []));
+    if (ID) this.fieldsById.set(ID, this.builder.fields);
   }
 
   append(text: string): void {
