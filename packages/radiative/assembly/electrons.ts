@@ -45,13 +45,15 @@ export const SCATTERING_SHARE = memory.data(MOST_PANELS * 32, 16);
 const CUBICS = memory.data(MOST_PANELS * 64, 16);
 
 /** Nodes at the top whose γ³f is this many e-folds below its peak are left out. */
-const DEEPEST = 100.0;
+const DEEPEST = 60.0;
 /** ln f is raised to this far below its peak, and a panel's cubic to this far below its highest node. */
 const FLOOR = 400.0;
 const PANEL_FLOOR = 30.0;
 
 export let nodeCount = 0;
 export let panelCount = 0;
+/** ln γ at which that depth is reached, or else at the last node. */
+export let lnFastest = 0.0;
 
 /** Takes in `EDGES` and `LN_SHAPE`. Returns ln ∫f dγ, which is −∞ if f is 0 at every node. */
 export function loadElectrons(panels: i32): f64 {
@@ -78,11 +80,7 @@ export function loadElectrons(panels: i32): f64 {
     brightest = f64x2.pmax(brightest, mulAdd(x, both(3), lnShape));
   }
 
-  const faintest = max(first(brightest), second(brightest)) - DEEPEST;
-  nodeCount = 4 * panels;
-  while (numberAt(LN_SHAPE, nodeCount - 1) + 3 * numberAt(LN_GAMMA, nodeCount - 1) < faintest) nodeCount--;
-  panelCount = (nodeCount + 3) >> 2;
-
+  trim(panels, max(first(brightest), second(brightest)) - DEEPEST);
   const scale = div(both(1), both(total(sums)));
   for (let i = 0; i < 2 * panelCount; i++) {
     const share = mul(pairAt(SHARE, i), scale);
@@ -94,6 +92,24 @@ export function loadElectrons(panels: i32): f64 {
   for (let i = 0; 2 * i <= panelCount; i++) setPair(EDGE_GAMMA, i, exp(pairAt(EDGES, i)));
   for (let panel = 0; panel < panelCount; panel++) fitCubic(panel, lnSum);
   return peak + lnSum;
+}
+
+/** ln(γ³f) at a node. */
+function lnPower(node: i32): f64 {
+  return numberAt(LN_SHAPE, node) + 3 * numberAt(LN_GAMMA, node);
+}
+
+function trim(panels: i32, faintest: f64): void {
+  let last = 4 * panels - 1;
+  while (lnPower(last) < faintest) last--;
+  lnFastest = numberAt(LN_GAMMA, last);
+  if (last < 4 * panels - 1) {
+    const fraction = (lnPower(last) - faintest) / (lnPower(last) - lnPower(last + 1));
+    last++;
+    lnFastest += fraction * (numberAt(LN_GAMMA, last) - lnFastest);
+  }
+  nodeCount = last + 1;
+  panelCount = (nodeCount + 3) >> 2;
 }
 
 function fitCubic(panel: i32, lnSum: f64): void {

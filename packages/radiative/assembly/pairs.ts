@@ -77,3 +77,17 @@ export function setNumber(array: usize, index: i32, value: f64): void {
 export function bothAt(array: usize, index: i32): v128 {
   return v128.load64_splat(array + <usize>index * ONE);
 }
+
+/** The whole part of a double from 0 to 2³¹ in an array, without the checks of a cast. */
+export function wholeAt(array: usize, index: i32): i32 {
+  return <i32>reinterpret<i64>(floor(numberAt(array, index)) + 4503599627370496);
+}
+
+/** `max` and `min` for numbers that are never NaN, in one instruction. */
+export function larger(a: f64, b: f64): f64 {
+  return first(f64x2.pmax(both(a), both(b)));
+}
+
+export function smaller(a: f64, b: f64): f64 {
+  return first(f64x2.pmin(both(a), both(b)));
+}

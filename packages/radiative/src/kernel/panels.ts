@@ -11,7 +11,7 @@ const MOST_KINKS = 64;
 /** Probes stay this far inside a stretch, since f may jump at its ends. */
 const INSET = 1e-10;
 /** Where γ³f and f/γ are both this many e-folds below their peaks, the shape may be followed less closely. */
-const RELEVANT_DEPTH = 16;
+const RELEVANT_DEPTH = 10;
 /** Stands for ln 0, so that differences stay finite. */
 const LN_ZERO = -1e30;
 
@@ -43,7 +43,7 @@ export class Panels {
     this.#slowPeak = LN_ZERO;
     this.#fastPeak = LN_ZERO;
     for (let i = 0, from = low; i < stopCount; from = stops[i++]) {
-      for (let x = stops[i] - INSET; x > from; x -= 2 * WIDEST_PANEL) this.#probe(x);
+      for (let x = stops[i] - INSET; x > from; x -= 2 * WIDEST_PANEL) this.#probe(x, Math.exp(x));
     }
 
     this.count = 0;
@@ -54,26 +54,29 @@ export class Panels {
         // A shape too rough to follow gets even panels from what is left.
         const spare = MOST_PANELS - this.count - (stopCount - i);
         const fair = (high - x) / Math.max(spare, 1);
-        const least = Math.max(NARROWEST, Math.min(fair * (fair / WIDEST_PANEL) ** 2 * 8, fair));
+        const least = Math.max(NARROWEST, Math.min(8 * fair * fair * fair, fair));
         x = Math.min(x + Math.max(this.#widthFrom(x, stop), spare > 0 ? least : Infinity), stop);
         this.#addPanel(x);
       }
     }
   }
 
-  #probe(x: number): number {
-    const lnF = Math.max(this.#shape(x, Math.exp(x)), LN_ZERO);
-    this.#slowPeak = Math.max(this.#slowPeak, lnF - x);
-    this.#fastPeak = Math.max(this.#fastPeak, lnF + 3 * x);
+  #probe(x: number, gamma: number): number {
+    const given = this.#shape(x, gamma);
+    const lnF = Math.max(given, LN_ZERO);
+    if (lnF - x > this.#slowPeak) this.#slowPeak = lnF - x;
+    if (lnF + 3 * x > this.#fastPeak) this.#fastPeak = lnF + 3 * x;
     return lnF;
   }
 
-  #widthFrom(x: number, stop: number): number {
-    const start = this.#probe(x + INSET);
-    let width = Math.min(WIDEST_PANEL, stop - x);
+  #widthFrom(edge: number, stop: number): number {
+    const x = edge + INSET;
+    const gamma = Math.exp(x);
+    const start = this.#probe(x, gamma);
+    let width = Math.min(WIDEST_PANEL, stop - edge);
     // A trial that is over twice too wide is halved and tried again. The next verdict fades in, for continuity.
     for (let trust = 1; trust > 0 && width > NARROWEST; ) {
-      const excess = this.#excess(x, width - INSET, start);
+      const excess = this.#excess(x, gamma, start, width - 2 * INSET, stop - INSET);
       width /= 1 + trust * Math.min(Math.max(excess - 1, 0), 1);
       trust *= Math.min(excess - 2, 1);
     }
@@ -81,20 +84,35 @@ export class Panels {
   }
 
   /** How many times too wide a panel is, from the first three differences of ln f across it. */
-  #excess(x: number, width: number, f0: number): number {
-    const f1 = this.#probe(x + width / 3);
-    const f2 = this.#probe(x + (2 * width) / 3);
-    const f3 = this.#probe(x + width);
+  #excess(x: number, gamma: number, f0: number, width: number, stop: number): number {
+    const step = width / 3;
+    const ratio = Math.exp(step);
+    const f1 = this.#probe(x + step, gamma * ratio);
+    const f2 = this.#probe(x + 2 * step, gamma * ratio * ratio);
+    const f3 = this.#probe(x + width, gamma * ratio * ratio * ratio);
     const rise = f3 - f0;
-    const bend = Math.abs(f3 - f2 - f1 + f0);
-    const twist = Math.abs(rise - 3 * (f2 - f1));
+    const bend = f3 - f2 - f1 + f0;
+    const twist = rise - 3 * (f2 - f1);
     // A falling shape also narrows the peak of its product with the spectrum of one electron.
-    const squared =
-      (rise / 4) ** 2 + 0.18 * width * Math.max(-rise, 0) + 1.2 * bend + 12 * twist + 0.55 * width * width;
+    let squared =
+      (rise * rise) / 16 +
+      0.18 * width * Math.max(-rise, 0) +
+      1.2 * Math.abs(bend) +
+      12 * Math.abs(twist) +
+      0.55 * width * width;
+
+    // A wall just ahead cuts the light off as gmax does, and needs narrow panels before it too.
+    const ahead = Math.min(width, stop - x - width);
+    if (ahead > INSET) {
+      const drop =
+        f3 + (ahead / step) * (f3 - f2) - this.#probe(x + width + ahead, Math.exp(x + width + ahead));
+      squared += 30 * width * width * Math.min(Math.max(drop / 10 - 1, 0), 1);
+    }
 
     const highest = Math.max(f0, f1, f2, f3);
     const depth = Math.min(this.#slowPeak - (highest - x), this.#fastPeak - (highest + 3 * (x + width)));
-    return Math.sqrt(squared) / (1 + (Math.max(depth - RELEVANT_DEPTH, 0) / 8) ** 2);
+    const slack = Math.max(depth - RELEVANT_DEPTH, 0) / 8;
+    return Math.sqrt(squared) / (1 + slack * slack);
   }
 
   #addPanel(end: number): void {

@@ -10,6 +10,6 @@ export const OUTER_NODE = 0.8611363115940526;
 /** The frequencies in one call of the kernel. */
 export const BATCH = 256;
 /** The most bins of external rays, and their widths in the logarithm of the energy. */
-export const MOST_BINS = 900;
-export const LINE_BIN = 1.0 / 32;
+export const MOST_BINS = 1000;
+export const LINE_BIN = 1.0 / 64;
 export const THERMAL_BIN = 1.0 / 12;

@@ -9,7 +9,7 @@ const target = `${baseDir}src/kernel/binary.generated.ts`;
 /** In Binaryen's units: above the size of exp and ln, so that no call is left in a hot loop. */
 const INLINED_SIZE = 260;
 
-let compiled;
+let compiled: Uint8Array = new Uint8Array();
 // Warning 112 is about vectors that cross into JavaScript, and none does.
 const flags = [
   "--disableWarning",
@@ -28,7 +28,7 @@ const { error } = await asc.main(
   {
     stderr: process.stderr,
     writeFile(_name, contents) {
-      compiled = contents;
+      if (contents instanceof Uint8Array) compiled = contents;
     },
   },
 );
@@ -44,6 +44,6 @@ module.optimize();
 if (!module.validate()) throw new Error("The optimised kernel is not valid WebAssembly.");
 
 const base64 = Buffer.from(module.emitBinary()).toString("base64");
-const header = "// Built from assembly/ by scripts/build-kernel.mjs.";
+const header = "// Built from assembly/ by scripts/build-kernel.ts.";
 writeFileSync(`${target}.${process.pid}`, `${header}\nexport const BINARY: string = "${base64}";\n`);
 renameSync(`${target}.${process.pid}`, target);
