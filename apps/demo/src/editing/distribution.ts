@@ -5,7 +5,7 @@ import { soundModel } from "../state/store.ts";
 import { formatNumber } from "../text.ts";
 import { declarationOf, namesIn } from "./formula.ts";
 import type { Restructured } from "./restructure.ts";
-import { setEmitters } from "./structure.ts";
+import { carriedValue, setEmitters } from "./structure.ts";
 
 /** A particle distribution while it is being typed. */
 export interface DistributionDraft {
@@ -22,21 +22,14 @@ export function draftFor({ emitters: { spec } }: Jet): DistributionDraft {
   if (typeof spec === "object" && spec.type === "formula") {
     return { name: spec.name ?? "", formula: spec.formula, kinks: spec.kinks?.join("; ") ?? "", values: {} };
   }
-  return {
-    name: "smooth-break",
-    formula: "gamma^-s1 * (1 + gamma / gamma_break)^(s1 - s2)",
-    kinks: "",
-    values: { s1: "2", gamma_break: "1e5", s2: "4" },
-  };
+  return { name: "smooth-break", formula: "gamma^-p * (1 + gamma/gamma_break)^-dp", kinks: "", values: {} };
 }
 
 /** Every name in the formula but `gamma` is a parameter. Gives each its starting value, as text. */
 export function startingValues({ formula, values }: DistributionDraft, jet: Jet): Map<string, string> {
   const typed = new Map(Object.entries(values));
-  const usual = (name: string): string => {
-    if (name in jet.parameters) return formatNumber(jet.parameter(name).value);
-    return name.startsWith("gamma") ? "1e4" : "2";
-  };
+  const usual = (name: string): string =>
+    formatNumber(carriedValue(jet, name) ?? (name.startsWith("gamma") ? 1e4 : 2));
   const names = namesIn(formula).filter((name) => name !== "gamma");
   return new Map(names.map((name) => [name, typed.get(name) ?? usual(name)]));
 }

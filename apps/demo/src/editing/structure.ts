@@ -12,6 +12,13 @@ const COUNTERPARTS = [
 /** A new zone starts smaller than the first, so that its spectrum shows apart. */
 const NEW_ZONE_SIZE = 0.5;
 
+/** The jet's value for `name`, or for the parameter of its distribution that plays the same part. */
+export function carriedValue(jet: Jet, name: string): number | undefined {
+  const names = [name, ...(COUNTERPARTS.find((each) => each.includes(name)) ?? [])];
+  const old = names.find((each) => each in jet.emitters.parameters);
+  return old === undefined ? undefined : jet.parameter(old).value;
+}
+
 export function jetsOf(model: Model): Jet[] {
   return model.components.filter((component) => component instanceof Jet);
 }
@@ -37,9 +44,9 @@ export function setEmitters(
 ): Restructured {
   return restructure(model, ({ components }) => {
     const carried: Record<string, number> = {};
-    for (const names of typeof emitters === "string" ? COUNTERPARTS : []) {
-      const old = names.find((name) => name in jet.emitters.parameters);
-      if (old) for (const name of names) carried[name] = jet.parameter(old).value;
+    for (const name of COUNTERPARTS.flat()) {
+      const value = carriedValue(jet, name);
+      if (value !== undefined) carried[name] = value;
     }
     const component = components[jet.name];
     component.emitters = emitters;

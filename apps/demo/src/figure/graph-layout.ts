@@ -62,7 +62,7 @@ function layOutGroup(rows: Rows, names: readonly string[]): Map<string, Place> {
   return places;
 }
 
-/** One diagram for each group of parameters that links and formulas join. */
+/** One diagram for each group of parameters that links and formulas join. The narrow ones come first, to share a line. */
 export function layOutGraph(rows: Rows): Map<string, Place>[] {
   const neighbours = (name: string): string[] => [
     ...(rows.get(name)?.inputs ?? []),
@@ -73,5 +73,7 @@ export function layOutGraph(rows: Rows): Map<string, Place>[] {
     if (inputs.length === 0 || diagrams.some((diagram) => diagram.has(name))) continue;
     diagrams.push(layOutGroup(rows, reach(name, neighbours)));
   }
-  return diagrams;
+  const width = (diagram: Map<string, Place>): number =>
+    Math.max(...Array.from(diagram.values(), ({ column }) => column));
+  return diagrams.sort((a, b) => width(a) - width(b));
 }

@@ -79,10 +79,11 @@ export function DependencyPanel(): JSX.Element {
   return (
     <div class="dependencies">
       <div class="stack">
+        <Relations attempt={attempt} />
         {diagrams.length === 0 ? (
           <p class="empty">
             <strong>No parameter follows another yet.</strong> Press <Icon name="formula" /> beside any
-            parameter to link it or give it a formula, or start from a usual relation:
+            parameter to link it or give it a formula, or start from one of the usual relations above.
           </p>
         ) : (
           <div class="diagrams">
@@ -99,7 +100,6 @@ export function DependencyPanel(): JSX.Element {
           </div>
         )}
         <Problem text={problem} />
-        <Relations attempt={attempt} />
       </div>
       {pair && <Scan {...pair} />}
     </div>

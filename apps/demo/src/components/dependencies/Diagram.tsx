@@ -1,16 +1,16 @@
 import type { ParameterRow } from "@jetts/params";
+import { typesetUnit } from "@jetts/report";
 import type { JSX } from "preact";
 import type { Place } from "../../figure/graph-layout.ts";
 import { rows } from "../../state/app.ts";
-import { splitName } from "../../text.ts";
+import { formatNumber, splitName } from "../../text.ts";
 import type { Attempt } from "../common/messages.tsx";
-import { Quantity } from "../common/Quantity.tsx";
 import { stateOf } from "../parameters/ParameterControl.tsx";
 import { Slider } from "../parameters/Slider.tsx";
 
 /** In pixels. */
-const NODE = { width: 148, height: 42 };
-const GAP = { across: 40, down: 6 };
+const NODE = { width: 144, height: 42 };
+const GAP = { across: 32, down: 6 };
 
 function cornerOf({ column, line }: Place): { left: number; top: number } {
   return { left: column * (NODE.width + GAP.across), top: line * (NODE.height + GAP.down) };
@@ -76,10 +76,12 @@ export function Diagram({ places, chosen, home, onChoose, attempt }: Props): JSX
               title={source ? `${row.name} = ${source}` : row.description || row.name}
               onClick={() => onChoose(row.name)}
             >
-              <code>{owner === home ? short : row.name}</code>{" "}
-              <Quantity value={Number(row.value.toPrecision(3))} unit={row.unit} />
+              <code>{owner === home ? short : row.name}</code> {formatNumber(row.value, 3)}
             </button>
-            <Slider row={row} attempt={attempt} />
+            <div class="row">
+              <Slider row={row} attempt={attempt} />
+              {row.unit && <span class="unit">{typesetUnit(row.unit)}</span>}
+            </div>
           </div>
         );
       })}

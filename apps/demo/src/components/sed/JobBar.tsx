@@ -25,12 +25,16 @@ export function JobBar(): JSX.Element {
   return (
     <div class="jobs">
       {running && (
-        <label class="progress">
+        <div class="progress">
           <span>
             {JOBS[running.kind].doing} <span class="muted">{running.text}</span>
           </span>
-          {running.fraction === undefined ? <progress key="busy" /> : <progress value={running.fraction} />}
-        </label>
+          <progress
+            key={running.fraction === undefined}
+            aria-label={JOBS[running.kind].doing}
+            value={running.fraction}
+          />
+        </div>
       )}
       {kinds.map((kind) => (
         <button

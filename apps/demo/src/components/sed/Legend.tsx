@@ -40,9 +40,10 @@ function BandKey(): JSX.Element | null {
 
 function DatasetKeys(): JSX.Element {
   const fromFiles = new Set(store.data.value?.all.datasets);
-  const { excluded } = store.preparation.value;
+  const { excluded, bin } = store.preparation.value;
   return (
     <>
+      {bin > 0 && fromFiles.size > 0 && <span class="key first muted">Bins, over the points in faint:</span>}
       {datasetNames.value.map((name, style) => {
         const marker = <Svg markup={plotMarker(style, theme.value)} />;
         const isOn = !excluded.includes(name);

@@ -15,9 +15,8 @@ function Layer({ name, markup }: { name: string; markup: ReadonlySignal<string> 
 }
 
 function ZoomButtons(): JSX.Element {
-  const { top, left } = frame.value.panel;
   return (
-    <div class="zoom" style={{ top: top + 6, left: left + 8 }}>
+    <div class="zoom">
       <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(1)} />
       <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(-1)} />
       <IconButton icon="frame" label="See all" title={HELP} onClick={resetView} />
@@ -34,10 +33,10 @@ export function SedFigure(): JSX.Element {
   );
   return (
     <div class="sed-figure" ref={holder}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the figure takes keys to zoom and pan */}
       <div
         class="surface"
         role="application"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the figure takes keys to zoom and pan
         tabIndex={0}
         aria-label={`Figure of the SED. ${HELP}`}
         {...GESTURES}
