@@ -4,7 +4,7 @@ import { binValues, histogramPath, regionPaths } from "./density.ts";
 import { areaEntry, createLegend, lineEntry } from "./legend.ts";
 import { verticalRule } from "./paths.ts";
 import { roundMeasurement } from "./rounding.ts";
-import { createScale, isDrawable, padRange } from "./scale.ts";
+import { createScale, isDrawable, padRange, usableRange } from "./scale.ts";
 import { clamp, drawText, fillPath, strokePath } from "./svg.ts";
 import { superscript, textWidth } from "./text.ts";
 import { seriesColour } from "./theme.ts";
@@ -35,12 +35,14 @@ function marginalOf({ label, values, scale }: CornerPlot["variables"][number]): 
     for (let index = 0; index < drawn.length; index++) drawn[index] = Math.log10(drawn[index]);
   const sorted = drawn.filter((value) => isDrawable(value, "linear")).sort();
   const at = (share: number): number => sorted[Math.round(share * (sorted.length - 1))] ?? Number.NaN;
-  const range = padRange(sorted.length > 0 ? [at(0.001), at(0.999)] : undefined, "linear", 0.04);
+  const padded = padRange(sorted.length > 0 ? [at(0.001), at(0.999)] : undefined, "linear", 0.04);
+  // Samples that pile up against a bound end at the frame, so that no region seems to cross the bound.
+  const range = usableRange([Math.max(padded[0], at(0)), Math.min(padded[1], at(1))], "linear") ?? padded;
   return {
     label: scale === "log" ? `log₁₀ ${label}` : label,
     range,
     bins: binValues(drawn, range, BINS),
-    quantiles: [0.15866, 0.5, 0.84134].map(at),
+    quantiles: [0.16, 0.5, 0.84].map(at),
   };
 }
 
@@ -111,7 +113,7 @@ export function plotCorner(plot: CornerPlot): string {
 
   const guess = (canvas.width - 70) / count;
   const numbers = Math.max(0, ...marginals.map((marginal) => widestLabel(ticksOf(marginal, 0, guess), font)));
-  const left = numbers + 2.2 * font + 14;
+  const left = numbers + 2.2 * font + 20;
   const bottom = numbers * 0.72 + 3.2 * font + 12;
   const top = canvas.top + 2 * font;
   const entries = [

@@ -1,5 +1,5 @@
 import type { Canvas } from "./canvas.ts";
-import { drawText, fillPath, px, type Stroke, strokePath } from "./svg.ts";
+import { clamp, drawText, fillPath, px, type Stroke, strokePath } from "./svg.ts";
 import { escapeXml, textWidth } from "./text.ts";
 
 export interface LegendEntry {
@@ -15,6 +15,7 @@ export interface Legend {
 
 const KEY_WIDTH = 28;
 const GAP = 14;
+const MOST_ROWS = 16;
 
 export function lineEntry(name: string, stroke: Stroke): LegendEntry {
   return { name, key: (x, y) => strokePath(`M${px(x - 11)} ${px(y)}h22`, stroke) };
@@ -26,16 +27,16 @@ export function areaEntry(name: string, colour: string, opacity: number): Legend
 
 /**
  * Lays entries out below a figure: on one line if they fit, or else in aligned columns. Long names are shortened.
- * In a figure of fixed height the legend takes at most a third, and counts the entries that it leaves out.
+ * The legend takes at most 16 rows or a third of a fixed height, and counts the entries that it leaves out.
  */
 export function createLegend(canvas: Canvas, all: readonly LegendEntry[], indent: number): Legend {
-  if (all.length === 0) return { height: 0, draw: () => "" };
+  if (all.length === 0 || canvas.options.legend === false) return { height: 0, draw: () => "" };
   const size = canvas.font - 1;
   const rowHeight = size + 6;
   const left = canvas.width < 520 ? 6 : indent;
   const room = canvas.width - left - 6;
   const needs = all.map(({ name }) => KEY_WIDTH + textWidth(name, size) + GAP);
-  const maxRows = Math.max(1, Math.floor((canvas.height ?? 1500) / 3 / rowHeight));
+  const maxRows = clamp(Math.floor((canvas.height ?? Infinity) / 3 / rowHeight), 1, MOST_ROWS);
 
   const widthsOf = (columns: number): number[] =>
     Array.from({ length: columns }, (_, column) =>
@@ -49,7 +50,7 @@ export function createLegend(canvas: Canvas, all: readonly LegendEntry[], indent
   while (columns > 1 && sum(widthsOf(columns)) > room + GAP) columns--;
   let widths = widthsOf(columns).map((width) => Math.min(width, room + GAP));
   // Rather shorten the longest names than let them stretch the legend over many rows.
-  const wanted = Math.min(Math.ceil(all.length / Math.min(maxRows, 8)), Math.floor(room / (size * 10)));
+  const wanted = Math.min(Math.ceil(all.length / Math.min(maxRows, 8)), Math.floor(room / (size * 16)));
   if (wanted > columns) {
     columns = wanted;
     widths = Array(columns).fill((room + GAP) / columns);
@@ -62,12 +63,12 @@ export function createLegend(canvas: Canvas, all: readonly LegendEntry[], indent
       : [...all.slice(0, places - 1), { name: `and ${all.length - places + 1} more`, key: () => "" }];
   const start = left + Math.max(0, (room + GAP - sum(widths)) / 2);
   return {
-    height: Math.ceil(entries.length / columns) * rowHeight + 8,
+    height: Math.ceil(entries.length / columns) * rowHeight + 12,
     draw: (top) =>
       entries
         .map(({ name, key }, index) => {
           const x = start + sum(widths.slice(0, index % columns));
-          const y = top + (Math.floor(index / columns) + 0.5) * rowHeight + 3;
+          const y = top + (Math.floor(index / columns) + 0.5) * rowHeight + 7;
           const maxWidth = widths[index % columns] - KEY_WIDTH - GAP;
           const style = { size, colour: canvas.colours.ink, anchor: "start", maxWidth } as const;
           const label = drawText(name, x + KEY_WIDTH, y + size * 0.35, style);

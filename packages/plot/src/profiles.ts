@@ -36,12 +36,9 @@ function drawProfile(
     const rule = horizontalRule(panel, sigma ** 2);
     if (rule === "") return "";
     const style = { size: font - 2, colour: colours.faint };
-    const label = drawText(
-      `${sigma}σ`,
-      panel.box.left + panel.box.width / 2,
-      panel.y.toPixel(sigma ** 2) - 4,
-      style,
-    );
+    const y = panel.y.toPixel(sigma ** 2);
+    const baseline = y - panel.box.top > font + 8 ? y - 4 : y + font;
+    const label = drawText(`${sigma}σ`, panel.box.left + panel.box.width / 2, baseline, style);
     return strokePath(rule, { colour: colours.faint, width: 1, dash: "3 3" }) + label;
   });
   return (

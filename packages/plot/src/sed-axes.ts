@@ -32,12 +32,15 @@ export interface SedLayout {
 }
 
 /** Settles the ranges and shares the figure out between the panels and the legend. */
-export function layOutSed(plot: SedPlot, entriesOf: (canvas: Canvas) => LegendEntry[]): SedLayout {
+export function layOutSed(
+  plot: SedPlot,
+  entriesOf: (canvas: Canvas, fluxRange: PlotRange) => LegendEntry[],
+): SedLayout {
   const canvas = createCanvas(plot, 860);
   const x = { kind: "log", range: nuRangeOf(plot) } as const;
   const y = { kind: "log", range: fluxRangeOf(plot, x.range) } as const;
   const left = leftMargin(canvas, y, 400);
-  const legend = createLegend(canvas, plot.legend === false ? [] : entriesOf(canvas), left);
+  const legend = createLegend(canvas, entriesOf(canvas, y.range), left);
   const top = canvas.top + 2 * canvas.font + 14;
   const margins = top + bottomMargin(canvas) + legend.height;
   const natural = clamp(canvas.width * 0.5, 230, 620) * (plot.residuals ? 1.2 : 1);

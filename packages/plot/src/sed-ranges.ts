@@ -6,6 +6,8 @@ import type { PlotCurve, PlotDataset, PlotRange, SedPlot } from "./types.ts";
 const DEPTH = 1e6;
 /** The widest default flux axis, as a factor: one stray point must not flatten the rest. */
 const WIDEST = 1e12;
+/** The narrowest one under a model, so that the valley between the humps shows. */
+const NARROWEST = 300;
 
 type Spectrum = PlotCurve | PlotDataset;
 
@@ -61,16 +63,26 @@ export function fluxRangeOf(
     gather(datasets, "nuFnu", (dataset, index) => inView(dataset, index) && !dataset.limit?.[index]) ??
     points;
   const high = clamp(Math.max(points[1], model?.[1] ?? 0), brightest, Math.min(brightest * 100, 1e300));
-  const low = Math.max(points[0], faintest / 100, high / WIDEST);
+  const deepest = Math.max(points[0], faintest / 100, high / WIDEST);
+  const low = model ? Math.min(deepest, Math.max(model[0], high / NARROWEST)) : deepest;
   const margin = clamp(0.1 * Math.log10(high / low), 0.25, 0.6);
   return widen([low, high], margin * 1.3, margin);
 }
 
-/** The residual axis, in σ: symmetric, at least ±3.5, and wide enough for 95% of the residuals. */
-export function residualRangeOf({ residualRange, residuals = [] }: SedPlot): PlotRange {
+/** The residual axis, in σ: symmetric, at least ±3.5, and wide enough for 95% of the residuals that are drawn. */
+export function residualRangeOf({
+  residualRange,
+  residuals = [],
+  datasets = [],
+  fitRange,
+}: SedPlot): PlotRange {
   const given = usableRange(residualRange, "linear");
   if (given) return given;
-  const sizes = Float64Array.from(residuals.flatMap((list) => Array.from(list, Math.abs)))
+  const [low, high] = fitRange ?? [0, Infinity];
+  const drawn = datasets.flatMap(({ nu }, set) =>
+    Array.from(nu, (value, index) => (value < low || value > high ? Number.NaN : residuals[set]?.[index])),
+  );
+  const sizes = Float64Array.from(drawn, Math.abs)
     .filter((size) => isDrawable(size, "linear"))
     .sort();
   const bulk = sizes.at(Math.floor(0.95 * sizes.length)) ?? 0;

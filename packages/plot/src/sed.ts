@@ -72,10 +72,16 @@ export function datasetEntries(datasets: readonly PlotDataset[], colours: Colour
   }));
 }
 
-function entriesOf({ datasets = [], curves = [], band }: SedPlot, { colours }: Canvas): LegendEntry[] {
+function entriesOf(
+  { datasets = [], curves = [], band }: SedPlot,
+  { colours }: Canvas,
+  [faintest]: PlotRange,
+): LegendEntry[] {
   const strokes = strokesOf(curves, colours);
+  const isHidden = ({ role, nuFnu }: PlotCurve): boolean =>
+    role === "component" && !Array.from(nuFnu).some((flux) => flux >= faintest);
   return [
-    ...curves.map(({ name }, index) => lineEntry(name, strokes[index])),
+    ...curves.flatMap((curve, index) => (isHidden(curve) ? [] : [lineEntry(curve.name, strokes[index])])),
     ...(band ? [areaEntry(band.name, colours.band, BAND_OPACITY)] : []),
     ...datasetEntries(datasets, colours),
   ];
@@ -83,7 +89,7 @@ function entriesOf({ datasets = [], curves = [], band }: SedPlot, { colours }: C
 
 /** Lays out an SED figure, whose layers can then be drawn one by one. */
 export function createSedFrame(plot: SedPlot): SedFrame {
-  const layout = layOutSed(plot, (canvas) => entriesOf(plot, canvas));
+  const layout = layOutSed(plot, (canvas, fluxRange) => entriesOf(plot, canvas, fluxRange));
   const { canvas, height, main, lower } = layout;
   const { colours } = canvas;
   const data = placeData(main, plot.datasets ?? [], plot.fitRange);

@@ -59,32 +59,44 @@ function fits(major: Ticks["major"], { spacing, font }: TickStyle): boolean {
   });
 }
 
-/** Round values along a scale, as many as have room. */
-export function findTicks(scale: Scale, style: TickStyle): Ticks {
-  const [low, high] = scale.range;
-  const length = Math.abs(scale.pixels[1] - scale.pixels[0]);
-  const label = (values: number[], evenlySpaced: boolean): Ticks["major"] => {
-    const labels = style.format ? values.map(style.format) : labelsOf(values, evenlySpaced);
-    return values.map((value, index) => ({ pixel: scale.toPixel(value), label: labels[index] }));
-  };
+function labelled(scale: Scale, style: TickStyle, values: number[], evenlySpaced: boolean): Ticks["major"] {
+  const labels = style.format ? values.map(style.format) : labelsOf(values, evenlySpaced);
+  return values.map((value, index) => ({ pixel: scale.toPixel(value), label: labels[index] }));
+}
 
-  const decades = scale.kind === "log" ? Math.log10(high) - Math.log10(low) : 0;
-  if (decades > 0.8) {
-    const perDecade = length / decades;
-    const small = perDecade > 45 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : perDecade > 4 ? [1] : [];
-    const minor = multiplesIn(scale, small, 1).map(scale.toPixel);
-    const choices = (style.strides ?? STRIDES).map((stride) => ({ multiples: [1], stride }));
-    if (decades < 2.5) choices.unshift({ multiples: [1, 2, 5], stride: 1 }, { multiples: [1, 3], stride: 1 });
-    for (const { multiples, stride } of choices) {
-      const major = label(multiplesIn(scale, multiples, stride), false);
-      if (fits(major, style)) return { major, minor };
-    }
-    return { major: [], minor };
+function lengthOf({ pixels }: Scale): number {
+  return Math.abs(pixels[1] - pixels[0]);
+}
+
+function decadeTicks(scale: Scale, style: TickStyle, decades: number): Ticks {
+  const perDecade = lengthOf(scale) / decades;
+  const small = perDecade > 45 && decades < 10 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : perDecade > 4 ? [1] : [];
+  const minor = multiplesIn(scale, small, 1).map(scale.toPixel);
+  const choices = (style.strides ?? STRIDES).map((stride) => ({ multiples: [1], stride }));
+  if (decades < 2.5) choices.unshift({ multiples: [1, 2, 5], stride: 1 }, { multiples: [1, 3], stride: 1 });
+  for (const { multiples, stride } of choices) {
+    const major = labelled(scale, style, multiplesIn(scale, multiples, stride), false);
+    if (fits(major, style)) return { major, minor };
   }
+  return { major: [], minor };
+}
 
-  for (let count = Math.min(Math.ceil(length / style.spacing), 10); count >= 1; count -= 0.5) {
-    const major = label(roundValues(low, high, count), true);
+function evenTicks(scale: Scale, style: TickStyle): Ticks {
+  const [low, high] = scale.range;
+  for (let count = Math.min(Math.ceil(lengthOf(scale) / style.spacing), 10); count >= 1; count -= 0.5) {
+    const major = labelled(scale, style, roundValues(low, high, count), true);
     if (major.length > 0 && fits(major, style)) return { major, minor: [] };
   }
-  return { major: label(roundValues(low, high, 2).slice(0, 1), true), minor: [] };
+  return { major: labelled(scale, style, roundValues(low, high, 2).slice(0, 1), true), minor: [] };
+}
+
+/** Round values along a scale, as many as have room. */
+export function findTicks(scale: Scale, style: TickStyle): Ticks {
+  if (scale.kind === "linear") return evenTicks(scale, style);
+  const decades = Math.log10(scale.range[1]) - Math.log10(scale.range[0]);
+  if (decades > 1.5) return decadeTicks(scale, style, decades);
+  // Over a decade or less either kind may leave a single label, which gives no scale.
+  const kinds = [evenTicks(scale, style), decadeTicks(scale, style, decades)];
+  if (decades > 0.8) kinds.reverse();
+  return kinds.find(({ major }) => major.length > 1) ?? kinds[0];
 }

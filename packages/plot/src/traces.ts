@@ -82,7 +82,7 @@ export function plotTraces(plot: TracePlot): string {
     return (
       clip(panel.box, `<g stroke-opacity=".7">${walks.join("")}</g>`) +
       drawFrame(canvas, panel.box, ticks, false) +
-      drawText(label, left, top - 5, {
+      drawText(label, left + 4, top - 5, {
         size: font,
         colour: colours.ink,
         anchor: "start",

@@ -16,6 +16,8 @@ export interface PlotOptions {
   title?: string;
   /** A longer text for screen readers. */
   description?: string;
+  /** False leaves out the legend of a figure that has one. */
+  legend?: boolean;
 }
 
 /** The points of one instrument or campaign. The arrays have one entry per point. */
@@ -40,7 +42,10 @@ export interface PlotCurve {
   nu: ArrayLike<number>;
   /** In erg cm⁻² s⁻¹. */
   nuFnu: ArrayLike<number>;
-  /** `total` (the default) is a strong line, `component` a coloured dashed one, `reference` a grey dotted one. */
+  /**
+   * `total` (the default) is a strong line, `component` a coloured dashed one, `reference` a grey dotted one.
+   * A component that stays below the flux axis has no legend entry.
+   */
   role?: "total" | "component" | "reference";
 }
 
@@ -69,8 +74,6 @@ export interface SedPlot extends PlotOptions {
   fluxRange?: PlotRange;
   /** In σ. Default: symmetric and wide enough for nearly every residual. */
   residualRange?: PlotRange;
-  /** Default true. */
-  legend?: boolean;
 }
 
 /** A rectangle of a figure, in pixels from its top left corner. */

@@ -141,7 +141,22 @@ describe("the corner plot", () => {
   });
 });
 
+it("leaves out a legend when told to", () => {
+  const plot = { x: { label: "x" }, y: { label: "y" }, lines: [{ name: "Line", x: [1, 2], y: [1, 2] }] };
+  expect([true, false].map((legend) => textsOf(plotLines({ ...plot, legend })).includes("Line"))).toEqual([
+    true,
+    false,
+  ]);
+});
+
 describe("axes", () => {
+  it("have two labels or more on a short log scale", () => {
+    const labels = textsOf(
+      plotTraces({ variables: [{ label: "B", scale: "log", walkers: [[0.028, 0.13]] }] }),
+    );
+    expect(labels.slice(1, 3)).toEqual(["0.05", "0.1"]);
+  });
+
   const ticks = (scale, range) =>
     textsOf(plotLines({ x: { label: "|", scale, range }, y: { label: "" }, lines: [] }))
       .join(" ")

@@ -110,6 +110,24 @@ describe("an SED figure", () => {
     expect(fluxRange[0] < 1e-13 && fluxRange[0] > 1e-15 && fluxRange[1] > 1e-10).toBe(true);
   });
 
+  it("sizes the residual axis for the points in the fit range alone", () => {
+    const plot = { datasets: [radio], residuals: [[40, 1]] };
+    expect(createSedFrame(plot).residualRange[1]).toBeGreaterThan(40);
+    expect(createSedFrame({ ...plot, fitRange: [1e11, 1e29] }).residualRange).toEqual([-3.5, 3.5]);
+  });
+
+  it("has no legend entry for a component that is too faint to see", () => {
+    const curves = [1e-12, 1e-20].map((flux) => ({
+      ...total,
+      name: `At ${flux}`,
+      nuFnu: [0, flux, 0],
+      role: "component",
+    }));
+    expect(textsOf(plotSed({ curves, ...ranges })).filter((text) => text.startsWith("At"))).toEqual([
+      "At 1e-12",
+    ]);
+  });
+
   it("names each curve, the band and each data set in its legend, unless told not to", () => {
     const plot = { datasets: [radio], curves: [total], band: { name: "Band", nu: [], low: [], high: [] } };
     expect(textsOf(plotSed(plot)).slice(-3)).toEqual(["Total", "Band", "Radio"]);
