@@ -40,8 +40,9 @@ export function titleOf(analysis: Analysis): string {
   return analysis.sed?.simulated && !/simulated/i.test(name) ? `${name} (simulated data)` : name;
 }
 
-export function rangeOf({ range, fit }: Analysis): FrequencyRange | undefined {
-  return range ?? fit?.range;
+/** The frequencies that were fitted, if they leave out any of the data. */
+export function cuttingRange({ sed, fit, range = fit?.range }: Analysis): FrequencyRange | undefined {
+  return range && sed?.points.some(({ nu }) => nu < range[0] || nu > range[1]) ? range : undefined;
 }
 
 export function jetsOf(model: Model | undefined): Jet[] {

@@ -9,12 +9,12 @@ import {
   plotSed,
   type SedPlot,
 } from "@jetts/plot";
-import { type Analysis, rangeOf, titleOf } from "./analysis.ts";
+import { type Analysis, cuttingRange, titleOf } from "./analysis.ts";
 import { breakDown, emits } from "./spectra.ts";
 
 /** The frequencies over which a model without data is drawn or tabulated, in Hz. */
 export const WHOLE_RANGE = [1e6, 1e30] as const;
-const CURVE_POINTS = 361;
+const CURVE_POINTS = 601;
 /** A band is smooth and costs many spectra, so it has fewer points. */
 const BAND_POINTS = 161;
 /** A limit that the model clears by this much in σ has no residual worth drawing. */
@@ -79,7 +79,9 @@ function bandOf(model: Model, { fit, posterior }: Analysis, nu: Float64Array): P
   }
   if (!fit?.errorsValid) return undefined;
   const { low, high } = errorBand(model, fit, nu);
-  return { name: "1σ band", nu, low, high: high.map((flux) => (flux < Infinity ? flux : Number.NaN)) };
+  // A gap in the band must not pass for a place without error.
+  const name = high.every(Number.isFinite) ? "1σ band" : "1σ band, where constrained";
+  return { name, nu, low, high: high.map((flux) => (flux < Infinity ? flux : Number.NaN)) };
 }
 
 /** A little more than any default axis around these data. */
@@ -96,7 +98,7 @@ export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number
   const plot: SedPlot = {
     title: titleOf(analysis),
     datasets: sed && toPlotDatasets(sed),
-    fitRange: rangeOf(analysis),
+    fitRange: cuttingRange(analysis),
     nuRange,
   };
   if (!model || !emits(model)) return plot;
@@ -112,7 +114,7 @@ export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number
 /** The SED with whichever of data, model, components, band and residuals the analysis has, as SVG. */
 export function drawSed(
   analysis: Analysis,
-  options: PlotOptions & Pick<SedPlot, "nuRange" | "fluxRange" | "residualRange" | "legend"> = {},
+  options: PlotOptions & Pick<SedPlot, "nuRange" | "fluxRange" | "residualRange"> = {},
 ): string {
   return plotSed({ ...toSedPlot(analysis, options.nuRange), ...options });
 }

@@ -34,7 +34,8 @@ export function describeSearch({
   message,
 }: FitResult): string {
   const cost = `${method}, ${formatCost(evaluations, seconds)}`;
-  return `${converged ? "Converged" : "NOT CONVERGED"} (${cost}), from χ² = ${formatChi2(startChi2)}. ${message}`;
+  const search = `(${cost}), from χ² = ${formatChi2(startChi2)}.`;
+  return converged ? `Converged ${search}` : `NOT CONVERGED ${search} ${message}`;
 }
 
 export function describeSampling({ converged, message }: Posterior): string {

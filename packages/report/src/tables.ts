@@ -20,9 +20,11 @@ import {
   type Quantity,
 } from "./cells.ts";
 
-/** An interval whose missing ends are open. */
-export function formatRange([low, high]: readonly (number | null)[]): string {
-  const [from, to] = [low, high].map((end) => (end === null ? "" : formatQuantity({ value: end })));
+/** An interval whose missing ends are open. A narrow one gets more than `leastDigits`, so that its ends differ. */
+export function formatRange([low, high]: readonly (number | null)[], leastDigits = 4): string {
+  const narrowness = low === null || high === null || low === high ? 1 : Math.abs(high / (high - low)) || 1;
+  const digits = Math.min(15, Math.max(leastDigits, Math.ceil(Math.log10(narrowness)) + 2));
+  const [from, to] = [low, high].map((end) => (end === null ? "" : formatQuantity({ value: end, digits })));
   return from && to ? `${from} to ${to}` : from ? `≥ ${from}` : to ? `≤ ${to}` : "";
 }
 
@@ -93,7 +95,7 @@ function formatPrior(prior: Prior): string {
     prior.type === "gaussian"
       ? `Gaussian ${formatQuantity({ value: prior.mean, low: prior.sigma })}`
       : prior.type;
-  return prior.range ? `${name}, ${formatRange(prior.range)}` : name;
+  return prior.range ? `${name}, ${formatRange(prior.range, 3)}` : name;
 }
 
 export function posteriorTable({ parameters }: Posterior): CellTable {
@@ -102,7 +104,7 @@ export function posteriorTable({ parameters }: Posterior): CellTable {
     rows: Object.entries(parameters).map(([name, parameter]) => [
       { code: name },
       medianValue(parameter),
-      formatRange([parameter.q025, parameter.q975]),
+      formatRange([parameter.q025, parameter.q975], 3),
       { unit: parameter.unit },
       parameter.ess.toFixed(0),
       parameter.rhat < 100 ? parameter.rhat.toFixed(3) : "> 100",
@@ -122,7 +124,7 @@ export function profileTable(profiles: readonly Profile[]): CellTable {
     rows: profiles.map((profile) => [
       { code: profile.name },
       profileValue(profile) ?? { value: profile.best },
-      formatRange([profile.low, profile.high]) || "open on both sides",
+      formatRange([profile.low, profile.high], 3) || "open on both sides",
       { unit: profile.unit },
       `${profile.sigma}σ`,
     ]),

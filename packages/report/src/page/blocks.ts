@@ -52,7 +52,7 @@ export function figure(svg: string, caption: HtmlValue, size: "small" | "large" 
 
 /** A figure that is drawn twice, for wide screens and for phones. */
 export function responsiveFigure(draw: (width: number) => string, caption: HtmlValue): Html {
-  const [wide, narrow] = [900, 380].map((width) => new Html(draw(width)));
+  const [wide, narrow] = [960, 380].map((width) => new Html(draw(width)));
   return html`<figure><div class="wide">${wide}</div><div class="narrow">${narrow}</div><figcaption>${caption}</figcaption></figure>\n`;
 }
 

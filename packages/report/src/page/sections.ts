@@ -1,8 +1,9 @@
+import { JettsError } from "@jetts/astro";
 import type { FitResult } from "@jetts/fit";
 import type { Model } from "@jetts/model";
 import { plotSed, type SedPlot } from "@jetts/plot";
 import { energetics } from "@jetts/radiative";
-import { type Analysis, jetsOf, rangeOf } from "../analysis.ts";
+import { type Analysis, jetsOf } from "../analysis.ts";
 import {
   drawContour,
   drawCorner,
@@ -36,6 +37,7 @@ import { type Html, type HtmlValue, html } from "./html.ts";
 const STYLE = { theme: "auto", title: "" } as const;
 const SMALL = { ...STYLE, width: 440 } as const;
 const MAX_SCANS = 4;
+const LONGEST_MODEL_TEXT = 100_000;
 
 function isAtBestFit(model: Model, { parameters }: FitResult): boolean {
   return model.listParameters().every(({ fullName, value }) => {
@@ -46,9 +48,8 @@ function isAtBestFit(model: Model, { parameters }: FitResult): boolean {
 
 export function spectrumSection(analysis: Analysis, plot: SedPlot): HtmlValue {
   const { model, sed, fit, posterior } = analysis;
-  const { curves = [], band, residuals } = plot;
+  const { curves = [], band, residuals, fitRange } = plot;
   if (!sed && curves.length === 0) return undefined;
-  const range = rangeOf(analysis);
   const components = curves.filter(({ role }) => role === "component");
   const isIntrinsic = components.some(({ name }) => name.endsWith("(intrinsic)"));
   const sentences = [
@@ -62,9 +63,7 @@ export function spectrumSection(analysis: Analysis, plot: SedPlot): HtmlValue {
       !posterior &&
       Array.from(band.high).some(Number.isNaN) &&
       "The band is left out where the data do not constrain the spectrum.",
-    range &&
-      sed?.points.some(({ nu }) => nu < range[0] || nu > range[1]) &&
-      `Pale points lie outside the fit range, ${formatRange(range)} Hz.`,
+    fitRange && `Pale points lie outside the fit range, ${formatRange(fitRange)} Hz.`,
     sed?.points.some(({ limit }) => limit) && "Arrows are limits.",
     residuals && "Residuals are (data − model)/σ.",
   ];
@@ -74,20 +73,6 @@ export function spectrumSection(analysis: Analysis, plot: SedPlot): HtmlValue {
   );
 }
 
-function degeneracies({ degenerate }: FitResult): HtmlValue {
-  if (degenerate.length === 0) return undefined;
-  const names = (group: string[]): Html[] =>
-    group.map((name, index) => html`${index > 0 && ", "}<code>${name}</code>`);
-  const groups = degenerate
-    .filter((group) => group.length > 1)
-    .map(
-      (group, index) => html`Group ${index + 1}: ${names(group)} can change together and leave χ² as it is.`,
-    );
-  const idle = degenerate.filter((group) => group.length === 1).flat();
-  if (idle.length > 0) groups.push(html`No effect on χ²: ${names(idle)}.`);
-  return html`<h3>Degeneracies</h3>${list(groups)}<p class="faint">These parameters have no error, and their values are one choice among many that fit equally well.</p>`;
-}
-
 export function fitSection({ fit }: Analysis): HtmlValue {
   if (!fit) return undefined;
   const matrix = fit.covariance && correlationMatrix(fit.covariance);
@@ -95,7 +80,6 @@ export function fitSection({ fit }: Analysis): HtmlValue {
     html`<p>${describeGoodness(fit)}</p><p class="faint">${describeSearch(fit)}</p>`,
     table(fitTable(fit)),
     warningList(fit.warnings),
-    degeneracies(fit),
     matrix && html`<h3>Correlations</h3>${matrix}`,
   ];
 }
@@ -134,10 +118,13 @@ export function posteriorSection({ posterior }: Analysis): HtmlValue {
   ];
 }
 
-export function energeticsSection({ model }: Analysis): HtmlValue {
+export function energeticsSection({ model, fit }: Analysis): HtmlValue {
   const jets = jetsOf(model);
   if (jets.length === 0) return undefined;
   return [
+    fit?.degenerate.length
+      ? html`<p class="faint">The fit leaves some parameters open, so these figures are those of one model among many that fit as well.</p>`
+      : undefined,
     jets.map((jet) => [
       jets.length > 1 && html`<h3><code>${jet.name}</code></h3>`,
       html`<div class="aligned">${energeticsTables(energetics(jet)).map(table)}</div>`,
@@ -186,15 +173,28 @@ function scans(model: Model): Html[] {
     });
 }
 
-export function modelSection({ model, modelText }: Analysis): HtmlValue {
-  const text = modelText ?? (model && JSON.stringify(model.toSpec(), undefined, 2));
+/** The model as a file. One with a bare function has none. */
+function modelFile({ model, modelText }: Analysis): HtmlValue {
+  let text: string | undefined;
+  try {
+    text = modelText ?? (model && JSON.stringify(model.toSpec(), undefined, 2));
+  } catch (error) {
+    if (!(error instanceof JettsError)) throw error;
+    return warningList([`This model cannot be saved. ${error.message}`]);
+  }
   if (!text) return undefined;
+  return text.length > LONGEST_MODEL_TEXT
+    ? html`<p class="faint">The model file holds long tables, and is not shown here.</p>`
+    : html`<h3>Model file</h3><pre>${text}</pre>`;
+}
+
+export function modelSection(analysis: Analysis): HtmlValue {
+  const { model } = analysis;
+  if (!model) return modelFile(analysis);
   return [
-    model && [
-      html`<p>The spectrum is <code>${model.expression}</code>.</p>`,
-      table(parameterTable(model.parameterTable())),
-      html`<div class="row">${scans(model)}</div>`,
-    ],
-    html`<h3>Model file</h3><pre>${text}</pre>`,
+    html`<p>The spectrum is <code>${model.expression}</code>.</p>`,
+    table(parameterTable(model.parameterTable())),
+    html`<div class="row">${scans(model)}</div>`,
+    modelFile(analysis),
   ];
 }

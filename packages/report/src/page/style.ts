@@ -7,7 +7,7 @@ export const STYLE = `
     --accent: #6db6f0; --good: #43d1a7; --bad: #ff8a80; --warn: #f2bb3f; --warn-fill: #262115; --code: #0d1117 }
 }
 * { box-sizing: border-box }
-body { margin: 0 auto; padding: 2rem 1rem; max-width: 62rem; background: var(--page); color: var(--ink);
+body { margin: 0 auto; padding: 2rem 1rem; max-width: 66rem; background: var(--page); color: var(--ink);
   font: 15px/1.55 system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: break-word }
 h1 { margin: 0; font-size: 2rem; line-height: 1.2; letter-spacing: -.02em }
 h2 { margin: 0 0 .75rem; font-size: 1.25rem; letter-spacing: -.01em }
@@ -31,12 +31,12 @@ section { margin: 1rem 0; padding: 1.25rem 1.5rem }
   border-left: 3px solid var(--warn); border-radius: 4px }
 li + li { margin-top: .25rem }
 .scroll { overflow-x: auto; margin: .75rem 0 }
-table { width: 100%; border-collapse: collapse; font-size: .92rem; font-variant-numeric: tabular-nums }
+table { width: 100%; border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums }
 th, td { padding: .32rem 1rem .32rem 0; text-align: left; border-bottom: 1px solid var(--line) }
 th { color: var(--faint); font-size: .8rem; font-weight: 600; white-space: nowrap; border-bottom-color: var(--faint) }
-code, pre { font: .86rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace }
+code, pre { font: .83rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace }
 pre { margin: .75rem 0 0; padding: 1rem; max-height: 32rem; overflow: auto; background: var(--code); border-radius: 6px }
-sup { line-height: 0 }
+sup { font-size: .72em; line-height: 0 }
 .number { white-space: nowrap }
 .errors { display: inline-flex; flex-direction: column; margin-left: .15em; font-size: .75em; line-height: 1.1;
   vertical-align: middle }
@@ -51,7 +51,7 @@ sup { line-height: 0 }
 figure { margin: 1rem 0 }
 figure > div { overflow-x: auto }
 figure > div > svg { display: block; max-width: 100%; height: auto; margin: 0 auto }
-figcaption { margin-top: .5rem; font-size: .85rem }
+figcaption { max-width: 48rem; margin: .5rem auto 0; font-size: .85rem; text-align: center; text-wrap: balance }
 .row { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 0 1rem }
 .narrow { display: none }
 @media screen and (max-width: 40rem) {
