@@ -105,7 +105,7 @@ describe("a file that cannot be opened", () => {
   it("is never misread, when a bit of an archive changes", () => {
     const codes = new Set();
     for (let at = 0; at < archive.length; at += 3) {
-      let loaded;
+      let loaded = null;
       try {
         loaded = loadArchive(archive.with(at, archive[at] ^ (1 << (at % 8))));
       } catch (error) {

@@ -63,6 +63,11 @@ describe("saving", () => {
     );
   });
 
+  it("quotes the words that readers of YAML 1.1 take for booleans", () => {
+    const model = new Model([new Jet({ emitters: bkn, off: ["SSC"] })], undefined, { name: "No" });
+    expect(saveModel(model, { format: "yaml" })).toMatch(/name: "No"\n.*"off": \[ SSC \]/s);
+  });
+
   it("refuses what the file would lose", () => {
     const model = loadModel(TYPED);
     expect(() => saveModel(model, { format: "yaml", attachments: { fit: {} } })).toThrow(

@@ -2,8 +2,8 @@ import { Document, isMap, isScalar, type Scalar, type ScalarTag, visit } from "y
 import { encodePlain } from "../plain/codec.ts";
 import { toBase64 } from "./base64.ts";
 
-/** Text that is safe to leave for the YAML writer to quote as it sees fit. */
-const SIMPLE_TEXT = /^[!-~]([ -~]{0,200}[!-~])?$/;
+/** Text that is safe to leave for the YAML writer to quote as it sees fit. PyYAML takes `off` and its like for booleans. */
+const SIMPLE_TEXT = /^(?!(on|off|yes|no)$)[!-~]([ -~]{0,200}[!-~])?$/i;
 
 /** The shortest text that reads back as the same double. YAML 1.1 readers need the point in `5.0e+13`. */
 function numberText(value: number): string {
