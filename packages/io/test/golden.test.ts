@@ -4,7 +4,7 @@ import { unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { loadArchive, loadModel, saveModel } from "../src/index.ts";
 import { FORMAT_VERSION } from "../src/versions.ts";
-import { parameterLines, spectraOf } from "./golden/record.ts";
+import { parameterLines, spectraOf } from "./golden-record.ts";
 
 const golden = (path) => new URL(`golden/${path}`, import.meta.url);
 const read = (version, name) => readFileSync(golden(`${version}/${name}`));

@@ -13,17 +13,9 @@ components:
       - { type: blr, spectrum: lyman-alpha }
       - { type: torus, geometry: ring }
       - { type: cmb }
-    "off": [EC_CMB]
+    "off": [ EC_CMB ]
     userParameters:
-      B0:
-        {
-          value: 298.02391005498896,
-          unit: G,
-          min: 0,
-          scale: log,
-          fitRange: [10, 10000],
-          description: Field at 1e14 cm,
-        }
+      B0: { value: 298.02391005498896, unit: G, min: 0, scale: log, fitRange: [ 10, 10000 ], description: Field at 1e14 cm }
     parameters:
       R: { value: 2.0e+16, frozen: true }
       R_H: 3.0e+17
@@ -36,7 +28,7 @@ components:
       gmax: { value: 1.0e+6, frozen: true }
       N: { value: 100, frozen: true }
       gamma_break: { value: 10000, frozen: true }
-      p: { value: 2.200682806016869, min: 1, fitRange: [1.5, 3] }
+      p: { value: 2.200682806016869, min: 1, fitRange: [ 1.5, 3 ] }
       p_1: { expression: p + 1 }
       L_Disk: { value: 1.0e+45, frozen: true }
       M_BH: { value: 1.0e+9, frozen: true }
@@ -56,7 +48,7 @@ components:
       name: knee
       formula: gamma^-2 * min(1, knee / gamma)
       parameters: { knee: { value: 3000, min: 1, scale: log } }
-      kinks: [knee]
+      kinks: [ knee ]
     cosmology: Planck18
     parameters:
       R: { value: 5.0e+15, frozen: true }
@@ -74,8 +66,8 @@ components:
     emitters:
       type: table
       name: table
-      gamma: [10, 1000, 1.0e+5]
-      density: [1, 1.0e-4, 1.0e-10]
+      gamma: [ 10, 1000, 1.0e+5 ]
+      density: [ 1, 1.0e-4, 1.0e-10 ]
     cosmology:
       distance: 4.0e+27
     parameters:
@@ -97,8 +89,8 @@ components:
   dust:
     type: template
     table:
-      nu: [1.0e+12, 3.0e+13, 1.0e+15]
-      nuFnu: [1.0e-14, 1.0e-12, 1.0e-14]
+      nu: [ 1.0e+12, 3.0e+13, 1.0e+15 ]
+      nuFnu: [ 1.0e-14, 1.0e-12, 1.0e-14 ]
     parameters:
       scale_factor: { value: 1, frozen: true }
       nu_scale: 0
@@ -107,102 +99,8 @@ components:
     type: ebl
     table:
       name: Made up
-      nu:
-        [
-          1.0e+24,
-          1.207e+24,
-          1.456e+24,
-          1.758e+24,
-          2.121e+24,
-          2.56e+24,
-          3.089e+24,
-          3.728e+24,
-          4.498e+24,
-          5.429e+24,
-          6.551e+24,
-          7.906e+24,
-          9.541e+24,
-          1.151e+25,
-          1.389e+25,
-          1.677e+25,
-          2.024e+25,
-          2.442e+25,
-          2.947e+25,
-          3.556e+25,
-          4.292e+25,
-          5.179e+25,
-          6.251e+25,
-          7.543e+25,
-          9.103e+25,
-          1.099e+26,
-          1.326e+26,
-          1.6e+26,
-          1.931e+26,
-          2.33e+26,
-          2.812e+26,
-          3.393e+26,
-          4.095e+26,
-          4.942e+26,
-          5.964e+26,
-          7.197e+26,
-          8.685e+26,
-          1.048e+27,
-          1.265e+27,
-          1.526e+27,
-          1.842e+27,
-          2.223e+27,
-          2.683e+27,
-          3.237e+27,
-          3.907e+27,
-          4.715e+27,
-          5.69e+27,
-          6.866e+27,
-          8.286e+27,
-          1.0e+28,
-        ]
-      z:
-        [
-          0.05,
-          0.1,
-          0.15,
-          0.2,
-          0.25,
-          0.3,
-          0.35,
-          0.4,
-          0.45,
-          0.5,
-          0.55,
-          0.6,
-          0.65,
-          0.7,
-          0.75,
-          0.8,
-          0.85,
-          0.9,
-          0.95,
-          1,
-          1.05,
-          1.1,
-          1.15,
-          1.2,
-          1.25,
-          1.3,
-          1.35,
-          1.4,
-          1.45,
-          1.5,
-          1.55,
-          1.6,
-          1.65,
-          1.7,
-          1.75,
-          1.8,
-          1.85,
-          1.9,
-          1.95,
-          2,
-        ]
+      nu: [ 1.0e+24, 1.207e+24, 1.456e+24, 1.758e+24, 2.121e+24, 2.56e+24, 3.089e+24, 3.728e+24, 4.498e+24, 5.429e+24, 6.551e+24, 7.906e+24, 9.541e+24, 1.151e+25, 1.389e+25, 1.677e+25, 2.024e+25, 2.442e+25, 2.947e+25, 3.556e+25, 4.292e+25, 5.179e+25, 6.251e+25, 7.543e+25, 9.103e+25, 1.099e+26, 1.326e+26, 1.6e+26, 1.931e+26, 2.33e+26, 2.812e+26, 3.393e+26, 4.095e+26, 4.942e+26, 5.964e+26, 7.197e+26, 8.685e+26, 1.048e+27, 1.265e+27, 1.526e+27, 1.842e+27, 2.223e+27, 2.683e+27, 3.237e+27, 3.907e+27, 4.715e+27, 5.69e+27, 6.866e+27, 8.286e+27, 1.0e+28 ]
+      z: [ 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.15, 1.2, 1.25, 1.3, 1.35, 1.4, 1.45, 1.5, 1.55, 1.6, 1.65, 1.7, 1.75, 1.8, 1.85, 1.9, 1.95, 2 ]
       tau:
         $array: list
         rows: 40
