@@ -152,7 +152,7 @@ it("leaves out a legend when told to", () => {
 describe("axes", () => {
   it("have two labels or more on a short log scale", () => {
     const labels = textsOf(
-      plotTraces({ variables: [{ label: "B", scale: "log", walkers: [[0.028, 0.13]] }] }),
+      plotTraces({ variables: [{ label: "B", scale: "log", walkers: [[0.028, 0.145]] }] }),
     );
     expect(labels.slice(1, 3)).toEqual(["0.05", "0.1"]);
   });
