@@ -5,6 +5,6 @@ export default library({
   entry: { index: "src/index.ts", node: "src/node.ts" },
   outDir: "../../dist",
   tsconfig: "../../tsconfig.json",
-  dts: { only: true },
+  dts: { only: true, compilerOptions: { baseUrl: "../.." } },
   clean: false,
 });

@@ -44,7 +44,7 @@ export function describeRun(problem: Problem, sections: readonly string[]): stri
     lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)].join("\n") : "";
   const { sed, preparation, notes, suggestions } = problem;
   return [
-    list(`${sed.name}${sed.simulated ? " (simulated data)" : ""}`, preparation),
+    list(`${sed.name || "Data"}${sed.simulated ? " (simulated data)" : ""}`, preparation),
     list("Fallbacks of the pre-fit", notes),
     ...sections,
     list("What to try", suggestions),

@@ -33,7 +33,8 @@ function describeSed(sed: Sed): string {
     const span = [nu[0], nu[nu.length - 1]].map((end) => end.toExponential(2));
     return [name, String(points.length - limits), String(limits), ...span];
   });
-  const title = `${sed.name}${sed.simulated ? " (simulated)" : ""}: ${sed.length} points, z ${sed.z === null ? "unknown" : `= ${sed.z}`}`;
+  const name = `${sed.name || "SED"}${sed.simulated ? " (simulated)" : ""}`;
+  const title = `${name}: ${sed.length} point${sed.length === 1 ? "" : "s"}, z ${sed.z === null ? "unknown" : `= ${sed.z}`}`;
   return `${title}\n\n${formatColumns([["data set", "detections", "limits", "from [Hz]", "to [Hz]"], ...rows])}`;
 }
 
