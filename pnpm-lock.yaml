@@ -62,9 +62,6 @@ importers:
       '@jetts/data':
         specifier: workspace:^
         version: link:../../packages/data
-      '@jetts/emitters':
-        specifier: workspace:^
-        version: link:../../packages/emitters
       '@jetts/fit':
         specifier: workspace:^
         version: link:../../packages/fit
@@ -83,9 +80,6 @@ importers:
       '@jetts/report':
         specifier: workspace:^
         version: link:../../packages/report
-      '@jetts/templates':
-        specifier: workspace:^
-        version: link:../../packages/templates
       commander:
         specifier: ^14
         version: 14.0.3
@@ -265,6 +259,13 @@ importers:
       yaml:
         specifier: ^2
         version: 2.9.1
+    devDependencies:
+      '@jetts/emitters':
+        specifier: workspace:^
+        version: link:../emitters
+      '@jetts/params':
+        specifier: workspace:^
+        version: link:../params
 
   packages/model:
     dependencies:
@@ -349,6 +350,16 @@ importers:
       '@jetts/radiative':
         specifier: workspace:^
         version: link:../radiative
+    devDependencies:
+      '@jetts/emitters':
+        specifier: workspace:^
+        version: link:../emitters
+      '@jetts/io':
+        specifier: workspace:^
+        version: link:../io
+      '@jetts/templates':
+        specifier: workspace:^
+        version: link:../templates
 
   packages/templates:
     dependencies:
