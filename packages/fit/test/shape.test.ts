@@ -30,8 +30,10 @@ describe.skipIf(lacksPublicData())("the shapes of real sources", () => {
     const shape = shapeSed(sed);
     expect(shape.sourceClass).toBe(expected.sourceClass);
     expect(Object.keys(shape.indices)).toEqual(Object.keys(expected.photonIndices));
-    for (const [band, { value, logRange }] of Object.entries(expected.photonIndices)) {
+    for (const [band, { value, error, logRange }] of Object.entries(expected.photonIndices)) {
       near(shape.indices[band].value, value);
+      // JetSeT scales these errors by √(χ²/(2 dof)).
+      expect(shape.indices[band].scatterError / error).toBeCloseTo(Math.SQRT2, 2);
       expect(shape.indices[band].logRange).toEqual(logRange);
     }
     for (const key of ["synchrotronPeak", "comptonPeak"]) {
@@ -42,6 +44,13 @@ describe.skipIf(lacksPublicData())("the shapes of real sources", () => {
       for (const name of ["b", "c"]) {
         expect(Math.abs(ours[name].value - theirs[name][0])).toBeLessThan(0.01 * theirs[name][1]);
       }
+    }
+    for (const name of ["Ep", "Sp", "b", "c"]) {
+      expect(shape.synchrotronPeak[name].scatterError / expected.synchrotronPeak[name][1]).toBeCloseTo(
+        Math.SQRT2,
+        2,
+      );
+      expect(shape.comptonPeak[name].error / expected.comptonPeak[name][1]).toBeCloseTo(1, 2);
     }
     return { sed, shape };
   };

@@ -2,10 +2,10 @@ import { checkFields } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import { fit } from "../fit.ts";
 import { checkFitOptions, type FitOptions } from "../options.ts";
-import { jetsOf } from "../prefit/prefit-model.ts";
 import type { FitResult } from "../result.ts";
 import { WatchedObjective } from "../search/watched-objective.ts";
 import { goodnessOfFit } from "../statistic/goodness.ts";
+import { jetsOf } from "../statistic/jets.ts";
 import { type AutoModel, draftModel } from "./auto-model.ts";
 import { explore } from "./explore.ts";
 import { separateEnds } from "./ranges.ts";
@@ -66,6 +66,16 @@ export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
   });
   for (const { fullName, value } of starts) last.parameters[fullName].start = value;
   const seconds = (performance.now() - began) / 1000;
-  const result = { ...last, startChi2, evaluations: spent + last.evaluations, seconds };
+  // The last fit knows only its own share of the call limit.
+  const restate = (text: string): string =>
+    text.replace(/(?<=call limit of )\d+/, String(checked.maxEvaluations));
+  const result = {
+    ...last,
+    message: restate(last.message),
+    warnings: last.warnings.map(restate),
+    startChi2,
+    evaluations: spent + last.evaluations,
+    seconds,
+  };
   return { ...automatic, result, suggestions: suggestImprovements(model, sed, range) };
 }

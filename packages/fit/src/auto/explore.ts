@@ -3,9 +3,10 @@ import { levenbergMarquardt } from "../minimise/levenberg-marquardt.ts";
 import type { Stopping } from "../minimise/problem.ts";
 import { assign, findParameter, valuesOf } from "../prefit/assign.ts";
 import type { Assumptions } from "../prefit/options.ts";
-import { jetsOf, prefitFromShape } from "../prefit/prefit-model.ts";
+import { prefitFromShape } from "../prefit/prefit-model.ts";
 import { Random } from "../random.ts";
 import type { WatchedObjective } from "../search/watched-objective.ts";
+import { jetsOf } from "../statistic/jets.ts";
 import { chi2Problem, logProblem } from "../statistic/problems.ts";
 import type { AutoModel } from "./auto-model.ts";
 

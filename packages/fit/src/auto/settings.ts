@@ -1,4 +1,4 @@
-import { JettsError } from "@jetts/astro";
+import { describeValue, JettsError } from "@jetts/astro";
 import { builtInEmitters, type Emitters } from "@jetts/emitters";
 import { Catalog, type Plugins } from "@jetts/model";
 import { type EblModel, type EblTable, eblModels } from "@jetts/templates";
@@ -114,6 +114,13 @@ export function resolveSettings(
     systematics = AUTO_DEFAULTS.systematics,
     range = AUTO_DEFAULTS.range,
   } = options;
+  for (const key of ["host", "external", "keepStrays"] as const) {
+    if (typeof (options[key] ?? false) === "boolean") continue;
+    throw new JettsError(
+      "bad-option",
+      `The option ${key} must be true or false, not ${describeValue(options[key])}.`,
+    );
+  }
   if (!z && ebl) {
     throw new JettsError(
       "needs-redshift",

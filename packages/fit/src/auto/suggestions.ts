@@ -1,11 +1,11 @@
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
-import { jetsOf } from "../prefit/prefit-model.ts";
 import type { Residual } from "../result.ts";
 import type { LogRange } from "../shape/log-points.ts";
 import { formatNumber, shapeSed } from "../shape/shape-sed.ts";
 import type { SedShape } from "../shape/types.ts";
 import { goodnessOfFit } from "../statistic/goodness.ts";
+import { jetsOf } from "../statistic/jets.ts";
 import type { FrequencyRange } from "../statistic/statistic.ts";
 import { listNames } from "../wording.ts";
 import { describeStrays, findStrays } from "./strays.ts";

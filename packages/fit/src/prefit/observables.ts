@@ -1,6 +1,7 @@
 import { JettsError } from "@jetts/astro";
+import { INDEX_BANDS } from "../shape/indices.ts";
 import { clamp } from "../shape/log-points.ts";
-import { formatNumber } from "../shape/shape-sed.ts";
+import { formatLogRange, formatNumber } from "../shape/shape-sed.ts";
 import type { IndexBand, PeakFit, SedShape } from "../shape/types.ts";
 import { USUAL } from "./options.ts";
 
@@ -27,8 +28,15 @@ const thin = (alpha: number): number => 1 - 2 * alpha;
 const scattered = (alpha: number): number => 0.4 - 1.6 * alpha;
 
 function findSlope({ sourceClass, indices, synchrotronPeak }: SedShape, fallbacks: string[]): number {
-  const from = (band: IndexBand, relation: (alpha: number) => number): number[] =>
-    indices[band] ? [relation(indices[band].alpha)] : [];
+  const from = (band: IndexBand, relation: (alpha: number) => number): number[] => {
+    const index = indices[band];
+    if (index && index.logRange[0] < INDEX_BANDS[band][0]) {
+      fallbacks.push(
+        `The ${band} band has too few points, so its index is taken from ${formatLogRange(index.logRange)}.`,
+      );
+    }
+    return index ? [relation(index.alpha)] : [];
+  };
   if (sourceClass === "HSP") {
     const slopes = [...from("Fermi", scattered), ...from("UV_X", thin)];
     if (slopes.length === 2) return (slopes[0] + slopes[1]) / 2;
@@ -85,6 +93,11 @@ export function readObservables(
     lowest = peak / 100;
     fallbacks.push(
       `The cut-off is not below the synchrotron peak, so it is moved to ${formatNumber(lowest)} Hz.`,
+    );
+  }
+  if (10 ** synchrotron.logNuMin > peak / 10) {
+    fallbacks.push(
+      `The data do not show the rise of the synchrotron hump, so nothing checks the cut-off of ${formatNumber(lowest)} Hz. Infrared or optical points would.`,
     );
   }
   let highest = 10 ** synchrotron.logNuMax;

@@ -4,6 +4,7 @@ import type { Model } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
 import { shapeSed } from "../shape/shape-sed.ts";
 import type { SedShape } from "../shape/types.ts";
+import { jetsOf } from "../statistic/jets.ts";
 import { listNames } from "../wording.ts";
 import { assign, findParameter, valuesOf } from "./assign.ts";
 import { matchPeaks } from "./match-peaks.ts";
@@ -19,11 +20,6 @@ export interface Prefit {
   values: Record<string, number>;
   /** A sentence for each thing that the data did not give, saying what was done instead. */
   fallbacks: string[];
-}
-
-/** The jets of a model. */
-export function jetsOf(model: Model): Jet[] {
-  return model.components.filter((component): component is Jet => component.type === "jet");
 }
 
 function findJet(model: Model, name: string | undefined): Jet {

@@ -2,8 +2,8 @@ import { HostGalaxy } from "@jetts/templates";
 import { leastSquaresCovariance } from "../errors/plain-covariance.ts";
 import { leastSquares } from "../minimise/least-squares.ts";
 import { clamp, extentOf, type LogPoint, type LogRange, spread, within } from "./log-points.ts";
-import { type Cubic, describePeak, fitCubic, REACH } from "./peak.ts";
-import type { BumpFit, Estimate, PeakFit } from "./types.ts";
+import { type Cubic, describePeak, fitCubic, type Measured, REACH } from "./peak.ts";
+import type { BumpFit, PeakFit } from "./types.ts";
 
 /** νFν of a black body peaks at hν = WIEN × kT. */
 export const WIEN = 3.920690395;
@@ -113,7 +113,7 @@ export function fitWithBumps(
 
   const values = expand(best.x);
   const covariance = leastSquaresCovariance(problems[0], best.x);
-  const estimate = (i: number): Estimate => {
+  const estimate = (i: number): Measured => {
     const variance = covariance[free.indexOf(i)]?.[free.indexOf(i)];
     return { value: values[i], error: variance ? Math.sqrt(variance) : null };
   };

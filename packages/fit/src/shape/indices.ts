@@ -41,13 +41,17 @@ function fitIndex(points: readonly LogPoint[], [low, high]: LogRange): SpectralI
     const line = inside.length >= FEWEST_POINTS ? fitPolynomial(inside, 1) : undefined;
     if (!line) continue;
     const [level, slope] = line.coefficients;
+    const lineAt = (x: number): number => level + slope * (x - line.centre);
+    const chi2 = inside.reduce((sum, { x, y, sigma }) => sum + ((y - lineAt(x)) / sigma) ** 2, 0);
+    const error = Math.sqrt(line.covariance[1][1]);
     return {
       value: slope - 2,
-      error: Math.sqrt(line.covariance[1][1]),
+      error,
+      scatterError: error * Math.sqrt(chi2 / (inside.length - 2)),
       alpha: slope - 1,
       logRange,
       points: inside.length,
-      curve: traceCurve(extentOf(inside), 2, (x) => level + slope * (x - line.centre)),
+      curve: traceCurve(extentOf(inside), 2, lineAt),
     };
   }
   return undefined;

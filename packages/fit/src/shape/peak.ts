@@ -2,8 +2,10 @@ import { clamp, countFrequencies, extentOf, type LogPoint, type LogRange, traceC
 import { fitPolynomial, type Polynomial } from "./polynomial.ts";
 import type { Estimate, PeakFit } from "./types.ts";
 
+export type Measured = Omit<Estimate, "scatterError">;
+
 /** The four numbers of a log-cubic. */
-export type Cubic = Pick<PeakFit, "Ep" | "Sp" | "b" | "c">;
+export type Cubic = Record<"Ep" | "Sp" | "b" | "c", Measured>;
 
 /** The curvature that a hump is given when its points do not show one. */
 export const TYPICAL_CURVATURE = -0.12;
@@ -50,12 +52,23 @@ export function describePeak(
 ): PeakFit {
   const [first, last] = extentOf(points);
   const Ep = cubic.Ep.value;
+  const chi2 = model.residuals.reduce((sum, residual) => sum + residual ** 2, 0);
+  const dof = points.length - model.parameters;
+  const estimate = ({ value, error }: Measured): Estimate => ({
+    value,
+    error,
+    scatterError: error !== null && dof > 0 ? error * Math.sqrt(chi2 / dof) : null,
+  });
   return {
-    ...cubic,
+    Ep: estimate(cubic.Ep),
+    Sp: estimate(cubic.Sp),
+    b: estimate(cubic.b),
+    c: estimate(cubic.c),
     logRange: [logRange[0], logRange[1]],
     points: points.length,
-    chi2: model.residuals.reduce((sum, residual) => sum + residual ** 2, 0),
-    dof: points.length - model.parameters,
+    chi2,
+    dof,
+    logNuMin: first,
     logNuMax: last,
     bracketed: Ep > first && Ep < last,
     curve: traceCurve([Math.min(first, Ep - 0.5), Math.max(last, Ep + 0.5)], 80, (x) =>
@@ -71,7 +84,7 @@ function aroundMaximum({ centre, coefficients, covariance }: Polynomial): Cubic 
   // Two forms of one root of the derivative; each is free of cancellation on its side.
   const u = a2 < 0 ? -a1 / (a2 + b) : (b - a2) / (3 * a3);
   if (!(b < 0) || !Number.isFinite(u)) return undefined;
-  const estimate = (value: number, gradient: number[]): Estimate => {
+  const estimate = (value: number, gradient: number[]): Measured => {
     let variance = 0;
     covariance.forEach((row, j) => {
       variance += gradient[j] * row.reduce((sum, entry, k) => sum + entry * gradient[k], 0);
@@ -105,6 +118,6 @@ function withTypicalCurvature(points: readonly LogPoint[]): Cubic | undefined {
     sum += (y - b * (x - Ep) ** 2) / sigma ** 2;
     weight += sigma ** -2;
   }
-  const assumed = (value: number): Estimate => ({ value, error: null });
+  const assumed = (value: number): Measured => ({ value, error: null });
   return { Ep: assumed(Ep), Sp: assumed(sum / weight), b: assumed(b), c: assumed(0) };
 }

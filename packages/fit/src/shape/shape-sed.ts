@@ -120,7 +120,7 @@ function judge(hump: string, peak: PeakFit | null, range: LogRange): string[] {
   if (peak.chi2 > POOR * Math.max(peak.dof, 1)) {
     return [
       `A log-cubic describes the ${hump} hump poorly (χ² = ${peak.chi2.toFixed(0)} for ${peak.dof} degrees ` +
-        "of freedom), so the errors of its peak are too small.",
+        "of freedom), so the formal errors of its peak are too small.",
     ];
   }
   return [];

@@ -3,6 +3,8 @@ export interface Estimate {
   value: number;
   /** One standard deviation (Δχ² = 1). Null if the value was assumed or the data do not constrain it. */
   error: number | null;
+  /** The same from the scatter of the points about the curve: `error` × √(χ²/dof). Null without either. */
+  scatterError: number | null;
 }
 
 /** A line to draw over the data: ν in Hz and νFν in erg/(cm² s). */
@@ -24,6 +26,8 @@ export interface SpectralIndex {
   value: number;
   /** One standard deviation, of `value` and of `alpha`. */
   error: number;
+  /** The same from the scatter of the points about the line: `error` × √(χ²/dof). */
+  scatterError: number;
   /** The spectral index: Fν ∝ ν^alpha. */
   alpha: number;
   /** The band after any widening, in log₁₀ Hz. */
@@ -47,7 +51,8 @@ export interface PeakFit {
   points: number;
   chi2: number;
   dof: number;
-  /** The frequency of the highest point, in log₁₀ Hz. */
+  /** The frequencies of the first and the last point, in log₁₀ Hz. */
+  logNuMin: number;
   logNuMax: number;
   /** True if there are points on both sides of the peak; otherwise it is an extrapolation. */
   bracketed: boolean;
