@@ -45,6 +45,7 @@ describe("a typed table", () => {
     ["eflux for the error", "Freq [GHz],eflux,Flux [Jy]\n1.5,0.25,2.5\n1200,0.1,0.5\n"],
     ["a unit in each row", "nu [GHz],flux,err,unit\n1.5,2.5,0.25,Jy\n1200,500,100,mJy\n"],
     ["unknown names with units", "Frequenz [GHz],Fluss [Jy],err\n1.5,2.5,0.25\n1200,0.5,0.1\n"],
+    ["coordinates in a cell", `position,${HEAD}\nA,1.5,2.5,0.25\n187.2 2.02 (J2000),1200,0.5,0.1\n`],
     ["an index column", `,${HEAD}\n0,1.5,2.5,0.25\n1,1200,0.5,0.1\n`],
     ["no header", "1.5 2.5 0.25\n1200 0.5 0.1\n", UNITS],
     [
@@ -83,6 +84,11 @@ describe("a typed table", () => {
     '"March 21, 2009"',
   ])("reads the time %s", (time) => {
     expect(readSed(`${HEAD},time\n1,2,0.1,${time}\n`).points[0]).toMatchObject({ start: 54911, stop: 54911 });
+  });
+
+  it("takes what was not detected for an upper limit", () => {
+    const { points } = readSed(`${HEAD},detected\n1,2,0.1,yes\n1,2,0.1,0\n1,2,0.1,UL\n1,2,0.1,Det`);
+    expect(points.map(({ limit }) => limit)).toEqual([null, "upper", "upper", null]);
   });
 
   it("counts each dropped or repaired row, with its reason and line", () => {
@@ -207,6 +213,7 @@ describe("what cannot be known", () => {
     ["needs-flux-column", "nu [GHz],flux [Jy],flux [Jy]\n1,2,3", { fluxColumn: 3 }, "same part"],
     ["needs-decimal", "nu [GHz];Fnu [Jy]\n1,234;2", { decimal: "comma" }, '"1,234" in line 2'],
     ["needs-decimal", "nu [GHz];Fnu [Jy]\n1.234;2", { decimal: "point" }, "thousands"],
+    ["needs-error-column", "nu [GHz],err,Fnu [Jy]\n1,0.1,2", { errorColumn: "err" }, "may be its error"],
     ["needs-z", "nu [Hz],L [erg/s]\n1e15,1e45", { z: 0.1 }, "luminosities"],
   ])("is asked for as %s: %j", (code, text, remedy, words) => {
     expect(refusal(() => readSed(text))).toMatchObject({ code, message: expect.stringContaining(words) });

@@ -44,8 +44,12 @@ function typicalRow(rows: readonly Sample[]): string[] {
   return rows[widths.indexOf(widths[counts.lastIndexOf(Math.max(...counts))])].cells;
 }
 
-/** True for a cell that starts with two numbers, which shows that the delimiter is the wrong one. */
-function isGlued(cell: string): boolean {
+/**
+ * True for a cell that starts with two numbers, which shows that the delimiter is the wrong one. Coordinates are
+ * several numbers by right, so cells further right, and those with an epoch in brackets, do not count.
+ */
+function isGlued(cell: string, position: number): boolean {
+  if (position > 3 || (position > 0 && cell.endsWith(")"))) return false;
   const parts = cell.split(/[\s;]+/, 2);
   return parts.length === 2 && parts.every(looksNumeric) && !looksNumeric(cell);
 }
@@ -57,8 +61,8 @@ function tryDelimiter(lines: readonly string[], indices: readonly number[], deli
     cells: splitCells(delimiter === BLANKS ? closeUp(lines[index]) : lines[index], delimiter) ?? [],
   }));
   const rows = all.filter(({ cells }) => cells.filter(looksNumeric).length >= 2);
-  // Columns further right may hold coordinates, which are several numbers by right.
-  const misfits = ({ cells }: Sample): boolean => cells.slice(0, 4).some(isGlued);
+
+  const misfits = ({ cells }: Sample): boolean => cells.some(isGlued);
   // Tabs may be mere padding, among spaces or around commas.
   const padding =
     delimiter === "\t" &&

@@ -4,7 +4,7 @@ import { needsOption, quote } from "../messages.ts";
 import { scalarText } from "../table/ecsv.ts";
 import type { Table, TableColumn } from "../table/table.ts";
 import { type Heading, parseHeading } from "./headings.ts";
-import { AXIS_NAMES, errorPatterns, FLUX_NAMES, OTHER_NAMES } from "./names.ts";
+import { AXIS_NAMES, errorPatterns, FLUX_NAMES, isBareError, OTHER_NAMES } from "./names.ts";
 import type { ReadSedOptions } from "./options.ts";
 import { axisKind, fluxKind } from "./units.ts";
 
@@ -130,10 +130,25 @@ function castErrors(
     casting.cast(
       role,
       patterns.map(
-        (pattern) => (column: Column) => pattern.test(column.key) && !fluxNames.includes(column.key),
+        (pattern) => (column: Column) =>
+          pattern.test(column.key) &&
+          !fluxNames.includes(column.key) &&
+          (!axisKind(column.unit) || Boolean(fluxKind(column.unit))),
       ),
     );
   }
+}
+
+/** A bare "error" between the axis and the flux may be the error of either. */
+function refuseUnclearError(columns: readonly Column[], { axis, flux, error }: Partial<Roles>): void {
+  if (!axis || !flux || !error || error.unit || !isBareError(error.key)) return;
+  const [first, own, last] = [axis, error, flux].map((column) => columns.indexOf(column));
+  if (own !== first + 1 || own > last) return;
+  throw needsOption(
+    "errorColumn",
+    `The column ${quote(error.name)} follows ${quote(axis.name)}, and may be its error. Rename it, if so.`,
+    "to the column of the flux's errors",
+  );
 }
 
 /** Finds the columns by the options, then by name, then by unit. Also returns those that are left over. */
@@ -182,5 +197,6 @@ export function assignRoles(table: Table, options: ReadSedOptions): { roles: Rol
     throw needsOption("fluxColumn", `${quote(flux.name)} cannot be both axis and flux.`, "to another column");
   casting.cast("lowerValue", named([`${flux.key}ll`]));
   castErrors(casting, flux, fluxNames, options);
+  if (options.errorColumn === undefined) refuseUnclearError(columns, roles);
   return { roles: { ...roles, flux }, unused: casting.free };
 }

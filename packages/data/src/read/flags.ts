@@ -8,8 +8,8 @@ import type { Column } from "./columns.ts";
 // Spreadsheets write true and false in the language of their user.
 const YES =
   /^(?:1(?:[.,]0+)?|t|true|y|yes|x|wahr|vrai|vero|verdadero|verdadeiro|waar|prawda|истина|ja|oui|s[iíì])$/i;
-const NO =
-  /^(?:0(?:[.,]0+)?|f|false|n|no|=|d|det|detection|detected|falsch|faux|falso|onwaar|fałsz|ложь|nein|non)$/i;
+const DETECTED = /^(?:=|d|det|detection|detected)$/i;
+const NO = /^(?:0(?:[.,]0+)?|f|false|n|no|falsch|faux|falso|onwaar|fałsz|ложь|nein|non)$/i;
 const UPPER = /^(?:<=?|≤|u|u\.?l\.?|upper(?:[ _-]?lim(?:it)?)?|uplim)$/i;
 const LOWER = /^(?:>=?|≥|l\.?l\.?|lower(?:[ _-]?lim(?:it)?)?|lolim)$/i;
 
@@ -19,8 +19,13 @@ export function isYes(text: string): boolean {
 
 /** The limit that a word such as UL names; null for a detection or a blank, and undefined for other text. */
 export function namedLimit(text: string): SedPoint["limit"] | undefined {
-  if (NO.test(text) || isEmptyCell(text)) return null;
+  if (NO.test(text) || DETECTED.test(text) || isEmptyCell(text)) return null;
   return UPPER.test(text) ? "upper" : LOWER.test(text) ? "lower" : undefined;
+}
+
+/** The same for a column that says whether the source was detected, where "no" stands for an upper limit. */
+export function limitOfDetection(text: string): SedPoint["limit"] | undefined {
+  return isYes(text) ? null : NO.test(text) ? "upper" : namedLimit(text);
 }
 
 /** Reads a cell of a column of limit flags, in which a plain "yes" stands for a limit on the given side. */

@@ -13,10 +13,11 @@ export const OTHER_NAMES = {
   edgeHigh: "emax energymax energyedgehi ehi ehigh energyhi numax freqmax",
   limit: "isul ul upperlimit isupperlimit upperlimits uplim uplims ulim ulflag limit islimit limitflag lim",
   lowerLimit: "isll ll lowerlimit islowerlimit lolim lolims",
-  flag: "flag flags det type",
+  detection: "det detection detected isdetected",
+  flag: "flag flags type",
   unit: "fluxunit fluxunits unit units",
   dataset:
-    "dataset instrument instr telescope catalog catalogue observatory facility mission survey label band filter",
+    "dataset instrument instr inst  telescope catalog catalogue observatory facility mission survey label band filter",
   start:
     "tstart mjdstart startmjd start starttime timestart timemin tmin mjdmin mjd jd time date dateobs epoch",
   stop: "tstop mjdstop mjdend stopmjd endmjd stop end stoptime endtime timestop timeend tend timemax tmax mjdmax",
@@ -25,12 +26,16 @@ export const OTHER_NAMES = {
   simulated: "simulated",
 } as const;
 
-const ERROR = "(?:stat|1sigma)?(?:err|errors?|unc|uncert|uncertainty|sigma|sig|std)(?:stat)?";
+const ERROR = "(?:stat|1sigma)?(?:err|errors?|unc|uncert|uncertainty|sigma|sig|std)(?:stat|1sigma)?";
 const SIDES = {
   error: "",
   errorLow: "(?:n|m|l|lo|low|lower|minus|neg|down|min)",
   errorHigh: "(?:p|u|hi|high|up|upper|plus|pos|max)",
 };
+
+export function isBareError(key: string): boolean {
+  return new RegExp(`^${ERROR}$`).test(key);
+}
 
 /** Matches the error columns of the flux column `flux`: first those that name it, then those of any flux or none. */
 export function errorPatterns(flux: string, role: keyof typeof SIDES): RegExp[] {

@@ -8,7 +8,7 @@ import type { Cell, CellReader } from "./cells.ts";
 import type { Column, Roles } from "./columns.ts";
 import type { RowScale } from "./conversion.ts";
 import { readDate } from "./dates.ts";
-import { namedLimit, readLimit } from "./flags.ts";
+import { limitOfDetection, namedLimit, readLimit } from "./flags.ts";
 import { metaText } from "./labels.ts";
 import type { Reading } from "./quantities.ts";
 
@@ -34,7 +34,8 @@ const DEFAULT_SHARE = `an error of ${100 * DEFAULT_ERROR}%`;
 /** Flags say whether a row is a limit. Where there are none, a value in a column of limits does. */
 function readMeasure({ table, roles, cells, index, note }: Row): Measure {
   const cell = cells.flux(roles.flux, index);
-  const flag = roles.limit ? null : namedLimit(cellText(roles.flag, index));
+  const readFlag = roles.detection ? limitOfDetection : namedLimit;
+  const flag = roles.limit ? null : readFlag(cellText(roles.detection ?? roles.flag, index));
   if (flag === undefined) note("Took # with a flag that names no limit for detections");
   const upper = roles.upperValue && cells.flux(roles.upperValue, index).value;
   const lower = roles.lowerValue && cells.flux(roles.lowerValue, index).value;
