@@ -17,6 +17,8 @@ export interface Shell {
 
 /** The energy density on a shell of no thickness is infinite, so the thinnest has this share of its radius. */
 const LEAST_THICKNESS = 1e-6;
+/** A share of a shell's thickness that is too small to matter to its light. */
+const SLIVER = 1e-5;
 /** A smaller radius, in cm, is taken as this one, which no scale of a jet can tell from a point. */
 export const LEAST_RADIUS = 1;
 
@@ -81,6 +83,13 @@ export function illuminateFromShell(sky: Sky, shell: Shell, height: number): voi
 
   const scale = luminosity / (8 * Math.PI * SPEED_OF_LIGHT * (outer - inner));
   const add: AddRing = (versine, weight) => sky.addRing(versine, scale * weight, spectrum, azimuths);
-  if (height < outer) addSurrounding(Math.max(inner, height), outer, height, count, add);
+  if (height < outer) {
+    // The kernel lays its nodes from the most head-on ray, however faint. So the rays of the last sliver of the
+    // shell fold back gradually, and the spectrum takes no step when the blob leaves it.
+    const unfolded = Math.min(1, (outer - height) / (SLIVER * (outer - inner)));
+    addSurrounding(Math.max(inner, height), outer, height, count, (versine, weight) =>
+      add(unfolded * versine, weight),
+    );
+  }
   if (height > inner) addBehind(inner, Math.min(outer, height), height, count, add);
 }
