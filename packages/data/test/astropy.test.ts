@@ -80,10 +80,10 @@ describe.skipIf(lacksAstropy())("astropy", () => {
       ],
       meta: { tiny: 1e-9, word: "yes" },
     };
-    writeFileSync(join(folder, "jetset.ecsv"), writeSed(sed, "jetset"));
-    writeFileSync(join(folder, "gammapy.ecsv"), writeSed(sed, "gammapy"));
-    writeFileSync(join(folder, "sed.csv"), writeSed(sed, "csv"));
-    writeFileSync(join(folder, "table.ecsv"), writeTable(table, "ecsv"));
+    writeFileSync(join(folder, "jetset.ecsv"), writeSed(sed, { format: "jetset" }));
+    writeFileSync(join(folder, "gammapy.ecsv"), writeSed(sed, { format: "gammapy" }));
+    writeFileSync(join(folder, "sed.csv"), writeSed(sed, { format: "csv" }));
+    writeFileSync(join(folder, "table.ecsv"), writeTable(table, { format: "ecsv" }));
     const read = JSON.parse(python(READ_BACK, folder));
     const meta = { z: 1e-7, restframe: "obs", data_scale: "lin-lin", obj_name: sed.name };
     const flags = [false, true, false];

@@ -138,7 +138,7 @@ describe("writing", () => {
   it.each(["jetset", "gammapy", "csv"] as const)("as %s loses nothing", (format) => {
     fc.assert(
       fc.property(anySed, (data) => {
-        const read = readSed(writeSed(data, format));
+        const read = readSed(writeSed(data, { format }));
         expectPoints(read.points, data.points, 1e-14);
         expect(read).toMatchObject({ name: data.name, z: data.z, simulated: data.simulated, warnings: [] });
       }),
@@ -148,7 +148,7 @@ describe("writing", () => {
 
   it("keeps text from running as a formula", () => {
     const points = ["=SUM(A1)", "@x", "-1"].map((dataset) => ({ nu: 1e9, nuFnu: 1e-14, dataset }));
-    const cells = writeSed(new Sed({ points }), "csv")
+    const cells = writeSed(new Sed({ points }), { format: "csv" })
       .trim()
       .split("\n")
       .slice(1)

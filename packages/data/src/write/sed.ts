@@ -43,7 +43,7 @@ function writeJetset(sed: Sed): string {
     obj_name: sed.name || undefined,
     simulated: sed.simulated || undefined,
   };
-  return writeTable({ columns: fields, meta }, "ecsv");
+  return writeTable({ columns: fields, meta }, { format: "ecsv" });
 }
 
 /** The format has no lower limits: they get a column of their own, and Gammapy sees a row without a value. */
@@ -68,7 +68,7 @@ function writeGammapy(sed: Sed): string {
     redshift: sed.z ?? undefined,
     simulated: sed.simulated || undefined,
   };
-  return writeTable({ columns: fields, meta }, "ecsv");
+  return writeTable({ columns: fields, meta }, { format: "ecsv" });
 }
 
 /** Comment lines trip up most CSV readers, so what holds for the whole SED is repeated in columns. */
@@ -86,11 +86,15 @@ function writeCsv(sed: Sed): string {
     sed.z !== null && ["redshift", "", () => sed.z],
     sed.simulated && ["simulated", "", () => true],
   ]);
-  return writeTable({ columns: fields }, "csv");
+  return writeTable({ columns: fields }, { format: "csv" });
 }
 
-/** Writes an SED as text. `readSed` gets back its points, name, redshift and simulated mark from each format. */
-export function writeSed(sed: Sed, format: SedFormat = "jetset"): string {
+/**
+ * Writes an SED as text, by default as JetSeT's ECSV. `readSed` gets back its points, name, redshift and simulated mark
+ * from each format.
+ */
+export function writeSed(sed: Sed, options: { format?: SedFormat } | SedFormat = {}): string {
+  const { format = "jetset" } = typeof options === "string" ? { format: options } : options;
   if (format === "jetset") return writeJetset(sed);
   if (format === "gammapy") return writeGammapy(sed);
   if (format === "csv") return writeCsv(sed);

@@ -127,9 +127,10 @@ function checkTable({ columns }: OutputTable, format: string): void {
 
 /**
  * Writes a table with every digit of its numbers. CSV puts units in the header as `name [unit]`, and an apostrophe
- * before text that a spreadsheet would run as a formula. ECSV keeps units, descriptions and `meta` for astropy.
+ * before text that a spreadsheet would run as a formula. ECSV, the default, keeps units, descriptions and `meta` for astropy.
  */
-export function writeTable(table: OutputTable, format: TableFormat): string {
+export function writeTable(table: OutputTable, options: { format?: TableFormat } | TableFormat = {}): string {
+  const { format = "ecsv" } = typeof options === "string" ? { format: options } : options;
   checkTable(table, format);
   const { columns } = table;
   const [cell, separator] = format === "csv" ? [csvCell, ","] : [ecsvCell, " "];

@@ -82,7 +82,7 @@ export async function run(): Promise<Row[]> {
   try {
     return FORMATS.flatMap(([format, name]) => {
       const costs = SIZES.map((rows) => {
-        writeFileSync(join(folder, name), writeSed(archive(rows), format));
+        writeFileSync(join(folder, name), writeSed(archive(rows), { format }));
         return measure(join(folder, name), rows);
       });
       const [small, large] = costs;
