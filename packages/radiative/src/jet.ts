@@ -23,7 +23,7 @@ import {
 } from "./fields/field.ts";
 import { motionOf } from "./motion.ts";
 
-/** What a jet is made of. Its numbers are parameters, which are set afterwards. */
+/** What a jet is made of. */
 export interface JetOptions {
   /** Its name in a model. Default: "jet". */
   readonly name?: string;
@@ -37,6 +37,8 @@ export interface JetOptions {
   readonly fields?: readonly FieldOption[];
   /** The parts that start switched off, such as `["SSC"]`. */
   readonly off?: readonly string[];
+  /** Start values, by parameter name, such as `{ B: 0.05, z_cosm: 0.03 }`. */
+  readonly parameters?: Readonly<Record<string, number>>;
 }
 
 type FieldName<Option> = Option extends { type: infer Field }
@@ -59,7 +61,7 @@ export const SAVED_OPTIONS: readonly string[] = ["emitters", "beaming", "cosmolo
 export let interiorOf: (jet: Jet) => { blob: Blob; fields: readonly AttachedField[] };
 
 function checkJetOptions(options: JetOptions): void {
-  checkFields(options, "the options of a jet", ["name", ...SAVED_OPTIONS]);
+  checkFields(options, "the options of a jet", ["name", "parameters", ...SAVED_OPTIONS]);
   const { emitters, beaming = "delta", off = [] } = options;
   if (emitters?.kind !== "emitters") {
     const message = `A jet needs emitters, such as the export lppl, but found ${describeValue(emitters)}.`;
@@ -140,6 +142,11 @@ export class Jet<const Options extends JetOptions = JetOptions> extends Componen
       throw new JettsError("duplicate-name", message, { path: ["fields"] });
     }
     for (const [i, part] of off.entries()) atPath(["off", i], () => this.setEnabled(part, false));
+    const { parameters = {} } = options;
+    atPath(["parameters"], () => {
+      checkFields(parameters, "the start values of a jet");
+      this.setValues(parameters);
+    });
   }
 
   /** The Doppler factor δ. */

@@ -20,6 +20,14 @@ const quasar = (more = {}) => new Jet({ emitters: bkn, fields: [disk, blr, torus
 const reload = (jet) =>
   assembleModel(JSON.parse(JSON.stringify(new Model([jet]).toSpec())), radiativeDefinitions);
 
+test("start values are an option, and are checked like any others", () => {
+  const parameters = { B: 2, p_1: 4, L_Disk: 1e46 };
+  expect(quasar({ parameters }).evaluate(nu)).toEqual(quasar().setValues(parameters).evaluate(nu));
+  expect(() => quasar({ parameters: { B: -1 } })).toThrow(/jet.B cannot be -1/);
+  expect(() => quasar({ parameters: { gamma_brake: 1 } })).toThrow(/gamma_break/);
+  expect(() => quasar({ parameters: [1] })).toThrow(/start values/);
+});
+
 describe("evaluation has no memory", () => {
   test("A, then B, then A gives the same bits and leaves earlier arrays alone", () => {
     const [a, b] = [quasar(), new Jet({ emitters: lppl }).setValues({ B: 3, gmax: 1e8 })];
