@@ -110,7 +110,7 @@ const NO_RECOIL = 1e-7;
 const MOMENTS = memory.data(32, 16);
 const RECOIL_MOMENTS = memory.data(32, 16);
 
-/** Writes ∫ dγ (n/γ²) (1 − ε₁/γ)² times 1, 1/γ², ln γ/γ² and 1/γ⁴, over γ > ε₁. */
+/** Writes ∫ dγ (n/γ²) (1 − ε₁/γ) times 1, 1/γ², ln γ/γ² and 1/γ⁴, over γ > ε₁. */
 function sumMoments(out: usize, energy: f64): void {
   let plain = both(0);
   let square = both(0);
@@ -119,7 +119,7 @@ function sumMoments(out: usize, energy: f64): void {
   for (let i = 0; i < 2 * panelCount; i++) {
     const inverse = pairAt(INVERSE_GAMMA, i);
     const kept = f64x2.pmax(sub(both(1), mul(both(energy), inverse)), both(0));
-    const share = mul(pairAt(SCATTERING_SHARE, i), mul(kept, kept));
+    const share = mul(pairAt(SCATTERING_SHARE, i), kept);
     const overSquare = mul(share, mul(inverse, inverse));
     plain = add(plain, share);
     square = add(square, overSquare);
@@ -132,7 +132,7 @@ function sumMoments(out: usize, energy: f64): void {
 
 /**
  * The part of the scattering sum that the bound q ≥ 1/(4γ²) excludes, for the scattered energy ε₁ at `s`.
- * It comes from seeds above ε₁/(1 − ε₁/γ). The sums are read at ε₁, and the factor (1 − ε₁/γ)² stands for the rest.
+ * It comes from seeds above ε₁/(1 − ε₁/γ). The sums are read at ε₁, and the factor (1 − ε₁/γ) stands for the rest.
  */
 export function excludedSeeds(s: f64, energy: f64): f64 {
   const position = (s - sampleStart) * (1 / CELL);

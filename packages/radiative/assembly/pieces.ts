@@ -26,6 +26,8 @@ import { Head, locate, lookUp, MOST_PAIRS, OF_A, OF_B } from "./seed-table";
 
 /** In s. It is twice the widest panel, so that a smooth table splits no panel far above ε₁. */
 export const WIDEST_PIECE = 2.01 * WIDEST_PANEL;
+/** In u. Most of the change of γ, and so of n, is in the last piece of a panel. */
+const LAST_PIECE = 1.05;
 
 /** Input: the share of each panel that its own nodes carry. The pieces carry the rest. */
 export const OWN_SHARES = memory.data(MOST_PANELS * 8, 16);
@@ -50,6 +52,7 @@ function layPieces(table: usize, firstPanel: i32, endPanel: i32, energy: f64, ga
   for (let panel = firstPanel; panel < endPanel; panel++) {
     let u = numberAt(EDGE_U, panel);
     const end = numberAt(EDGE_U, panel + 1);
+    const knee = end - LAST_PIECE;
     const lnGamma = larger(numberAt(EDGES, panel), second(threshold));
     // s falls by the rise of u + ln γ.
     const uPerS = larger(0.5, (end - u) / (end - u + larger(numberAt(EDGES, panel + 1) - lnGamma, 1e-300)));
@@ -60,7 +63,7 @@ function layPieces(table: usize, firstPanel: i32, endPanel: i32, energy: f64, ga
         numberAt(table, Head.TopWidth) + numberAt(table, Head.Widening) * depth,
         WIDEST_PIECE,
       );
-      const next = smaller(u + allowed * uPerS, end);
+      const next = smaller(u + allowed * uPerS, u < knee ? knee : end);
       const width = both(next - u);
       store<u32>(CUBIC + <usize>pairs * 2, <u32>cubicOf(panel));
       for (let half = 0; half < 2; half++) {
