@@ -38,18 +38,8 @@ export interface Covariance {
    * squares does.
    */
   source: "jacobian" | "hesse";
-  /** The fitting scale of each parameter: its own, but `log` (natural) for a redshift that sets a distance. */
-  scales: ("linear" | "log")[];
-  /** Independent 1σ displacements, one per constrained direction, in fitting scale. */
-  axes: number[][];
-  /** The same as the data alone would have them, without any bound that holds the fit back. */
-  unboundedAxes: number[][];
-  /** Displacements that leave χ² as it is, in fitting scale. */
-  flatDirections: number[][];
-  /** The natural unit of each parameter in fitting scale, from which the steps of derivatives are taken. */
-  sizes: number[];
-  /** The relative rounding noise that was measured in the spectrum, which sets those steps too. */
-  noise: number;
+  /** What `errorBand`, profiles and contours need besides. It is plain data, but its fields may change. */
+  state: Record<string, unknown>;
 }
 
 /** One data point beside the model. Frequencies are in Hz and fluxes in erg/(cm² s). */

@@ -66,7 +66,7 @@ describe.skipIf(lacksPublicData()).each(["lm", "migrad"])("Mrk 421 with %s", (me
   it("escapes with more starts from the minimum in which gmax has no effect", () => {
     const [one, several] = [1, 8].map((starts) => {
       const model = load("posterior.yaml");
-      const electrons = { N: 6, gmin: 520, gmax: 1e7, gamma0_log_parab: 7.6e4, s: 2.39, r: 1.74 };
+      const electrons = { N: 6, gmin: 520, gmax: 1e8, gamma0_log_parab: 7.6e4, s: 2.39, r: 1.74 };
       model.component("jet").setValues({ ...electrons, R: 6.3e15, B: 0.067, beam_obj: 50 });
       return fit(model, observed(), { range, method, starts });
     });

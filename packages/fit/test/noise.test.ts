@@ -36,8 +36,8 @@ describe.each(["lm", "migrad"])("a spectrum in single precision, with %s", (meth
           const profile = profileParameter(model, sed, result, "c.peak", { points: 0 });
           return { ...result, band: high[0] / best[0] - 1, span: profile.high - profile.low };
         });
-        expect(fine.covariance.noise).toBeLessThan(1e-8);
-        expect(rough.covariance.noise).toBeGreaterThan(1e-7);
+        expect(fine.covariance.state.noise).toBeLessThan(1e-8);
+        expect(rough.covariance.state.noise).toBeGreaterThan(1e-7);
         expect(rough.degenerate).toEqual([["c.u", "c.v"]]);
         expect(Math.abs(rough.chi2 - fine.chi2)).toBeLessThan(0.01);
         const ratios = ["c.peak", "c.width", "c.skew"].map(

@@ -20,10 +20,10 @@ export interface ErrorBand {
  * the best fit divided and multiplied by 1 + σ/νFν, so they stay positive. The model is left as it was.
  */
 export function errorBand(model: Model, result: FitResult, nu: ArrayLike<number>): ErrorBand {
-  return atBestFit(model, result, (covariance) => {
+  return atBestFit(model, result, (state, names) => {
     const space = new Space(
-      covariance.names.map((name) => model.parameter(name)),
-      covariance.scales,
+      names.map((name) => model.parameter(name)),
+      state.scales,
     );
     const best = model.evaluate(nu);
     const frequencies = Float64Array.from(nu);
@@ -37,12 +37,12 @@ export function errorBand(model: Model, result: FitResult, nu: ArrayLike<number>
         throw error;
       }
     };
-    const sizes = Float64Array.from(covariance.sizes);
-    const columns = differentiateModel(read, space.position(), best, { sizes, noise: covariance.noise });
+    const sizes = Float64Array.from(state.sizes);
+    const columns = differentiateModel(read, space.position(), best, { sizes, noise: state.noise });
     const factors = best.map((flux, i) => {
       if (!(flux > 0)) return 1;
       const gradient = columns.map((column, j) => column[i] / (sizes[j] * flux));
-      return 1 + (propagate(gradient, covariance) ?? Infinity);
+      return 1 + (propagate(gradient, state) ?? Infinity);
     });
     return {
       nu: frequencies,

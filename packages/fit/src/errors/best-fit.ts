@@ -1,7 +1,8 @@
 import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
-import type { Covariance, FitResult } from "../result.ts";
+import type { FitResult } from "../result.ts";
 import { Space } from "../statistic/space.ts";
+import type { CovarianceState } from "./summary.ts";
 
 /** How a model differs from the one that was fitted, other than in its free values. */
 function findMismatch(model: Model, result: FitResult): string | undefined {
@@ -22,7 +23,11 @@ function findMismatch(model: Model, result: FitResult): string | undefined {
 }
 
 /** Runs `action` with the model at the best fit of `result`, and then puts the model back as it was. */
-export function atBestFit<T>(model: Model, result: FitResult, action: (covariance: Covariance) => T): T {
+export function atBestFit<T>(
+  model: Model,
+  result: FitResult,
+  action: (state: CovarianceState, names: string[]) => T,
+): T {
   if (!result.errorsValid || !result.covariance) {
     throw new JettsError(
       "invalid-errors",
@@ -40,7 +45,7 @@ export function atBestFit<T>(model: Model, result: FitResult, action: (covarianc
   const before = new Space(model.freeParameters());
   try {
     model.setValues(Object.fromEntries(covariance.names.map((name) => [name, parameters[name].value])));
-    return action(covariance);
+    return action(covariance.state as unknown as CovarianceState, covariance.names);
   } finally {
     before.restore();
   }

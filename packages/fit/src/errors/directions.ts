@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { differenceStep } from "../minimise/jacobian.ts";
-import { dot } from "../minimise/problem.ts";
+import { addMultiple, dot } from "../minimise/problem.ts";
 
 /** The directions about a minimum, as displacements of the coordinates. */
 export interface Directions {
@@ -26,10 +26,31 @@ export interface Flatness {
 const RESOLVED = 10;
 /** A quantity is unconstrained when flat directions move it by this many times its error from the others. */
 const DOMINANT = 3;
+/** The square of anything smaller leaves the range of floating point. */
+const TINY = 1e-150;
 
 /** The error of a fourth-order Jacobian column, for values of total size `signal` with relative `noise`. */
 export function jacobianResolution(signal: number, noise: number): number {
-  return signal * Math.max((2 * noise) / differenceStep(noise, 4), 1e-10) + 1e-150;
+  return signal * Math.max((2 * noise) / differenceStep(noise, 4), 1e-10) + TINY;
+}
+
+/**
+ * Columns with the same lengths and angles, but only as many rows as there are columns: the R of a QR
+ * decomposition, by modified Gram–Schmidt. What follows then costs the same for any number of points.
+ */
+function compress(columns: readonly Float64Array[]): Float64Array[] {
+  const rests = columns.map((column) => column.slice());
+  const short = columns.map(() => new Float64Array(columns.length));
+  rests.forEach((pivot, k) => {
+    const length = Math.sqrt(dot(pivot, pivot));
+    if (!(length > TINY)) return;
+    short[k][k] = length;
+    for (let j = k + 1; j < rests.length; j++) {
+      short[j][k] = dot(pivot, rests[j]) / length;
+      addMultiple(rests[j], -short[j][k] / length, pivot);
+    }
+  });
+  return short;
 }
 
 /** The principal directions over the `varied` coordinates: unit vectors in sizes, with their responses in σ. */
@@ -38,8 +59,7 @@ function decompose(
   varied: number[],
 ): { response: number; vector: number[] }[] {
   if (varied.length === 0) return [];
-  // Rows of zeros change nothing, and let a short matrix have its full set of vectors.
-  const matrix = new Matrix(Math.max(columns[0].length, varied.length), varied.length);
+  const matrix = new Matrix(columns.length, varied.length);
   varied.forEach((index, j) => {
     for (let i = 0; i < columns[index].length; i++) matrix.set(i, j, columns[index][i]);
   });
@@ -56,22 +76,21 @@ function decompose(
 /** The change of the values for a displacement in sizes. */
 function respond(columns: readonly Float64Array[], vector: number[]): Float64Array {
   const change = new Float64Array(columns[0].length);
-  columns.forEach((column, j) => {
-    for (let i = 0; i < change.length; i++) change[i] += vector[j] * column[i];
-  });
+  for (let j = 0; j < columns.length; j++) addMultiple(change, vector[j], columns[j]);
   return change;
 }
 
 /**
- * Splits the space into constrained and flat directions, from Jacobian `columns` in σ per size. One coordinate
+ * Splits the space into constrained and flat directions, from a `jacobian` in σ per size. One coordinate
  * is held for each flat direction until the rest are constrained; which one it is changes no error. Each flat
  * direction then moves one held coordinate, and those others that make up for it.
  */
 export function findDirections(
-  columns: readonly Float64Array[],
+  jacobian: readonly Float64Array[],
   sizes: Float64Array,
   { resolution, reach, cramped = [] }: Flatness,
 ): Directions {
+  const columns = compress(jacobian);
   const displace = (vector: number[], response: number): number[] =>
     vector.map((value, i) => (value * sizes[i]) / Math.max(response, resolution));
   const isFlat = ({ response, vector }: { response: number; vector: number[] }): boolean =>

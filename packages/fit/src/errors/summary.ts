@@ -1,9 +1,17 @@
-import type { Parameter } from "@jetts/params";
+import type { Parameter, Scale } from "@jetts/params";
 import type { Covariance, FittedParameter } from "../result.ts";
 import type { Objective } from "../statistic/objective.ts";
 import { allowedRange, type Space } from "../statistic/space.ts";
 import { type Analysis, boundAt } from "./analysis.ts";
-import { coordinateCovariance, propagate } from "./directions.ts";
+import { coordinateCovariance, type Directions, propagate } from "./directions.ts";
+
+/** The `state` of a covariance. Directions are in the coordinates of these `scales`. */
+export interface CovarianceState extends Directions {
+  scales: Scale[];
+  /** The sizes and the noise of the problem at the minimum, from which the steps of derivatives are taken. */
+  sizes: number[];
+  noise: number;
+}
 
 /** The change of a free parameter's value per unit of its coordinate. */
 function stretch({ isLog, parameters }: Space, index: number): number {
@@ -16,6 +24,7 @@ export function summariseCovariance(
   { directions, source, sizes, noise }: Analysis,
 ): Covariance {
   const scaled = coordinateCovariance(space.size, directions);
+  const scales = space.isLog.map((isLog): Scale => (isLog ? "log" : "linear"));
   const convert = (factor: (i: number) => number): (number | null)[][] =>
     scaled.map((row, i) => row.map((entry, j) => (entry === null ? null : entry * (factor(i) * factor(j)))));
   return {
@@ -25,10 +34,7 @@ export function summariseCovariance(
       row.map((entry, j) => (entry === null ? null : i === j ? 1 : Math.min(Math.max(entry, -1), 1))),
     ),
     source,
-    scales: space.isLog.map((isLog) => (isLog ? "log" : "linear")),
-    ...directions,
-    sizes: [...sizes],
-    noise,
+    state: { ...directions, scales, sizes: [...sizes], noise } satisfies CovarianceState,
   };
 }
 

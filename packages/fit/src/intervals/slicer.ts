@@ -5,6 +5,7 @@ import { levenbergMarquardt } from "../minimise/levenberg-marquardt.ts";
 import type { Problem } from "../minimise/problem.ts";
 import type { FitResult } from "../result.ts";
 import { FIT_STOPPING } from "../search/descent.ts";
+import { searchScales } from "../statistic/jets.ts";
 import { Objective } from "../statistic/objective.ts";
 import { chi2Problem } from "../statistic/problems.ts";
 import { showValue } from "../wording.ts";
@@ -52,12 +53,7 @@ export class Slicer {
     this.controls = controls;
     this.bestChi2 = result.chi2;
     const [low, high] = result.range;
-    const objective = new Objective(
-      model,
-      sed,
-      low < high ? result.range : undefined,
-      result.covariance?.scales,
-    );
+    const objective = new Objective(model, sed, low < high ? result.range : undefined, searchScales(model));
     const x = objective.space.position();
     const chi2 = objective.chi2(x);
     if (!(Math.abs(chi2 - result.chi2) <= 1e-3 + 1e-6 * result.chi2)) {

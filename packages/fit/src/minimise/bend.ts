@@ -1,5 +1,5 @@
 import type { LocalModel } from "./local-model.ts";
-import { dot, type Problem, Trial } from "./problem.ts";
+import { addMultiple, dot, type Problem, Trial } from "./problem.ts";
 
 const MOST_CORRECTIONS = 3;
 /** A step that gains this share of its prediction needs no correction. */
@@ -42,9 +42,7 @@ export class Bender {
     const { columns } = model.jacobian;
     for (let round = 0; round < MOST_CORRECTIONS && trial.chi2 > goal && trial.chi2 < Infinity; round++) {
       missed.set(trial.residuals);
-      for (let j = 0; j < step.length; j++) {
-        for (let i = 0; i < missed.length; i++) missed[i] -= step[j] * columns[j][i];
-      }
+      for (let j = 0; j < step.length; j++) addMultiple(missed, -step[j], columns[j]);
       for (let j = 0; j < step.length; j++) gradient[j] = dot(columns[j], missed);
       model.solve(damping, bent, gradient);
       if (!(dot(bent, bent) < 4 * radius ** 2)) return;

@@ -83,6 +83,11 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+/** Adds `factor` × `other` to `sum`. */
+export function addMultiple(sum: Float64Array, factor: number, other: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += factor * other[i];
+}
+
 /** The least gain in χ² that counts: the tolerance, or the rounding noise of a large χ². */
 export function leastGain(problem: Problem, stopping: Stopping, chi2: number): number {
   return Math.max(stopping.tolerance, 10 * problem.noise * chi2);
