@@ -3,8 +3,30 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Jet } from "jetts";
 
 const SHOWN_LINES = 12;
+
+/** A jet as plain data for `build_jet` in peers/jets.py. Any disk is a single black body. */
+export function describeJet(jet: Jet): unknown {
+  return {
+    emitters: jet.emitters.name,
+    external: jet.partNames.filter((part) => part.startsWith("EC_")),
+    parameters: jet
+      .listParameters()
+      .map(({ name, value, min, max, frozen, isUserDefined, fitRange, expression, inputs }) => ({
+        name,
+        value,
+        min,
+        max,
+        frozen,
+        isUserDefined,
+        fitRange: fitRange ?? null,
+        expression: expression ?? null,
+        inputs: inputs.map((input) => input.name),
+      })),
+  };
+}
 
 /**
  * Runs a driver from `peers/` with the Python that `JETSET_PYTHON` names; undefined if that is not set.
@@ -23,7 +45,7 @@ export function runJetset<Answer>(driver: string, input: unknown): Answer | unde
       [script, answer],
       {
         cwd: folder,
-        env: { ...process.env, MPLBACKEND: "Agg" },
+        env: { ...process.env, MPLBACKEND: "Agg", PYTHONDONTWRITEBYTECODE: "1" },
         input: JSON.stringify(input),
         stdio: ["pipe", "ignore", "pipe"],
         encoding: "utf8",
