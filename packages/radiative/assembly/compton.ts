@@ -32,18 +32,26 @@ const FADE_END = 0.16;
 /** Far below the absorbed seeds, in s above the foot of their table, the self-Compton νFν goes as ν³. */
 const LOW_TAIL = 4.0;
 
+/** 1/4ε for the highest seeds of the table in hand. */
+let leastPerEnergy = 0.0;
+
 const PANEL: usize = 32;
 const KAPPA = memory.data(MOST_PAIRS * 16, 16);
+/** The position of a node is linear in ln γ and 1/γ. Held in memory, the factors are not worked out anew in the loop. */
+const LINE = memory.data(3 * 8, 8);
 const RECOIL_SERIES = memory.data<f64>([1, 1.0 / 2, 1.0 / 3, 1.0 / 4, 1.0 / 5, 1.0 / 6]);
 
 /** The panels from `firstPanel` up, in the Thomson limit. `origin` is the table position of ε₁/4. */
 function sumThomson(table: usize, firstPanel: i32, energy: f64, origin: f64): f64 {
   const scale = numberAt(table, Head.CellsPerUnit);
+  setNumber(LINE, 0, origin);
+  setNumber(LINE, 1, -2 * scale);
+  setNumber(LINE, 2, energy * scale);
   const begin = <usize>firstPanel * PANEL;
   const end = <usize>panelCount * PANEL;
   for (let at = begin; at < end; at += PAIR) {
-    const position = mulAdd(v128.load(at, LN_GAMMA), both(-2 * scale), both(origin));
-    locate(table, at, mulAdd(v128.load(at, INVERSE_GAMMA), both(energy * scale), position));
+    const position = mulAdd(v128.load(at, LN_GAMMA), bothAt(LINE, 1), bothAt(LINE, 0));
+    locate(table, at, mulAdd(v128.load(at, INVERSE_GAMMA), bothAt(LINE, 2), position));
   }
   let sum = both(0);
   for (let at = begin; at < end; at += PAIR)
@@ -76,10 +84,10 @@ function sumWithRecoil(table: usize, firstPanel: i32, endPanel: i32, energy: f64
   return total(sum);
 }
 
-/** The integral for one energy, whose own place on the table's axis is `s`. `top` is the energy of the highest seeds. */
-function scatter(table: usize, energy: f64, s: f64, top: f64): f64 {
+/** The integral for one energy, whose own place on the table's axis is `s`. */
+function scatter(table: usize, energy: f64, s: f64): f64 {
   // An electron lifts the highest seeds to ε₁ only if γ(γ − ε₁) is above this.
-  const least = energy / (4 * top);
+  const least = energy * leastPerEnergy;
   let firstPanel = 0;
   for (; firstPanel < panelCount; firstPanel++) {
     const gamma = numberAt(EDGE_GAMMA, firstPanel + 1);
@@ -125,7 +133,7 @@ export function compton(isOwn: bool, count: i32, shift: f64, lnUnit: f64, lnScal
   const table = isOwn ? OWN_SEEDS : EXTERNAL_SEEDS;
   const highest =
     numberAt(table, Head.Start) + numberAt(table, Head.Highest) / numberAt(table, Head.CellsPerUnit);
-  const top = expOf(highest + lnUnit);
+  leastPerEnergy = 0.25 * expOf(-highest - lnUnit);
   const lowTail = isOwn ? lowestSeed + LOW_TAIL + lnUnit : -300;
   for (let i = 0; 2 * i < count; i++) {
     const asked = add(ln(pairAt(FREQUENCIES, i)), both(shift));
@@ -137,7 +145,7 @@ export function compton(isOwn: bool, count: i32, shift: f64, lnUnit: f64, lnScal
   for (let i = 0; i < count; i++) {
     const s = numberAt(LN_ENERGIES, i) - lnUnit;
     const energy = numberAt(ENERGIES, i);
-    const sum = scatter(table, energy, s, top);
+    const sum = scatter(table, energy, s);
     setNumber(SUMS, i, isOwn && sum > 0 ? sum - excludedSeeds(s, energy) : sum);
   }
   for (let i = 0; 2 * i < count; i++) {

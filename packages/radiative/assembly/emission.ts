@@ -3,7 +3,7 @@
 
 import { MOST_PANELS } from "../src/kernel/sizes";
 import { EDGES, INVERSE_GAMMA, LN_GAMMA, lnFastest, nodeCount, SHARE } from "./electrons";
-import { exp, expOf, ln } from "./elementary";
+import { exp, ln } from "./elementary";
 import { throughSix } from "./interpolation";
 import {
   add,
@@ -22,7 +22,7 @@ import {
   sub,
   wholeAt,
 } from "./pairs";
-import { BAND, BAND_TABLE, LN_BAND_START, PHASES, SERIES, SERIES_POWERS, STEP } from "./single-electron";
+import { BAND, BAND_TABLE, LN_BAND_START, PHASES, SERIES, SERIES_FALLS, STEP } from "./single-electron";
 
 /** Steps of the grid below t = 1 for the slowest electron. Further down, J and K go as ν^⅓ to 1e-4. */
 export const LEAD = 42;
@@ -112,16 +112,13 @@ export function sumEmission(): void {
   for (let node = 0; node < nodeCount; node++) sweepBand(node);
 
   // Each power of t falls by a fixed factor at each step down, so the series is three running sums.
-  const fall0 = both(expOf(-STEP * numberAt(SERIES_POWERS, 0)));
-  const fall1 = both(expOf(-STEP * numberAt(SERIES_POWERS, 1)));
-  const fall2 = both(expOf(-STEP * numberAt(SERIES_POWERS, 2)));
   let sum0 = both(0);
   let sum1 = both(0);
   let sum2 = both(0);
   for (let k = gridCount - 1; k >= 0; k--) {
-    sum0 = mulAdd(sum0, fall0, pairAt(SERIES_TERMS, 3 * k));
-    sum1 = mulAdd(sum1, fall1, pairAt(SERIES_TERMS, 3 * k + 1));
-    sum2 = mulAdd(sum2, fall2, pairAt(SERIES_TERMS, 3 * k + 2));
+    sum0 = mulAdd(sum0, bothAt(SERIES_FALLS, 0), pairAt(SERIES_TERMS, 3 * k));
+    sum1 = mulAdd(sum1, bothAt(SERIES_FALLS, 1), pairAt(SERIES_TERMS, 3 * k + 1));
+    sum2 = mulAdd(sum2, bothAt(SERIES_FALLS, 2), pairAt(SERIES_TERMS, 3 * k + 2));
     const below = mulAdd(
       sum0,
       pairAt(SERIES, 0),

@@ -31,6 +31,9 @@ const LINE_TAIL = 512;
 const EDGE_WIDTH = 0.05;
 const EDGE_WIDENING = 0.15;
 
+/** (q, q²) across half a bin of a line. */
+const HALF_FALLS = memory.data(16, 16);
+
 /** (A, B) from the sum of the seeds and their sums of (q, q²). */
 function headOn(sum: f64, moments: v128): v128 {
   return pair(sum + 2 * (second(moments) - first(moments)), sum);
@@ -38,12 +41,13 @@ function headOn(sum: f64, moments: v128): v128 {
 
 /** Builds `EXTERNAL_SEEDS` from `count` bins of one line. The first is centred on s = `top`. */
 export function sumLine(count: i32, top: f64): void {
-  const halfFalls = exp(pair(-0.5 * LINE_BIN, -LINE_BIN));
+  setPair(HALF_FALLS, 0, exp(pair(-0.5 * LINE_BIN, -LINE_BIN)));
   const nodes = count + LINE_TAIL + 1;
   let sum = 0.0;
   let moments = both(0);
   setPair(VALUES, nodes - 1, moments);
   for (let bin = 0; bin < nodes - 1; bin++) {
+    const halfFalls = pairAt(HALF_FALLS, 0);
     const weight = bin < count ? numberAt(BINS, bin) : 0;
     sum += weight;
     moments = mul(mulAdd(moments, halfFalls, both(weight)), halfFalls);

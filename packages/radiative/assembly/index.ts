@@ -1,5 +1,6 @@
 // The entry points of the kernel. src/kernel holds the physical constants and calls them in order.
 
+import { tabulateSumFactors } from "./own-seeds";
 import { tabulateStencils } from "./seed-spectrum";
 import { tabulateSimpsonError } from "./simpson-error";
 import { tabulateBand } from "./single-electron";
@@ -17,5 +18,6 @@ export { synchrotron } from "./synchrotron";
 export function tabulate(): void {
   tabulateBand();
   tabulateStencils();
+  tabulateSumFactors();
   tabulateSimpsonError();
 }

@@ -49,27 +49,48 @@ const TURN_OVERS = 2.4;
 
 let nodeCount = 0;
 
-function runSums(): void {
+/** The pairs that carry the sums down one cell. */
+enum Factor {
+  LowFall = 0,
+  HighFall = 1,
+  LogShift = 2,
+  LowMiddle = 3,
+  HighMiddle = 4,
+  HighNear = 5,
+}
+const FACTORS = memory.data(6 * 16, 16);
+
+export function tabulateSumFactors(): void {
   const half = expOf(-SAMPLE_STEP);
   const fall = half * half;
-  const lowFall = pair(1, fall);
-  const highFall = pair(fall * fall, fall);
-  const logShift = pair(0, -CELL * fall);
-  const lowMiddle = pair(4, 4 * half);
-  const highMiddle = pair(4 * fall, -2 * CELL * half);
-  const highNear = pair(1, 0);
+  setPair(FACTORS, Factor.LowFall, pair(1, fall));
+  setPair(FACTORS, Factor.HighFall, pair(fall * fall, fall));
+  setPair(FACTORS, Factor.LogShift, pair(0, -CELL * fall));
+  setPair(FACTORS, Factor.LowMiddle, pair(4, 4 * half));
+  setPair(FACTORS, Factor.HighMiddle, pair(4 * fall, -2 * CELL * half));
+  setPair(FACTORS, Factor.HighNear, pair(1, 0));
+}
+
+/** The sums run in units of Simpson's weight, CELL/6. A node is the foot of one cell and then the top of the next. */
+function runSums(): void {
   let low = both(0);
   let high = both(0);
-  // The sums run in units of Simpson's weight, CELL/6, and each holds the whole weight of its own node.
   for (let node = nodeCount - 1; node >= 0; node--) {
-    const near = bothAt(SAMPLES, 2 * node);
+    const lowNear = bothAt(SAMPLES, 2 * node);
+    const highNear = mul(lowNear, pairAt(FACTORS, Factor.HighNear));
     const middle = bothAt(SAMPLES, 2 * node + 1);
-    high = mulAdd(high, highFall, mulAdd(low, logShift, mulAdd(middle, highMiddle, mul(near, highNear))));
-    low = mulAdd(low, lowFall, mulAdd(middle, lowMiddle, near));
+    const highGain = mulAdd(middle, pairAt(FACTORS, Factor.HighMiddle), highNear);
+    const lowGain = mulAdd(middle, pairAt(FACTORS, Factor.LowMiddle), lowNear);
+    high = mulAdd(
+      high,
+      pairAt(FACTORS, Factor.HighFall),
+      mulAdd(low, pairAt(FACTORS, Factor.LogShift), highGain),
+    );
+    low = mulAdd(low, pairAt(FACTORS, Factor.LowFall), lowGain);
     setPair(LOW_SUMS, node, low);
     setPair(HIGH_SUMS, node, high);
-    high = mulAdd(near, highNear, high);
-    low = add(low, near);
+    high = add(high, highNear);
+    low = add(low, lowNear);
   }
 }
 

@@ -5,7 +5,20 @@
 
 import { exp, expOf } from "./elementary";
 import { toSpline } from "./interpolation";
-import { add, both, first, mul, mulAdd, pair, pairAt, second, setPair, sub } from "./pairs";
+import {
+  add,
+  both,
+  first,
+  mul,
+  mulAdd,
+  numberAt,
+  pair,
+  pairAt,
+  second,
+  setNumber,
+  setPair,
+  sub,
+} from "./pairs";
 
 /** The spacing of the kernel's frequency grid in ln ν. */
 export const STEP = 1.0 / 3;
@@ -19,11 +32,13 @@ const SAMPLES = BAND * PHASES + 8;
 export const BAND_TABLE = memory.data(SAMPLES * 16, 16);
 
 /** Below the band, (G, H) is a sum of three powers of t, from the ascending series of K_ν. */
-export const SERIES_POWERS = memory.data<f64>([1.0 / 3, 1, 7.0 / 3]);
+const SERIES_POWERS = memory.data<f64>([1.0 / 3, 1, 7.0 / 3]);
 export const SERIES = memory.data<f64>(
   [1.139231965898, 0.7594879772656, -1.813799364234, 0, 2.136059936059, -2.848079914746],
   16,
 );
+/** The factor by which each term falls in one step down. */
+export const SERIES_FALLS = memory.data(3 * 8, 8);
 
 const BESSEL_STEP = 0.125;
 const BESSEL_NODES = 72;
@@ -49,7 +64,7 @@ function exact(t: f64): v128 {
 function series(lnT: f64): v128 {
   let sum = both(0);
   for (let i = 0; i < 3; i++)
-    sum = mulAdd(pairAt(SERIES, i), both(expOf(lnT * load<f64>(SERIES_POWERS + 8 * i))), sum);
+    sum = mulAdd(pairAt(SERIES, i), both(expOf(lnT * numberAt(SERIES_POWERS, i))), sum);
   return sum;
 }
 
@@ -71,4 +86,5 @@ export function tabulateBand(): void {
     setPair(BAND_TABLE, i, value);
   }
   toSpline(BAND_TABLE, SAMPLES);
+  for (let i = 0; i < 3; i++) setNumber(SERIES_FALLS, i, expOf(-STEP * numberAt(SERIES_POWERS, i)));
 }

@@ -19,10 +19,16 @@ interface Routines {
   compton(isOwn: 0 | 1, count: number, shift: number, lnUnit: number, lnScale: number): void;
 }
 
+function decodeBinary(): Uint8Array<ArrayBuffer> {
+  // Where there is a native decoder, it halves the time of the set-up.
+  const native = (
+    globalThis as { Buffer?: { from(text: string, encoding: "base64"): Uint8Array<ArrayBuffer> } }
+  ).Buffer;
+  return native?.from(BINARY, "base64") ?? Uint8Array.from(atob(BINARY), (letter) => letter.charCodeAt(0));
+}
+
 function instantiate(): WebAssembly.Exports {
-  const text = atob(BINARY);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = decodeBinary();
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
   } catch (cause) {

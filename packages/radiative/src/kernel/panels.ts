@@ -89,7 +89,8 @@ export class Panels {
     const ratio = Math.exp(step);
     const f1 = this.#probe(x + step, gamma * ratio);
     const f2 = this.#probe(x + 2 * step, gamma * ratio * ratio);
-    const f3 = this.#probe(x + width, gamma * ratio * ratio * ratio);
+    const stride = ratio * ratio * ratio;
+    const f3 = this.#probe(x + width, gamma * stride);
     const rise = f3 - f0;
     const bend = f3 - f2 - f1 + f0;
     const twist = rise - 3 * (f2 - f1);
@@ -105,7 +106,9 @@ export class Panels {
     const ahead = Math.min(width, stop - x - width);
     if (ahead > INSET) {
       const drop =
-        f3 + (ahead / step) * (f3 - f2) - this.#probe(x + width + ahead, Math.exp(x + width + ahead));
+        f3 +
+        (ahead / step) * (f3 - f2) -
+        this.#probe(x + width + ahead, gamma * stride * (ahead < width ? Math.exp(ahead) : stride));
       squared += 30 * width * width * Math.min(Math.max(drop / 10 - 1, 0), 1);
     }
 
@@ -119,15 +122,18 @@ export class Panels {
     const shape = this.#shape;
     const half = (end - this.edges[this.count]) / 2;
     const centre = end - half;
-    for (let i = 0; i < 4; i++) {
-      const x = centre + half * NODES[i];
-      this.lnShape[4 * this.count + i] = shape(x, Math.exp(x));
-    }
+    const gamma = Math.exp(centre);
+    const { lnShape } = this;
+    const at = 4 * this.count;
+    const outer = Math.exp(half * OUTER_NODE);
+    const inner = Math.exp(half * INNER_NODE);
+    lnShape[at] = shape(centre - half * OUTER_NODE, gamma / outer);
+    lnShape[at + 1] = shape(centre - half * INNER_NODE, gamma / inner);
+    lnShape[at + 2] = shape(centre + half * INNER_NODE, gamma * inner);
+    lnShape[at + 3] = shape(centre + half * OUTER_NODE, gamma * outer);
     this.edges[++this.count] = end;
   }
 }
-
-const NODES = [-OUTER_NODE, -INNER_NODE, INNER_NODE, OUTER_NODE];
 
 /** Puts x among the first `count` of the sorted `stops` if it lies between `low` and `high`. Returns the new count. */
 function insert(stops: number[], count: number, x: number, low: number, high: number): number {
