@@ -30,7 +30,7 @@ const THOMSON = 5e-4;
 const FADE_START = 0.1;
 const FADE_END = 0.16;
 /** Far below the absorbed seeds, in s above the foot of their table, the self-Compton νFν goes as ν³. */
-const LOW_TAIL = 4.0;
+const LOW_TAIL = 10.0;
 
 /** 1/4ε for the highest seeds of the table in hand. */
 let leastPerEnergy = 0.0;

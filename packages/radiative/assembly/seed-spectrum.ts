@@ -26,8 +26,8 @@ const DEPTHS = memory.data((MARGIN + MOST_STEPS) * 32, 16);
 /** The six interpolation weights of each of the three samples between two nodes. */
 const STENCILS = memory.data(3 * 6 * 16, 16);
 
-/** The samples reach this far in s below the turn-over, where all but e⁻⁹ of the seeds have been counted. */
-const REACH = 9.0;
+/** The samples reach this far in s below the turn-over, where A is within 1e-4 of its limit. */
+const REACH = 14.0;
 
 export let sampleCount = 0;
 /** s at the first sample. */

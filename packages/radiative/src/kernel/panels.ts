@@ -22,8 +22,8 @@ export class Panels {
   readonly lnShape: number[] = [];
   #shape: LogShape = () => 0;
   /** The highest ln(f/γ) and ln(γ³f) seen. */
-  #slowPeak = 0.5;
-  #fastPeak = 0.5;
+  #slowPeak = LN_ZERO;
+  #fastPeak = LN_ZERO;
   readonly #stops: number[] = [];
 
   /** Covers `gmin` to `gmax`, with an edge at each kink. */
@@ -55,7 +55,7 @@ export class Panels {
         const spare = MOST_PANELS - this.count - (stopCount - i);
         const fair = (high - x) / Math.max(spare, 1);
         const least = Math.max(NARROWEST, Math.min(8 * fair * fair * fair, fair));
-        x = Math.min(x + Math.max(this.#widthFrom(x, stop), spare > 0 ? least : Infinity), stop);
+        x = Math.min(x + Math.max(this.#widthFrom(x, stop, high), spare > 0 ? least : Infinity), stop);
         this.#addPanel(x);
       }
     }
@@ -69,14 +69,14 @@ export class Panels {
     return lnF;
   }
 
-  #widthFrom(edge: number, stop: number): number {
+  #widthFrom(edge: number, stop: number, high: number): number {
     const x = edge + INSET;
     const gamma = Math.exp(x);
     const start = this.#probe(x, gamma);
     let width = Math.min(WIDEST_PANEL, stop - edge);
     // A trial that is over twice too wide is halved and tried again. The next verdict fades in, for continuity.
     for (let trust = 1; trust > 0 && width > NARROWEST; ) {
-      const excess = this.#excess(x, gamma, start, width - 2 * INSET, stop - INSET);
+      const excess = this.#excess(x, gamma, start, width - 2 * INSET, high - INSET);
       width /= 1 + trust * Math.min(Math.max(excess - 1, 0), 1);
       trust *= Math.min(excess - 2, 1);
     }
@@ -84,7 +84,7 @@ export class Panels {
   }
 
   /** How many times too wide a panel is, from the first three differences of ln f across it. */
-  #excess(x: number, gamma: number, f0: number, width: number, stop: number): number {
+  #excess(x: number, gamma: number, f0: number, width: number, high: number): number {
     const step = width / 3;
     const ratio = Math.exp(step);
     const f1 = this.#probe(x + step, gamma * ratio);
@@ -103,13 +103,13 @@ export class Panels {
       0.55 * width * width;
 
     // A wall just ahead cuts the light off as gmax does, and needs narrow panels before it too.
-    const ahead = Math.min(width, stop - x - width);
+    const ahead = Math.min(width, high - x - width);
     if (ahead > INSET) {
       const drop =
         f3 +
         (ahead / step) * (f3 - f2) -
         this.#probe(x + width + ahead, gamma * stride * (ahead < width ? Math.exp(ahead) : stride));
-      squared += 30 * width * width * Math.min(Math.max(drop / 10 - 1, 0), 1);
+      squared += 30 * width * width * Math.min(Math.max((drop - 5) / 10, 0), 1);
     }
 
     const highest = Math.max(f0, f1, f2, f3);
