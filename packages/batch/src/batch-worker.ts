@@ -4,4 +4,7 @@ import { analyseSource, type Job } from "./analyse.ts";
 
 const plugins = await loadPlugins(workerData as string[]);
 
-parentPort?.on("message", async (job: Job) => parentPort?.postMessage(await analyseSource(job, plugins)));
+parentPort?.on("message", async (job: Job) => {
+  parentPort?.postMessage("begun");
+  parentPort?.postMessage(await analyseSource(job, plugins));
+});

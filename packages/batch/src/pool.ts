@@ -4,7 +4,8 @@ import { describeFailure, failure, type Product } from "./outcome.ts";
 
 interface Request {
   job: Job;
-  answer(product: Product): void;
+  answer(product: Product | undefined): void;
+  timer?: NodeJS.Timeout;
 }
 
 /** The longest delay that a timer takes, in ms. */
@@ -13,9 +14,8 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 /** Worker threads, started as they are needed. One that dies or overruns costs its own source, and is replaced. */
 export class Pool {
   private readonly waiting: Request[] = [];
-  private readonly idle: Worker[] = [];
-  /** Each living worker, with the callback of the source that it is on. */
-  private readonly workers = new Map<Worker, Request["answer"] | undefined>();
+  /** Each living worker, with the source that it is on. */
+  private readonly workers = new Map<Worker, Request | undefined>();
   private closed = false;
 
   /** `plugins` are file URLs, and `timeout` is in s. */
@@ -23,8 +23,8 @@ export class Pool {
 
   /** Resolves with nothing if the pool is closed first. */
   run(job: Job): Promise<Product | undefined> {
-    return new Promise((resolve) => {
-      this.waiting.push({ job, answer: (product) => resolve(this.closed ? undefined : product) });
+    return new Promise((answer) => {
+      this.waiting.push({ job, answer });
       this.dispatch();
     });
   }
@@ -32,47 +32,54 @@ export class Pool {
   async close(): Promise<void> {
     this.closed = true;
     this.dispatch();
-    await Promise.all([...this.workers.keys()].map((worker) => this.retire(worker, "")));
+    await Promise.all([...this.workers.keys()].map((worker) => this.retire(worker, undefined)));
   }
 
   private dispatch(): void {
-    const { threads, timeout } = this.settings;
-    if (this.closed) for (const { answer } of this.waiting.splice(0)) answer(failure(""));
-    while (this.waiting.length > 0 && (this.idle.length > 0 || this.workers.size < threads)) {
-      const { job, answer } = this.waiting.shift() as Request;
-      const worker = this.idle.pop() ?? this.hire();
-      const overrun = `It was stopped at the time limit of ${timeout} s. Raise the timeout, or free fewer parameters.`;
-      const timer = setTimeout(() => this.retire(worker, overrun), Math.min(1000 * timeout, LONGEST_TIMER));
-      this.workers.set(worker, (product) => {
-        clearTimeout(timer);
-        answer(product);
-      });
-      worker.postMessage(job);
+    if (this.closed) for (const { answer } of this.waiting.splice(0)) answer(undefined);
+    while (this.waiting.length > 0) {
+      const idle = [...this.workers].find(([, request]) => !request)?.[0];
+      if (!idle && this.workers.size >= this.settings.threads) return;
+      const worker = idle ?? this.hire();
+      const request = this.waiting.shift() as Request;
+      this.workers.set(worker, request);
+      worker.postMessage(request.job);
     }
   }
 
   private hire(): Worker {
     const file = new URL("./batch-worker.js", import.meta.url);
     const worker = new Worker(file, { workerData: this.settings.plugins, execArgv: [] });
-    worker.on("error", (error) => this.retire(worker, describeFailure(error)));
-    worker.on("exit", (code) =>
-      this.retire(worker, describeFailure(`its thread ended with exit code ${code}.`)),
-    );
-    return worker.on("message", (product: Product) => {
-      const answer = this.workers.get(worker);
-      if (!answer) return;
-      answer(product);
-      this.workers.set(worker, undefined);
-      this.idle.push(worker);
-      this.dispatch();
-    });
+    const crash = (cause: unknown): Promise<void> => this.retire(worker, failure(describeFailure(cause)));
+    return worker
+      .on("message", (message) => this.hear(worker, message))
+      .on("error", crash)
+      .on("exit", (code) => crash(`its thread ended with exit code ${code}.`));
   }
 
-  private async retire(worker: Worker, reason: string): Promise<void> {
-    this.workers.get(worker)?.(failure(reason));
+  private hear(worker: Worker, message: Product | "begun"): void {
+    const request = this.workers.get(worker);
+    if (!request) return;
+    if (message === "begun") {
+      const { timeout } = this.settings;
+      const overrun = `It was stopped at the time limit of ${timeout} s. Raise the timeout, or free fewer parameters.`;
+      request.timer = setTimeout(() => this.retire(worker, failure(overrun)), Math.min(1000 * timeout, LONGEST_TIMER));
+      return;
+    }
+    this.workers.set(worker, undefined);
+    this.conclude(request, message);
+  }
+
+  private async retire(worker: Worker, product: Product | undefined): Promise<void> {
+    const request = this.workers.get(worker);
     if (!this.workers.delete(worker)) return;
-    if (this.idle.includes(worker)) this.idle.splice(this.idle.indexOf(worker), 1);
-    this.dispatch();
+    this.conclude(request, product);
     await worker.terminate();
+  }
+
+  private conclude(request: Request | undefined, product: Product | undefined): void {
+    clearTimeout(request?.timer);
+    request?.answer(product);
+    this.dispatch();
   }
 }

@@ -16,6 +16,7 @@ const hump = (Ep) => ({
 const nu = Array.from({ length: 12 }, (_, i) => 10 ** (13 + i / 3));
 const observe = (Ep, seed = 1) =>
   writeSed(simulateSed(buildModel(hump(Ep)), { nu, seed, relativeError: 0.02 }), "jetset");
+const matching = (pattern) => expect.stringMatching(pattern);
 const PEAKS = [14.6, 14.8, 15, 15.2, 15.4];
 
 async function catalogue() {
@@ -125,7 +126,7 @@ describe("a batch", () => {
     const { failures, ...counts } = await run();
     expect(counts).toMatchObject({ fitted: 0, failed: 4, skipped: 1 });
     expect(failures.map(({ message }) => message)).toEqual(
-      [/s0\.ecsv/, /no such file/, /at least 3 points/, /Cannot write/].map(expect.stringMatching),
+      [/s0\.ecsv/, /no such file/, /at least 3 points/, /Cannot write/].map(matching),
     );
     expect(column("status")).toEqual(["failed", "failed", "failed", "failed", "converged"]);
     expect(existsSync(at("out/archives/s0.jetts"))).toBe(false);
@@ -150,14 +151,17 @@ describe("a batch", () => {
       parameters: { Ep: 15, b: { formula: "moody" } },
     };
     at("start.json", JSON.stringify({ components: { hump: spec } }));
-    const moods = sources.map((source, i) => ({ ...source, options: { set: { mood: i % 4 } } }));
-    const run = (file, some) => runBatch(some, { ...options, plugins: [file], timeout: 4 });
-    const { fitted, failures } = await run(at("plugin.mjs", plugin(-0.2)), moods);
-    expect(fitted).toBe(2);
-    expect(failures.map(({ message }) => message)).toEqual(
-      [/null/, /exit code 3/, /time limit of 4 s/].map(expect.stringMatching),
-    );
-    expect(await run(at("plugin.mjs", plugin(-0.3)), [moods[0]])).toMatchObject({ fitted: 1, skipped: 0 });
+    const run = (slope, moods, timeout) =>
+      runBatch(
+        moods.map((mood, i) => ({ ...sources[i], options: { set: { mood } } })),
+        { ...options, plugins: [at("plugin.mjs", plugin(slope))], timeout },
+      );
+    const reasons = ({ failures }) => failures.map(({ message }) => message);
+    const crashed = await run(-0.2, [0, 1, 2, 0]);
+    expect([crashed.fitted, reasons(crashed)]).toEqual([2, [/null/, /exit code 3/].map(matching)]);
+    const overrun = matching(/time limit of 0.3 s/);
+    expect(reasons(await run(-0.2, [0, 3, 3], 0.3))).toEqual([overrun, overrun]);
+    expect(await run(-0.3, [0])).toMatchObject({ fitted: 1, skipped: 0 });
   });
 
   it("keeps what is done when it is cancelled, and gathering names the rest", async () => {

@@ -15,7 +15,7 @@ export function nearbySettings(values: Values, names: readonly string[]): Values
   );
 }
 
-/** Seconds to give `jet` one of the `settings` and call `evaluate`, in the best round of about a second's worth. */
+/** Seconds to give `jet` one of the `settings` and call `evaluate`, in the best round of 1.5 s. */
 export function timeSpectrum(jet: Jet, settings: readonly Values[], evaluate: () => unknown): number {
   let best = Infinity;
   const end = performance.now() + 1500;

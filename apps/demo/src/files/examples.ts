@@ -1,6 +1,7 @@
 import { readSed } from "@jetts/data";
 import { fit } from "@jetts/fit";
-import { loadModel } from "@jetts/io";
+import { buildModel, loadModel } from "@jetts/io";
+import type { Model } from "@jetts/model";
 import hblModel from "../../../../examples/models/hbl.yaml?raw";
 import hostModel from "../../../../examples/models/host.yaml?raw";
 import quasarModel from "../../../../examples/models/quasar.yaml?raw";
@@ -60,8 +61,14 @@ export function fittedExample(example: Example): Work {
   );
 }
 
-/** Whether the model is an example's as it opens, and so holds nothing of the user's. */
-export function isUntouchedExample(work: Work): boolean {
+/** A model apart from its numbers: its name, what it is made of, and what follows what. */
+function outlineOf(model: Model): unknown {
+  const dependencies = model.parameterTable().map(({ name, link, expression }) => [name, link ?? expression]);
+  return [model.name, model.expression, model.components.map((component) => component.options()), dependencies];
+}
+
+/** Whether the work is an example in which the user has at most moved some values. */
+export function isMereExample(work: Work): boolean {
   const example = exampleOf(work);
-  return example !== undefined && isSame(work.spec, fittedExample(example).spec);
+  return example !== undefined && isSame(outlineOf(buildModel(work.spec)), outlineOf(loadModel(example.model)));
 }

@@ -7,7 +7,7 @@ import type { Store } from "../state/store.ts";
 import { AS_READ, type Source, type Work, withFindings } from "../state/work.ts";
 import { countOf, messageOf, outcomeOf } from "../text.ts";
 import { readModelFile } from "./archive.ts";
-import { isUntouchedExample } from "./examples.ts";
+import { isMereExample } from "./examples.ts";
 
 /** Whether data files take the place of the data, or join them. */
 export type Mode = "replace" | "add";
@@ -39,13 +39,14 @@ function startFrom(sources: Source[], before: Work): { work: Work; summary: stri
   const isInRange = outcomeOf(() => observe(sources, { ...usual, range })).problem === undefined;
   const work: Work = { spec: before.spec, sources, preparation: isInRange ? { ...usual, range } : usual };
   const summary = `Binned at ${bin} dex, with ${100 * systematics}% systematics.`;
-  const data = isUntouchedExample(before) && observe(sources, usual)?.selected;
+  const data = isMereExample(before) && observe(sources, usual)?.selected;
   const start = data && outcomeOf(() => autoModel(data)).value;
   if (!start) return { work, summary: `${summary} The model is as it was.` };
-  const findings = { shape: start.shape, notes: [...start.warnings, ...start.prefit.fallbacks] };
+  const assumed = start.settings.zAssumed ? ` at an assumed z = ${start.settings.z}` : "";
+ const findings = { shape: start.shape, notes: [...start.warnings, ...start.prefit.fallbacks] };
   return {
     work: withFindings({ ...work, spec: start.model.toSpec() }, findings),
-    summary: `${summary} The model is a first guess, ready to fit.`,
+    summary: `${summary} The model is a first guess${assumed}, ready to fit.`,
   };
 }
 
@@ -110,16 +111,15 @@ export class Intake {
   #accept(sources: Source[], mode: Mode): string {
     const before = this.#store.work.value;
     const what = sources.length === 1 ? sources[0].file : countOf(sources.length, "file");
-    const points = countOf(
-      sources.reduce((sum, { sed }) => sum + sed.points.length, 0),
-      "point",
-    );
+    const points = countOf(sources.flatMap(({ sed }) => sed.points).length, "point");
+const warnings = sources.flatMap(({ sed }) => sed.warnings).length;
+const read = `${points} from ${what}${warnings > 0 ? `, with ${countOf(warnings, "warning")} under Data` : ""}`;
     if (mode === "add" && before.sources.length > 0) {
       this.#store.update(`adding ${what}`, { sources: [...before.sources, ...sources] });
-      return `Added ${points} from ${what}.`;
+      return `Added ${read}.`;
     }
     const { work, summary } = startFrom(sources, before);
     this.#store.update(`opening ${what}`, work);
-    return `Read ${points} from ${what}. ${summary}`;
+    return `Read ${read}. ${summary}`;
   }
 }

@@ -11,6 +11,9 @@ import type { Work } from "./work.ts";
 /** Whether a reload would bring back what the page shows. */
 export const keeping: Signal<"kept" | "writing" | "unavailable"> = signal("kept");
 
+/** A change is written at once, but a drag not at each of its steps. */
+const MILLISECONDS_BETWEEN_WRITES = 100;
+
 const storage = new Storage();
 /** What a reload gives as things stand: the stored work, or that of the link in the address. */
 let restorable: Work | undefined;
@@ -24,7 +27,7 @@ async function keep(): Promise<void> {
       const work = store.work.peek();
       await storage.writeWork(work);
       restorable = work;
-    }
+ await new Promise((resume) => setTimeout(resume, MILLISECONDS_BETWEEN_WRITES)); }
     keeping.value = "kept";
   } catch {
     keeping.value = "unavailable";

@@ -1,7 +1,6 @@
-import { availableParallelism } from "node:os";
 import { bkn, blr, disk, frequencyGrid, Jet, Model, torus } from "jetts";
-import { describeJet, runJetset } from "../jetset.ts";
 import type { Row } from "../row.ts";
+import { compareWithJetset, nearbySettings, timeSpectrum } from "../spectra.ts";
 
 /** A flat-spectrum radio quasar, whose blob is beyond the broad-line region and inside the torus. */
 const QUASAR: Record<string, number> = {
@@ -26,69 +25,29 @@ const QUASAR: Record<string, number> = {
   R_DT: 5e18,
 };
 const NU = frequencyGrid(1e11, 1e26, 35);
-const ROUNDS = 40;
-const CALLS = 200;
 
-interface PeerAnswer {
-  version: string;
-  runs: { threads: number; seconds: number }[];
-}
-
-/** Seconds for one spectrum in the best round, with the parameters `names` moved by up to 1% before each. */
-function timeSpectrum(names: string[], changes: Record<string, number> = {}): number {
+/** Seconds for one spectrum, with the parameters `names` moved before each. */
+function time(names: string[], changes: Record<string, number> = {}): number {
   // JetSeT gives the disk's direct light whenever it has a broad-line region, so this jet does too.
   const jet = new Jet({ emitters: bkn, fields: [disk, blr, torus], off: ["EC_Disk"] });
   const values = { ...QUASAR, ...changes };
   const model = new Model([jet.setValues(values)]);
-  const steps = Array.from({ length: CALLS }, (_, call) =>
-    Object.fromEntries(names.map((name, i) => [name, values[name] * (1 + 0.01 * Math.sin(call + i))])),
-  );
-  let best = Infinity;
-  for (let round = 0; round < ROUNDS; round++) {
-    const began = performance.now();
-    for (const step of steps) {
-      jet.setValues(step);
-      model.evaluate(NU);
-    }
-    best = Math.min(best, (performance.now() - began) / (1e3 * CALLS));
-  }
-  return best;
-}
-
-function compareWithJetset(seconds: number): Row[] {
-  const threads = [...new Set([1, availableParallelism()])];
-  const jet = describeJet(new Jet({ emitters: bkn, fields: [blr, torus] }).setValues(QUASAR));
-  const answer = runJetset<PeerAnswer>("external.py", { jet, values: QUASAR, nu: [...NU], threads });
-  if (!answer) return [];
-  const [best] = answer.runs.toSorted((a, b) => a.seconds - b.seconds);
-  const ratio = best.seconds / seconds;
-  return [
-    {
-      label: `JetSeT ${answer.version}, best on ${best.threads} thread(s)`,
-      value: 1e3 * best.seconds,
-      unit: "ms",
-    },
-    {
-      label: "Faster than JetSeT",
-      value: ratio,
-      unit: "×",
-      target: { text: "at least 150", met: ratio >= 150 },
-    },
-  ];
+  return timeSpectrum(jet, nearbySettings(values, names), () => model.evaluate(NU));
 }
 
 /** One spectrum of a quasar at 35 frequencies: synchrotron, SSC, external Compton on BLR and torus, thermal light. */
 export async function run(): Promise<Row[]> {
   const all = Object.keys(QUASAR);
-  const seconds = timeSpectrum(all);
-  const row = (label: string, time: number): Row => ({ label, value: 1e6 * time, unit: "µs" });
+  const seconds = time(all);
+  const peer = new Jet({ emitters: bkn, fields: [blr, torus] }).setValues(QUASAR);
+  const row = (label: string, taken: number): Row => ({ label, value: 1e6 * taken, unit: "µs" });
   return [
     row("SSC, BLR and torus, every parameter changed", seconds),
-    row("The same with the blob within the BLR's shell", timeSpectrum(all, { R_H: 3.15e17 })),
+    row("The same with the blob within the BLR's shell", time(all, { R_H: 3.15e17 })),
     row(
       "Only the electrons and B changed",
-      timeSpectrum(["B", "N", "gmin", "gmax", "gamma_break", "p", "p_1"]),
+      time(["B", "N", "gmin", "gmax", "gamma_break", "p", "p_1"]),
     ),
-    ...compareWithJetset(seconds),
+    ...compareWithJetset(peer, QUASAR, NU, seconds, 150),
   ];
 }

@@ -4,12 +4,8 @@ import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { theme } from "../../state/view.ts";
 import { outcomeOf } from "../../text.ts";
+import { Svg } from "./Svg.tsx";
 import { Problem } from "./messages.tsx";
-
-/** The page's only markup from a string. It is for SVG from @jetts/plot, which escapes all text. */
-export function Svg({ markup, class: kind = "svg" }: { markup: string; class?: string }): JSX.Element {
-  return <span class={kind} dangerouslySetInnerHTML={{ __html: markup }} />;
-}
 
 /** Tells `report` the size of an element in whole pixels, now and whenever it changes. */
 export function useSize<Element extends HTMLElement>(

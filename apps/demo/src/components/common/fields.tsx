@@ -77,7 +77,7 @@ type Range = readonly [number, number];
 interface RangeProps {
   label: string;
   range: Range | undefined;
-  /** Shown while there is no range. An end that is left empty takes its value from here. */
+  /** While there is no range, typing one end takes the other from here. */
   fallback: Range;
   attempt: Attempt;
   onCommit: (range: Range | undefined) => void;
@@ -90,7 +90,7 @@ export function RangeEntry({ label, range, fallback, attempt, onCommit }: RangeP
     <NumberEntry
       label={`${label} ${word}`}
       value={range?.[index]}
-      placeholder={formatNumber(fallback[index], 3)}
+      placeholder="none"
       attempt={attempt}
       onCommit={(value) => onCommit(index === 0 ? [value, high] : [low, value])}
       onClear={() => onCommit(undefined)}

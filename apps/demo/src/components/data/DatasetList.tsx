@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { store } from "../../state/app.ts";
 import { theme } from "../../state/view.ts";
 import { countOf } from "../../text.ts";
-import { Svg } from "../common/Figure.tsx";
+import { Svg } from "../common/Svg.tsx";
 import { Check } from "../common/fields.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
 

@@ -5,7 +5,7 @@ import { band, curves, datasetNames } from "../../figure/scene.ts";
 import { store } from "../../state/app.ts";
 import { reporting } from "../../state/notice.ts";
 import { theme } from "../../state/view.ts";
-import { Svg } from "../common/Figure.tsx";
+import { Svg } from "../common/Svg.tsx";
 import { switchDatasets } from "../data/DatasetList.tsx";
 
 /** As text, so that the legend is left alone while only the spectra change. */
@@ -43,7 +43,7 @@ function DatasetKeys(): JSX.Element {
   const { excluded, bin } = store.preparation.value;
   return (
     <>
-      {bin > 0 && fromFiles.size > 0 && <span class="key first muted">Bins, over the points in faint:</span>}
+      {bin > 0 && fromFiles.size > 0 && <span class="key first muted">Bins, with their points behind:</span>}
       {datasetNames.value.map((name, style) => {
         const marker = <Svg markup={plotMarker(style, theme.value)} />;
         const isOn = !excluded.includes(name);

@@ -3,7 +3,8 @@ import type { JSX } from "preact";
 import { GESTURES, zoomBy } from "../../figure/gestures.ts";
 import { frame, height, LAYERS, width } from "../../figure/layers.ts";
 import { resetView } from "../../figure/scene.ts";
-import { Svg, useSize } from "../common/Figure.tsx";
+import { useSize } from "../common/Figure.tsx";
+import { Svg } from "../common/Svg.tsx";
 import { IconButton } from "../common/Icon.tsx";
 import { Hover } from "./Hover.tsx";
 
