@@ -46,9 +46,15 @@ describe.skipIf(lacks("a private Slurm (see .ci/slurm)", isPrivate))("jetts batc
 
     write("hold", "");
     const first = json(...batch, "--out", out, "--slurm", "--tasks", "5", "--sbatch=--time=5");
-    expect(first).toMatchObject({ submitted: 7, tasks: 3, warnings: [expect.stringMatching(/3 ways, not 5/)] });
+    expect(first).toMatchObject({
+      submitted: 7,
+      tasks: 3,
+      warnings: [expect.stringMatching(/3 ways, not 5/)],
+    });
     await eventually(() => expect(existsSync(join(cwd, "waiting"))).toBe(true));
-    expect(slurm("squeue", "--noheader", "--format=%T %r", `--jobs=${first.gatherJob}`)).toBe("PENDING Dependency");
+    expect(slurm("squeue", "--noheader", "--format=%T %r", `--jobs=${first.gatherJob}`)).toBe(
+      "PENDING Dependency",
+    );
     slurm("scancel", `${first.arrayJob}_1`);
     await queueEmpties();
     expect(read(`${out}/summary.csv`).match(/,pending,/g)).toHaveLength(2);
@@ -59,11 +65,25 @@ describe.skipIf(lacks("a private Slurm (see .ci/slurm)", isPrivate))("jetts batc
     expect(hashFolder(join(cwd, out), /^slurm/)).toEqual(hashFolder(join(cwd, "local")));
     const [folder] = readdirSync(join(cwd, out, "slurm"));
     expect(read(`${out}/slurm/${folder}/task-${first.arrayJob}-0.log`)).toContain("3 fitted");
-    expect(json(...batch, "--out", out, "--slurm")).toMatchObject({ submitted: 0, skipped: 7, arrayJob: null });
+    expect(json(...batch, "--out", out, "--slurm")).toMatchObject({
+      submitted: 0,
+      skipped: 7,
+      arrayJob: null,
+    });
   }, 240_000);
 
   it("passes on the reason when Slurm refuses a job", () => {
-    const { status, stderr } = run("batch", "hbl.ecsv", "--out", "refused", "--slurm", "--sbatch=--partition=none");
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/Slurm refused the job.*invalid partition/is)]);
+    const { status, stderr } = run(
+      "batch",
+      "hbl.ecsv",
+      "--out",
+      "refused",
+      "--slurm",
+      "--sbatch=--partition=none",
+    );
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/Slurm refused the job.*invalid partition/is),
+    ]);
   });
 });

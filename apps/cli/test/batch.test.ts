@@ -19,7 +19,8 @@ describe("jetts batch", () => {
   beforeAll(() => {
     mkdirSync(join(cwd, "survey"));
     const model = loadModel(read("hbl.yaml"));
-    for (let seed = 1; seed <= SOURCES; seed++) write(`survey/${seed}.ecsv`, writeSed(simulateSed(model, { seed }), "jetset"));
+    for (let seed = 1; seed <= SOURCES; seed++)
+      write(`survey/${seed}.ecsv`, writeSed(simulateSed(model, { seed }), "jetset"));
     expect(json(...survey, "--out", "whole")).toMatchObject({ fitted: SOURCES, failed: 0, skipped: 0 });
   });
 
@@ -27,9 +28,13 @@ describe("jetts batch", () => {
     ["SIGKILL", [null, "SIGKILL"]],
     ["SIGTERM", [130, null]],
   ])("resumes after %s to the same bytes", async (signal, ending) => {
-    const child = spawn(process.execPath, [join(root, "dist/cli.js"), ...survey, "--out", signal], { cwd, stdio: "ignore" });
+    const child = spawn(process.execPath, [join(root, "dist/cli.js"), ...survey, "--out", signal], {
+      cwd,
+      stdio: "ignore",
+    });
     const ended = once(child, "exit");
-    const countDone = () => readdirSync(join(cwd, signal, ".records")).filter((name) => name.endsWith(".json")).length;
+    const countDone = () =>
+      readdirSync(join(cwd, signal, ".records")).filter((name) => name.endsWith(".json")).length;
     await vi.waitFor(() => expect(countDone()).toBeGreaterThan(2), { interval: 5, timeout: 60_000 });
     child.kill(signal);
     expect(await ended).toEqual(ending);
@@ -41,7 +46,10 @@ describe("jetts batch", () => {
   });
 
   it("splits into shards, which gathering finds unfinished until the last has run", () => {
-    expect(json(...survey, "--out", "parts", "--shard", "2/2")).toMatchObject({ fitted: SOURCES / 2, index: null });
+    expect(json(...survey, "--out", "parts", "--shard", "2/2")).toMatchObject({
+      fitted: SOURCES / 2,
+      index: null,
+    });
     const early = run(...survey, "--out", "parts", "--gather");
     expect([early.status, early.stdout]).toEqual([1, expect.stringContaining("12 without a result")]);
     json(...survey, "--out", "parts", "--shard", "1/2");
@@ -50,8 +58,20 @@ describe("jetts batch", () => {
 
   it("gives each source of a manifest its own z and options, as jetts fit does, and exits 1 if one fails", () => {
     write("junk.txt", "no numbers here");
-    write("list.csv", "name,file,z,emitters,model\nauto,hbl.ecsv,0.05,bkn,\ngiven,hbl.ecsv,0.06,,hbl.yaml\nbad,junk.txt,,,\n");
-    const { status, stdout, stderr } = run("batch", "--manifest", "list.csv", "--bin", "0.3", "--out", "listed", "--json");
+    write(
+      "list.csv",
+      "name,file,z,emitters,model\nauto,hbl.ecsv,0.05,bkn,\ngiven,hbl.ecsv,0.06,,hbl.yaml\nbad,junk.txt,,,\n",
+    );
+    const { status, stdout, stderr } = run(
+      "batch",
+      "--manifest",
+      "list.csv",
+      "--bin",
+      "0.3",
+      "--out",
+      "listed",
+      "--json",
+    );
     expect([status, stderr]).toEqual([1, expect.stringMatching(/bad failed: .*junk\.txt/)]);
     expect(JSON.parse(stdout)).toMatchObject({ fitted: 2, failed: 1, skipped: 0 });
     const alone = {
@@ -61,7 +81,8 @@ describe("jetts batch", () => {
     for (const [name, flags] of Object.entries(alone)) {
       const { parameters } = JSON.parse(run("fit", "hbl.ecsv", "--bin", "0.3", ...flags, "--json").stdout);
       const model = loadModel(readFileSync(join(cwd, `listed/archives/${name}.jetts`)));
-      for (const { fullName, value } of model.listParameters()) expect(value, fullName).toBe(parameters[fullName].value);
+      for (const { fullName, value } of model.listParameters())
+        expect(value, fullName).toBe(parameters[fullName].value);
     }
   });
 

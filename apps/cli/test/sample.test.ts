@@ -20,18 +20,33 @@ describe("jetts sample", () => {
     expect([field.role, slope.prior.type]).toEqual(["derived", "gaussian"]);
     expect(Math.abs(field.q50 - 0.05)).toBeLessThan(2 * (field.q84 - field.q16));
     const { chain } = attachmentsIn("whole").posterior;
-    const [header, first] = read("whole/chain.csv").split("\n", 2).map((line) => line.split(","));
+    const [header, first] = read("whole/chain.csv")
+      .split("\n", 2)
+      .map((line) => line.split(","));
     expect(Number(first[header.indexOf("jet.B [G]")])).toBe(chain.values["jet.B"][0]);
     expect(read("whole/report.html")).toContain('id="posterior"');
   });
 
   it("saves a checkpoint when it is interrupted, and resumes on one thread to the same chain", async () => {
     const endless = [...command, "--max-rhat", "1.000000001"];
-    const args = [join(root, "dist/cli.js"), ...endless, "--max-evaluations", "1e9", "--threads", "2", "--out", "cut"];
+    const args = [
+      join(root, "dist/cli.js"),
+      ...endless,
+      "--max-evaluations",
+      "1e9",
+      "--threads",
+      "2",
+      "--out",
+      "cut",
+    ];
     const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "ignore", "pipe"] });
     child.stderr.on("data", (text) => /\d+ steps/.test(text) && !child.killed && child.kill("SIGINT"));
     expect(await once(child, "exit")).toEqual([130, null]);
-    const limited = [...endless, "--max-evaluations", String(attachmentsIn("cut").checkpoint.evaluations + 20_000)];
+    const limited = [
+      ...endless,
+      "--max-evaluations",
+      String(attachmentsIn("cut").checkpoint.evaluations + 20_000),
+    ];
 
     const other = run(...limited, "--out", "cut", "--resume", "--systematics", "5%");
     expect([other.status, other.stderr]).toEqual([2, expect.stringContaining("made with other data")]);
@@ -43,6 +58,9 @@ describe("jetts sample", () => {
   it("exits with 1 and says what is missing when it runs out of evaluations", () => {
     const { status, stdout } = run(...command, "--max-evaluations", "5000", "--json");
     expect(status).toBe(1);
-    expect(JSON.parse(stdout)).toMatchObject({ converged: false, message: expect.stringMatching(/^Not converged/) });
+    expect(JSON.parse(stdout)).toMatchObject({
+      converged: false,
+      message: expect.stringMatching(/^Not converged/),
+    });
   });
 });

@@ -63,7 +63,10 @@ export class Pool {
     if (message === "begun") {
       const { timeout } = this.settings;
       const overrun = `It was stopped at the time limit of ${timeout} s. Raise the timeout, or free fewer parameters.`;
-      request.timer = setTimeout(() => this.retire(worker, failure(overrun)), Math.min(1000 * timeout, LONGEST_TIMER));
+      request.timer = setTimeout(
+        () => this.retire(worker, failure(overrun)),
+        Math.min(1000 * timeout, LONGEST_TIMER),
+      );
       return;
     }
     this.workers.set(worker, undefined);

@@ -89,7 +89,9 @@ describe("smoothness", () => {
   /** The largest relative step of a part as one parameter grows by a third. A step is a third of a fourth difference. */
   function largestStep(jet: Jet, name: string): number {
     const start = jet.parameter(name).value;
-    const scan = Array.from({ length: 600 }, (_, i) => jet.setValues({ [name]: start * Math.exp(5e-4 * i) }).evaluateParts(nu));
+    const scan = Array.from({ length: 600 }, (_, i) =>
+      jet.setValues({ [name]: start * Math.exp(5e-4 * i) }).evaluateParts(nu),
+    );
     jet.setValues({ [name]: start });
     let largest = 0;
     for (const part of ["Sync", "SSC"]) {
@@ -97,7 +99,8 @@ describe("smoothness", () => {
       for (let i = 4; i < scan.length; i++) {
         const [a, b, c, d, e] = scan.slice(i - 4, i + 1).map((parts) => parts[part]);
         for (let k = 0; k < nu.length; k++) {
-          if (c[k] > floor) largest = Math.max(largest, Math.abs(a[k] - 4 * b[k] + 6 * c[k] - 4 * d[k] + e[k]) / (3 * c[k]));
+          if (c[k] > floor)
+            largest = Math.max(largest, Math.abs(a[k] - 4 * b[k] + 6 * c[k] - 4 * d[k] + e[k]) / (3 * c[k]));
         }
       }
     }
@@ -108,7 +111,8 @@ describe("smoothness", () => {
     "no parameter of $emitters moves the spectrum by a step of 5e-6",
     (given) => {
       const jet = jetOf(given);
-      for (const name of Object.keys(given.parameters)) expect(largestStep(jet, name), name).toBeLessThan(5e-6);
+      for (const name of Object.keys(given.parameters))
+        expect(largestStep(jet, name), name).toBeLessThan(5e-6);
     },
   );
 });

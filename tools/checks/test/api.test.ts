@@ -13,7 +13,8 @@ const program = ts.createProgram(
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
-const print = (node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^declare /, "");
+const print = (node) =>
+  printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^declare /, "");
 const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node);
 
 function exportsOf({ types }) {
@@ -50,21 +51,31 @@ describe.each(libraries)("$name", (library) => {
   });
 
   test("has a doc comment on every export", () => {
-    const bare = entriesOf(library).flatMap(exportsOf).filter(({ target }) => target.getDocumentationComment(checker).length === 0);
+    const bare = entriesOf(library)
+      .flatMap(exportsOf)
+      .filter(({ target }) => target.getDocumentationComment(checker).length === 0);
     expect(bare.map(({ name }) => name)).toEqual([]);
   });
 });
 
 test("the jetts package exports every library, with no name used twice", () => {
-  const names = (entries) => entries.flatMap(exportsOf).map(({ name }) => name).sort();
+  const names = (entries) =>
+    entries
+      .flatMap(exportsOf)
+      .map(({ name }) => name)
+      .sort();
   // The low-level table readers serve other packages, and their names are too general for the bundle.
-  const parts = libraries.flatMap(entriesOf).filter(({ specifier }) => /^@jetts\/\w+(\/node)?$/.test(specifier));
+  const parts = libraries
+    .flatMap(entriesOf)
+    .filter(({ specifier }) => /^@jetts\/\w+(\/node)?$/.test(specifier));
   expect(names(bundleEntries)).toEqual(names(parts));
 });
 
 test("the command line matches its checked-in report", async () => {
   const commands = createProgram().commands.map((command) => {
-    const flags = command.options.map(({ flags, argChoices }) => `  ${flags}${argChoices ? ` ${argChoices.join("|")}` : ""}`);
+    const flags = command.options.map(
+      ({ flags, argChoices }) => `  ${flags}${argChoices ? ` ${argChoices.join("|")}` : ""}`,
+    );
     return [`jetts ${command.name()} ${command.usage()}`, ...flags.sort()].join("\n");
   });
   await expect(`${commands.join("\n\n")}\n`).toMatchFileSnapshot(join(root, "api/cli.txt"));

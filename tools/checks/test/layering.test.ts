@@ -54,7 +54,10 @@ describe.each([...libraries, readPackage("apps/cli"), readPackage("apps/demo")])
     const named = specifiersOf(member).filter((specifier) => specifier.startsWith("@jetts/"));
     expect(publicEntries).toEqual(expect.arrayContaining(named));
     const escapes = sourcesOf(member).flatMap(({ path, imports }) =>
-      imports.filter((to) => /^\..*\.tsx?$/.test(to) && relative(member.folder, resolve(dirname(path), to)).startsWith("..")),
+      imports.filter(
+        (to) =>
+          /^\..*\.tsx?$/.test(to) && relative(member.folder, resolve(dirname(path), to)).startsWith(".."),
+      ),
     );
     expect(escapes).toEqual([]);
   });
@@ -62,19 +65,29 @@ describe.each([...libraries, readPackage("apps/cli"), readPackage("apps/demo")])
 
 describe.each(libraries)("$name", (library) => {
   test("imports nothing from above", () => {
-    const own = specifiersOf(library).map(packageOf).filter((name) => name.startsWith("@jetts/"));
+    const own = specifiersOf(library)
+      .map(packageOf)
+      .filter((name) => name.startsWith("@jetts/"));
     expect(reach(library.name.replace("@jetts/", ""))).toEqual(expect.arrayContaining(own));
   });
 
   test("prints nothing and runs no text as code", () => {
-    const offenders = sourcesOf(library).filter(({ text }) => /\bconsole\.\w+\(|process\.std(out|err)|\beval\(|new Function\(/.test(text));
+    const offenders = sourcesOf(library).filter(({ text }) =>
+      /\bconsole\.\w+\(|process\.std(out|err)|\beval\(|new Function\(/.test(text),
+    );
     expect(offenders.map(({ path }) => path)).toEqual([]);
   });
 
   // Batches are files, threads and schedulers through and through.
   const portable = entriesOf(library).filter(({ specifier }) => !/\/(node|batch)$/.test(specifier));
   test.each(portable)("$specifier bundles for a browser", async ({ code }) => {
-    const { errors, warnings } = await build({ entryPoints: [code], bundle: true, format: "esm", platform: "browser", write: false });
+    const { errors, warnings } = await build({
+      entryPoints: [code],
+      bundle: true,
+      format: "esm",
+      platform: "browser",
+      write: false,
+    });
     expect([...errors, ...warnings]).toEqual([]);
   });
 });

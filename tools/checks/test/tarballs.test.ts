@@ -12,7 +12,8 @@ const scratch = scratchFolder();
 const plugin = readPackage("examples/plugin");
 const members = [...published, plugin];
 const named = (name) => members.find((member) => member.name === name);
-const tarballOf = ({ name, manifest }) => join(scratch, `${name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`);
+const tarballOf = ({ name, manifest }) =>
+  join(scratch, `${name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`);
 
 beforeAll(() => {
   const { packageManager } = named("jetts").manifest;
@@ -23,7 +24,12 @@ beforeAll(() => {
 
 function withDependencies(name) {
   const { dependencies, peerDependencies } = named(name).manifest;
-  return [name, ...Object.keys({ ...dependencies, ...peerDependencies }).filter(named).flatMap(withDependencies)];
+  return [
+    name,
+    ...Object.keys({ ...dependencies, ...peerDependencies })
+      .filter(named)
+      .flatMap(withDependencies),
+  ];
 }
 
 /** An empty project in which the packages are installed from their tarballs, with their own dependencies alone. */
@@ -48,7 +54,9 @@ describe.each(members)("the tarball of $name", (member) => {
     const { types, problems } = await checkPackage(createPackageFromTarballData(bytes()));
     expect(types).toEqual({ kind: "included" });
     // The packages are ES modules, which neither `require` nor the resolution of Node 10 can load.
-    expect(problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind))).toEqual([]);
+    expect(
+      problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind)),
+    ).toEqual([]);
   });
 
   test("holds a README and a licence", () => {
@@ -70,7 +78,10 @@ test("@jetts/params alone follows a formula, and type-checks", () => {
     console.log(JSON.stringify([before, jet.parameters.B.value]));`;
   writeFileSync(join(folder, "field.js"), script);
   writeFileSync(join(folder, "field.ts"), `${script}\n// @ts-expect-error\njet.parameters.typo;`);
-  expect(JSON.parse(run(folder, "node", ["field.js"]))).toEqual([expect.closeTo(0.1, 12), expect.closeTo(0.05, 12)]);
+  expect(JSON.parse(run(folder, "node", ["field.js"]))).toEqual([
+    expect.closeTo(0.1, 12),
+    expect.closeTo(0.05, 12),
+  ]);
   expect(typeCheck(folder, ["field.ts"])).toBe("");
   expect(readdirSync(join(folder, "node_modules/@jetts"))).toEqual(["astro", "params"]);
 });
@@ -94,12 +105,24 @@ describe("@jetts/radiative alone", () => {
   });
 
   test.skipIf(lacks("Chromium", findProgram("chromium")))("gives the same one in a browser", async () => {
-    const { outputFiles } = await build({ entryPoints: [join(folder, "spectrum.js")], bundle: true, write: false });
-    const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: ["--disable-quic"] });
+    const { outputFiles } = await build({
+      entryPoints: [join(folder, "spectrum.js")],
+      bundle: true,
+      write: false,
+    });
+    const browser = await chromium.launch({
+      executablePath: findProgram("chromium"),
+      args: ["--disable-quic"],
+    });
     try {
       const page = await browser.newPage();
-      const [message] = await Promise.all([page.waitForEvent("console"), page.addScriptTag({ content: outputFiles[0].text })]);
-      expect(JSON.parse(message.text()).map((flux, i) => flux / inNode[i])).toEqual(inNode.map(() => expect.closeTo(1, 6)));
+      const [message] = await Promise.all([
+        page.waitForEvent("console"),
+        page.addScriptTag({ content: outputFiles[0].text }),
+      ]);
+      expect(JSON.parse(message.text()).map((flux, i) => flux / inNode[i])).toEqual(
+        inNode.map(() => expect.closeTo(1, 6)),
+      );
     } finally {
       await browser.close();
     }
@@ -142,11 +165,29 @@ describe.each(["@jetts/cli", "jetts"])("the command of %s, with the example plug
             s2: { value: 4, fitRange: [3, 6] }`,
     );
     jetts("simulate", "model.yaml", ...withPlugin, "--out", "plugin.ecsv");
-    const fitted = jetts("fit", "plugin.ecsv", "--model", "model.yaml", "--set", "jet.s2=3.5", ...withPlugin, "--out", "fit");
+    const fitted = jetts(
+      "fit",
+      "plugin.ecsv",
+      "--model",
+      "model.yaml",
+      "--set",
+      "jet.s2=3.5",
+      ...withPlugin,
+      "--out",
+      "fit",
+    );
     const { value, error } = fitted.parameters["jet.s2"];
     expect(Math.abs(value - 4)).toBeLessThan(3 * error);
 
-    const posterior = jetts("sample", "plugin.ecsv", "--model", "fit/model.jetts", "--threads", "2", ...withPlugin);
+    const posterior = jetts(
+      "sample",
+      "plugin.ecsv",
+      "--model",
+      "fit/model.jetts",
+      "--threads",
+      "2",
+      ...withPlugin,
+    );
     expect(Math.abs(posterior.parameters["jet.s2"].q50 - value)).toBeLessThan(error);
 
     jetts("save", "fit/model.jetts", ...withPlugin, "--out", "saved.jetts");

@@ -33,17 +33,25 @@ export function scratchFolder() {
 
 // An outer `npm test` passes on its own project's location, which would mislead an inner npm.
 const outsideEnvironment = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_PATH|INIT_CWD)/i.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_PATH|INIT_CWD)/i.test(name),
+  ),
 );
 
 export function attempt(cwd, command, args, env = {}) {
-  return spawnSync(command, args, { cwd, env: { ...outsideEnvironment, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 });
+  return spawnSync(command, args, {
+    cwd,
+    env: { ...outsideEnvironment, ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
 }
 
 /** The standard output of a command that must succeed. */
 export function run(cwd, command, args, env = {}) {
   const { status, stdout, stderr, error } = attempt(cwd, command, args, env);
-  if (status !== 0) throw new Error(`${command} ${args.join(" ")} ended with ${status}:\n${stdout}${stderr}${error ?? ""}`);
+  if (status !== 0)
+    throw new Error(`${command} ${args.join(" ")} ended with ${status}:\n${stdout}${stderr}${error ?? ""}`);
   return stdout;
 }
 

@@ -64,11 +64,18 @@ export function fittedExample(example: Example): Work {
 /** A model apart from its numbers: its name, what it is made of, and what follows what. */
 function outlineOf(model: Model): unknown {
   const dependencies = model.parameterTable().map(({ name, link, expression }) => [name, link ?? expression]);
-  return [model.name, model.expression, model.components.map((component) => component.options()), dependencies];
+  return [
+    model.name,
+    model.expression,
+    model.components.map((component) => component.options()),
+    dependencies,
+  ];
 }
 
 /** Whether the work is an example in which the user has at most moved some values. */
 export function isMereExample(work: Work): boolean {
   const example = exampleOf(work);
-  return example !== undefined && isSame(outlineOf(buildModel(work.spec)), outlineOf(loadModel(example.model)));
+  return (
+    example !== undefined && isSame(outlineOf(buildModel(work.spec)), outlineOf(loadModel(example.model)))
+  );
 }

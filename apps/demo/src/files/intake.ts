@@ -43,7 +43,7 @@ function startFrom(sources: Source[], before: Work): { work: Work; summary: stri
   const start = data && outcomeOf(() => autoModel(data)).value;
   if (!start) return { work, summary: `${summary} The model is as it was.` };
   const assumed = start.settings.zAssumed ? ` at an assumed z = ${start.settings.z}` : "";
- const findings = { shape: start.shape, notes: [...start.warnings, ...start.prefit.fallbacks] };
+  const findings = { shape: start.shape, notes: [...start.warnings, ...start.prefit.fallbacks] };
   return {
     work: withFindings({ ...work, spec: start.model.toSpec() }, findings),
     summary: `${summary} The model is a first guess${assumed}, ready to fit.`,
@@ -112,8 +112,8 @@ export class Intake {
     const before = this.#store.work.value;
     const what = sources.length === 1 ? sources[0].file : countOf(sources.length, "file");
     const points = countOf(sources.flatMap(({ sed }) => sed.points).length, "point");
-const warnings = sources.flatMap(({ sed }) => sed.warnings).length;
-const read = `${points} from ${what}${warnings > 0 ? `, with ${countOf(warnings, "warning")} under Data` : ""}`;
+    const warnings = sources.flatMap(({ sed }) => sed.warnings).length;
+    const read = `${points} from ${what}${warnings > 0 ? `, with ${countOf(warnings, "warning")} under Data` : ""}`;
     if (mode === "add" && before.sources.length > 0) {
       this.#store.update(`adding ${what}`, { sources: [...before.sources, ...sources] });
       return `Added ${read}.`;

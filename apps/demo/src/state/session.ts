@@ -27,7 +27,8 @@ async function keep(): Promise<void> {
       const work = store.work.peek();
       await storage.writeWork(work);
       restorable = work;
- await new Promise((resume) => setTimeout(resume, MILLISECONDS_BETWEEN_WRITES)); }
+      await new Promise((resume) => setTimeout(resume, MILLISECONDS_BETWEEN_WRITES));
+    }
     keeping.value = "kept";
   } catch {
     keeping.value = "unavailable";

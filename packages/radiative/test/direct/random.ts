@@ -65,7 +65,7 @@ export function randomQuasar(kind: keyof typeof FIELD_KINDS, seed: number): Requ
   const emitters = ["bkn", "lppl", "plc", "pl", "lp", "superexp", "lpep"][seed % 7];
   const { beam_obj, ...blob } = randomJet(emitters, seed).parameters;
   const BulkFactor = log(3, 40);
-  const motion =
+  const motion: Values =
     seed % 2 ? { beam_obj } : { BulkFactor, theta: (flat(0.1, 2.5) * 180) / Math.PI / BulkFactor };
 
   const radius = log(1e16, 1e19);
@@ -77,7 +77,7 @@ export function randomQuasar(kind: keyof typeof FIELD_KINDS, seed: number): Requ
     R_inner_Sw: flat(1, 6),
     R_ext_Sw: log(50, 3000),
   };
-  const point = kind.includes("BB") ? { T_Disk: log(1e4, 3e5) } : {};
+  const point: Values = kind.includes("BB") ? { T_Disk: log(1e4, 3e5) } : {};
   const disk = kind.includes("MultiBB") ? rings : point;
   const R_BLR_out = kind.endsWith("thin") ? radius : radius * log(1.05, 5);
   const own: Record<string, Values> = {

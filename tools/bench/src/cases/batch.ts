@@ -27,11 +27,19 @@ type Measured = BatchResult & { megabytes: number[]; seconds: number };
 function simulateCatalogue(folder: string): void {
   const model = loadModel(readFileSync(join(root, "examples/models/hbl.yaml")));
   const steps = { z_cosm: 2, N: 3, R_H: 5, gamma0_log_parab: 7 };
-  const centres = Object.entries(steps).map(([name, prime]) => ({ name: `jet.${name}`, prime, centre: model.parameter(`jet.${name}`).value }));
+  const centres = Object.entries(steps).map(([name, prime]) => ({
+    name: `jet.${name}`,
+    prime,
+    centre: model.parameter(`jet.${name}`).value,
+  }));
   mkdirSync(folder);
   for (let seed = 1; seed <= SOURCES; seed++) {
-    for (const { name, prime, centre } of centres) model.parameter(name).value = centre * 4 ** (((seed * Math.sqrt(prime)) % 1) - 0.5);
-    writeFileSync(join(folder, `${String(seed).padStart(4, "0")}.ecsv`), writeSed(simulateSed(model, { seed }), "jetset"));
+    for (const { name, prime, centre } of centres)
+      model.parameter(name).value = centre * 4 ** (((seed * Math.sqrt(prime)) % 1) - 0.5);
+    writeFileSync(
+      join(folder, `${String(seed).padStart(4, "0")}.ecsv`),
+      writeSed(simulateSed(model, { seed }), "jetset"),
+    );
   }
 }
 
@@ -55,12 +63,22 @@ export async function run(): Promise<Row[]> {
     const { fitted, unconverged, seconds, megabytes } = runs[2];
     const [early, late] = [250, 750].map((from) => Math.max(...megabytes.slice(from, from + 250)));
     return [
-      { label: "Sources fitted", value: fitted, unit: "", target: { text: `all ${SOURCES}`, met: fitted === SOURCES } },
+      {
+        label: "Sources fitted",
+        value: fitted,
+        unit: "",
+        target: { text: `all ${SOURCES}`, met: fitted === SOURCES },
+      },
       { label: "Sources that did not converge", value: unconverged.length, unit: "" },
       ...gain,
       { label: "Sources fitted per second, two threads", value: fitted / seconds, unit: "1/s" },
       { label: "Peak memory over sources 251 to 500", value: early, unit: "MB" },
-      { label: "Peak memory over sources 751 to 1000", value: late, unit: "MB", target: { text: "flat, to 15%", met: late <= MOST_GROWTH * early } },
+      {
+        label: "Peak memory over sources 751 to 1000",
+        value: late,
+        unit: "MB",
+        target: { text: "flat, to 15%", met: late <= MOST_GROWTH * early },
+      },
       { label: "The same batch again, with every source skipped", value: runBatch(2).seconds, unit: "s" },
     ];
   } finally {

@@ -44,10 +44,7 @@ export async function run(): Promise<Row[]> {
   return [
     row("SSC, BLR and torus, every parameter changed", seconds),
     row("The same with the blob within the BLR's shell", time(all, { R_H: 3.15e17 })),
-    row(
-      "Only the electrons and B changed",
-      time(["B", "N", "gmin", "gmax", "gamma_break", "p", "p_1"]),
-    ),
+    row("Only the electrons and B changed", time(["B", "N", "gmin", "gmax", "gamma_break", "p", "p_1"])),
     ...compareWithJetset(peer, QUASAR, NU, seconds, 150),
   ];
 }

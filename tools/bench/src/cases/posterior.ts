@@ -29,18 +29,40 @@ export async function run(): Promise<Row[]> {
   const runs = SEEDS.map((seed) => runCommand("--threads=2", `--seed=${seed}`));
   const most = (read: (posterior: Timed) => number): number => Math.max(...runs.map(read));
   const seconds = most(({ wall }) => wall);
-  const ess = Math.floor(Math.min(...runs.flatMap(({ parameters }) => Object.values(parameters).map(({ ess }) => ess))));
+  const ess = Math.floor(
+    Math.min(...runs.flatMap(({ parameters }) => Object.values(parameters).map(({ ess }) => ess))),
+  );
   const median = most(({ parameters }) => comparePosterior(parameters).median);
   const width = 100 * most(({ parameters }) => comparePosterior(parameters).width);
   const worst = `worst of ${SEEDS.length} seeds`;
   const gain = (label: string, ...flags: string[]): Row[] =>
     threadGain(label, (threads) => runCommand(`--threads=${threads}`, ...flags).seconds);
   return [
-    { label: `jetts sample on two threads, whole process, ${worst}`, value: seconds, unit: "s", target: { text: "under 10", met: seconds < 10 } },
+    {
+      label: `jetts sample on two threads, whole process, ${worst}`,
+      value: seconds,
+      unit: "s",
+      target: { text: "under 10", met: seconds < 10 },
+    },
     { label: `Spectra computed, ${worst}`, value: most(({ evaluations }) => evaluations), unit: "" },
-    { label: `Least effective sample size, ${worst}`, value: ess, unit: "", target: { text: "at least 400", met: ess >= 400 } },
-    { label: `Offset of a median from the reference, ${worst}`, value: median, unit: "σ", target: { text: "at most 0.25", met: median <= 0.25 } },
-    { label: `Difference of a width from the reference, ${worst}`, value: width, unit: "%", target: { text: "at most 25", met: width <= 25 } },
+    {
+      label: `Least effective sample size, ${worst}`,
+      value: ess,
+      unit: "",
+      target: { text: "at least 400", met: ess >= 400 },
+    },
+    {
+      label: `Offset of a median from the reference, ${worst}`,
+      value: median,
+      unit: "σ",
+      target: { text: "at most 0.25", met: median <= 0.25 },
+    },
+    {
+      label: `Difference of a width from the reference, ${worst}`,
+      value: width,
+      unit: "%",
+      target: { text: "at most 25", met: width <= 25 },
+    },
     ...gain("Sampling with the defaults"),
     ...gain("Sampling to an effective size of 10,000", ...LONG_RUN),
   ];

@@ -4,8 +4,8 @@ import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { theme } from "../../state/view.ts";
 import { outcomeOf } from "../../text.ts";
-import { Svg } from "./Svg.tsx";
 import { Problem } from "./messages.tsx";
+import { Svg } from "./Svg.tsx";
 
 /** Tells `report` the size of an element in whole pixels, now and whenever it changes. */
 export function useSize<Element extends HTMLElement>(

@@ -9,7 +9,10 @@ const OUTLINE = /<path d="([^"]*)"/;
  */
 function show(holder: HTMLElement, markup: string, before: readonly string[]): string[] {
   const pieces = markup.split(OUTLINE);
-  if (pieces.length !== before.length || pieces.some((piece, index) => index % 2 === 0 && piece !== before[index])) {
+  if (
+    pieces.length !== before.length ||
+    pieces.some((piece, index) => index % 2 === 0 && piece !== before[index])
+  ) {
     holder.innerHTML = markup;
     return pieces;
   }

@@ -4,9 +4,9 @@ import type { JSX } from "preact";
 import { store } from "../../state/app.ts";
 import { theme } from "../../state/view.ts";
 import { countOf } from "../../text.ts";
-import { Svg } from "../common/Svg.tsx";
 import { Check } from "../common/fields.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
+import { Svg } from "../common/Svg.tsx";
 
 export function switchDatasets(names: readonly string[], isOn: boolean): void {
   const others = store.preparation.value.excluded.filter((name) => !names.includes(name));

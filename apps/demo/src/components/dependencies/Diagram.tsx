@@ -67,7 +67,8 @@ export function Diagram({ places, chosen, home, onChoose, attempt }: Props): JSX
           <div
             key={row.name}
             class={`node ${stateOf(row)}`}
-            data-node={row.name} data-chosen={chosen.includes(row.name)}
+            data-node={row.name}
+            data-chosen={chosen.includes(row.name)}
             style={{ ...NODE, ...cornerOf(place) }}
           >
             <button

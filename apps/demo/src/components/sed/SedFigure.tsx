@@ -4,8 +4,8 @@ import { GESTURES, zoomBy } from "../../figure/gestures.ts";
 import { frame, height, LAYERS, width } from "../../figure/layers.ts";
 import { resetView } from "../../figure/scene.ts";
 import { useSize } from "../common/Figure.tsx";
-import { Svg } from "../common/Svg.tsx";
 import { IconButton } from "../common/Icon.tsx";
+import { Svg } from "../common/Svg.tsx";
 import { Hover } from "./Hover.tsx";
 
 const HELP = "Drag to zoom, Shift and drag to pan, double-click to see all. Keys: plus, minus, arrows and 0.";
