@@ -29,6 +29,7 @@ export const AUTOMATIC = {
   ebl: "text",
   host: "switch",
   external: "switch",
+  keepStrays: "switch",
   syncRange: "range",
   comptonRange: "range",
   delta: "number",
