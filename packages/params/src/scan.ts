@@ -13,7 +13,7 @@ export interface ParameterScan {
   x: Float64Array;
   /** Values of the target at each `x`, in its unit. */
   y: Float64Array;
-  /** Says how many values were left out because the graph refuses them, and why. */
+  /** Says how many values were left out because the graph refuses them or a function fails, and why. */
   warnings: string[];
 }
 
@@ -54,10 +54,14 @@ export function scanParameter(
   let refusal: JettsError | undefined;
   try {
     for (const value of Array.from(values)) {
-      if (update.tryApply([value])) {
+      try {
+        update.apply([value]);
         x.push(value);
         y.push(target.value);
-      } else refusal ??= update.refusal([value]);
+      } catch (error) {
+        if (!(error instanceof JettsError)) throw error;
+        refusal ??= error;
+      }
     }
   } finally {
     update.apply([start]);

@@ -105,6 +105,16 @@ describe("a chain", () => {
     expect(values(g)).toEqual([1, 2, 3]);
   });
 
+  it("is scanned past the values at which a function fails", () => {
+    const g = chain();
+    const { a, b, c } = g.parameters;
+    b.derive(({ a }) => (a === 5 ? JSON.parse("") : 2 * a));
+    const scan = scanParameter(c, a, [0, 5, 10]);
+    expect([...scan.y]).toEqual([1, 21]);
+    expect(scan.warnings[0]).toMatch(/Left out 1 of 3 values.*g.b failed/);
+    expect(values(g)).toEqual([1, 2, 3]);
+  });
+
   it("is a rejected step for a setter, which also sees later edges", () => {
     const g = chain();
     const set = createSetter([g.parameters.a]);
