@@ -120,9 +120,9 @@ describe("checkpoints", () => {
     const short = run({}, open());
     const moved = open();
     moved.model.setValues(bestDraw(short));
-    const longer = run({ resume: short.checkpoint, minEss: 2000 }, moved);
+    const longer = run({ resume: short.checkpoint, maxRhat: 1.001 }, moved);
     expect(longer.steps).toBeGreaterThan(short.steps);
-    expect(longer.chain).toEqual(run({ minEss: 2000 }, open()).chain);
+    expect(longer.chain).toEqual(run({ maxRhat: 1.001 }, open()).chain);
   });
 
   it("are refused for anything but their own run", () => {

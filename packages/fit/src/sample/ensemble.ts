@@ -2,14 +2,20 @@ import { Random } from "../random.ts";
 import { fitMixture } from "./fit-mixture.ts";
 import { scatterWalkers } from "./scatter.ts";
 import { STATE_EXTRAS, type Target } from "./target.ts";
-import { MOVE_COUNT, MOVES, type Proposal, type Round, type Walk } from "./walk.ts";
+import { MOVE_COUNT, MOVES, type Proposal, type Round, SCOUTING_STEPS, type Walk } from "./walk.ts";
+import { Warp } from "./warp.ts";
 
-/** Up to this step stray walkers are moved, so no run may end before twice as many. */
+/** Up to this step stray walkers are moved. */
 const SETTLING_STEPS = 128;
-export const LEAST_STEPS = 4 * SETTLING_STEPS;
+/** The later half of so many steps starts well after the scouting has ended. */
+export const LEAST_STEPS = 2048;
+const LEAST_ROWS = 256;
+const ADAPTATIONS_PER_DOUBLING = 4;
 const SHORTEST_ROUND = 8;
 const LONGEST_ROUND = 256;
 const MOST_POOLED = 4096;
+/** So many places from the scouting stay at the head of the pool, and keep the tails in the proposal. */
+const SCOUTED = 1024;
 const MOST_COMPONENTS = 12;
 const AIMED_ACCEPTANCE = 0.25;
 
@@ -58,16 +64,19 @@ export function readColumn(ensemble: Ensemble, column: number): Float64Array {
   return values;
 }
 
-/** The coordinates of at most `MOST_POOLED` of the states: all of them, or one at random from each stretch. */
-function makePool(states: Float64Array, size: number, random: Random): Float64Array {
+/** The warped coordinates of at most `most` of the states: all of them, or one at random from each stretch. */
+function makePool(target: Target, states: Float64Array, most: number, random: Random): Float64Array {
+  const size = target.lower.length;
+  const warp = new Warp(target);
   const width = size + STATE_EXTRAS;
   const available = states.length / width;
-  const count = Math.min(available, MOST_POOLED);
+  const count = Math.min(available, most);
   const pool = new Float64Array(count * size);
   const stretch = available / count;
   for (let n = 0; n < count; n++) {
     const start = Math.floor((n + random.uniform()) * stretch) * width;
     pool.set(states.subarray(start, start + size), n * size);
+    warp.apply(pool.subarray(n * size, (n + 1) * size));
   }
   return pool;
 }
@@ -82,7 +91,7 @@ export function createEnsemble(
   const size = centre.length;
   const random = new Random(seed);
   const { states, evaluations } = scatterWalkers(target, centre, walkers, random);
-  const pool = makePool(states, size, random);
+  const pool = makePool(target, states, MOST_POOLED, random);
   const proposal = {
     pool,
     mixture: fitMixture(pool, size, 1, random),
@@ -108,7 +117,7 @@ export function createEnsemble(
 export function planRound(ensemble: Ensemble, mostDraws: number): Round {
   const { seed, walkers, steps, states, proposal } = ensemble;
   const length = Math.min(LONGEST_ROUND, Math.max(SHORTEST_ROUND, floorToPowerOfTwo(steps / 4)));
-  const mostRows = Math.max(LEAST_STEPS / 2, mostDraws / walkers);
+  const mostRows = Math.max(LEAST_ROWS, mostDraws / walkers);
   const thin = (steps + length) / 2 / ensemble.thin > mostRows ? 2 * ensemble.thin : ensemble.thin;
   return { seed, walkers, from: steps, length, thin, states, proposal };
 }
@@ -117,11 +126,18 @@ export function planRound(ensemble: Ensemble, mostDraws: number): Round {
  * The proposal for the round after next, learnt from the history. It changes ever more rarely, which keeps the
  * chain's limit the posterior (Chimisov, Łatuszyński & Roberts 2018).
  */
-export function adaptProposal(ensemble: Ensemble): Proposal {
-  const { seed, walkers, size, steps, acceptance, proposal } = ensemble;
-  if (!isMilestone(steps, steps < LEAST_STEPS ? 2 : 1)) return proposal;
+export function adaptProposal(target: Target, ensemble: Ensemble): Proposal {
+  const { seed, walkers, size, steps, acceptance, history, proposal } = ensemble;
+  if (!isMilestone(steps, ADAPTATIONS_PER_DOUBLING)) return proposal;
   const random = new Random(seed, (steps + 1) * (walkers + 1) + walkers);
-  const pool = makePool(ensemble.history, size, random);
+  const scouted =
+    steps <= SCOUTING_STEPS
+      ? makePool(target, history, SCOUTED, random)
+      : proposal.pool.subarray(0, SCOUTED * size);
+  const recent = makePool(target, history, MOST_POOLED, random);
+  const pool = new Float64Array(scouted.length + recent.length);
+  pool.set(scouted);
+  pool.set(recent, scouted.length);
   const affordable = Math.min((steps * walkers) / (100 * size), pool.length / size / (20 * size));
   const components = Math.max(1, Math.min(MOST_COMPONENTS, Math.floor(affordable)));
   const gain = (move: number): number => Math.exp(2 * (acceptance[move] - AIMED_ACCEPTANCE));

@@ -8,6 +8,7 @@ import type { Target } from "./target.ts";
 export class ModelTarget implements Target {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  readonly positive: number[];
   /** The indices of the priors that are not flat in their coordinate. */
   private readonly sloped: number[];
 
@@ -20,6 +21,7 @@ export class ModelTarget implements Target {
       Float64Array.from(priors, ({ range }, i) => (isLog[i] ? Math.log(range[side]) : range[side]));
     this.lower = edge(0);
     this.upper = edge(1);
+    this.positive = priors.flatMap(({ range }, i) => (!isLog[i] && range[0] >= 0 ? [i] : []));
     this.sloped = priors.flatMap(({ type }, i) => (type === (isLog[i] ? "log-flat" : "flat") ? [] : [i]));
   }
 

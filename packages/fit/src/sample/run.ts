@@ -113,7 +113,7 @@ export class Run {
     const goesOn = !converged && affordable;
     this.restore();
     this.report(goesOn);
-    if (goesOn) this.nextProposal = adaptProposal(ensemble);
+    if (goesOn) this.nextProposal = adaptProposal(this.target, ensemble);
     return goesOn;
   }
 
@@ -198,7 +198,8 @@ export class Run {
     const nameOf = (key: keyof Diagnosis): string | undefined =>
       Object.keys(parameters).find((name) => parameters[name][key] === worst[key]);
     const faults = [];
-    if (this.ensemble.steps < LEAST_STEPS) faults.push("the warm-up was not over");
+    if (this.ensemble.steps < LEAST_STEPS)
+      faults.push("the warm-up was not over, so the intervals are not those of the posterior");
     if (worst.ess < minEss) {
       faults.push(
         `the effective sample size of ${nameOf("ess")} is ${Math.floor(worst.ess)} (${minEss} wanted)`,

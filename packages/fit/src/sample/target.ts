@@ -2,6 +2,8 @@
 export interface Target {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  /** The indices of the coordinates that are not logarithms, and lie in a finite range at or above 0. */
+  readonly positive: readonly number[];
   /** The costly part. Infinity where the model has no value. It depends on `x` alone, not on earlier calls. */
   chi2(x: Float64Array): number;
   logPrior(x: Float64Array): number;
