@@ -13,6 +13,7 @@ import {
   saveFile,
   shownChi2,
   shownValue,
+  showTab,
 } from "./page.ts";
 import { lacksChromium, useSite } from "./visit.ts";
 
@@ -69,5 +70,18 @@ describe.skipIf(lacksChromium() || lacksPublicData())("Mrk 421 in the page", () 
     const { total } = jetts.json("eval", "saved.jetts", "--nu", rows.map(([nu]) => nu).join());
     expect(rows.length).toBeGreaterThan(100);
     for (const [index, [, inPage]] of rows.entries()) expect(total[index] / inPage).toBeCloseTo(1, 5);
+  });
+
+  it("is fitted from 3,550 archival rows, without the strays that would pull the model down", async () => {
+    const page = await visit();
+    const file = publicData("seds/ssdc_lin_Mrk421.txt");
+    await openFiles(page, file);
+    await page.getByText(/Left out \d+ strays/).waitFor();
+    await runJob(page, "Auto");
+    const chi2 = await shownChi2(page);
+    expect(chi2).toBeCloseTo(jetts.json("fit", file).chi2, 1);
+    await showTab(page, "Data");
+    await page.getByLabel("Leave out points").uncheck();
+    expect(await shownChi2(page)).toBeGreaterThan(10 * chi2);
   });
 });

@@ -1,6 +1,7 @@
 export { type AutoFit, type AutoFitOptions, autoFit } from "./auto/auto-fit.ts";
 export { type AutoModel, autoModel } from "./auto/auto-model.ts";
 export { AUTO_DEFAULTS, type AutoModelOptions, type AutoSettings } from "./auto/settings.ts";
+export { dropStrays } from "./auto/strays.ts";
 export { suggestImprovements } from "./auto/suggestions.ts";
 export type { PrefitOptions } from "./prefit/options.ts";
 export { type Prefit, prefitModel } from "./prefit/prefit-model.ts";

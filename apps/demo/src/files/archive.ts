@@ -17,7 +17,7 @@ import { outcomeOf } from "../text.ts";
 export function writeArchive(work: Work): Uint8Array {
   const { spec, sources, preparation } = work;
   const { fit, posterior } = currentResults(work) ?? {};
-  const { bin, systematics, range, z, excluded } = preparation;
+  const { bin, systematics, range, z, excluded, dropsStrays } = preparation;
   const data = observe(sources, preparation)?.prepared;
   const files = sources.map(({ file, sed }) => ({ file, sed: new Sed(sed).toData() }));
   return saveModel(buildModel(spec), {
@@ -26,7 +26,7 @@ export function writeArchive(work: Work): Uint8Array {
       preparation: { bin, systematics, range },
       fit,
       posterior,
-      page: { files, z, excluded },
+      page: { files, z, excluded, dropsStrays },
     },
   });
 }
@@ -36,7 +36,7 @@ function dataOf(data: Sed, file: string, attachments: ModelArchive["attachments"
   const { bin = 0, systematics = 0, range } = (attachments.preparation ?? {}) as Partial<Preparation>;
   if (attachments.page === undefined)
     return { sources: [{ file, sed: data }], preparation: { ...AS_READ, range } };
-  const { files, z, excluded } = (attachments.page ?? {}) as Pick<Preparation, "z" | "excluded"> & {
+  const { files, z, excluded, dropsStrays } = (attachments.page ?? {}) as Partial<Preparation> & {
     files: unknown;
   };
   if (!Array.isArray(files) || !Array.isArray(excluded)) {
@@ -47,7 +47,7 @@ function dataOf(data: Sed, file: string, attachments: ModelArchive["attachments"
   }
   return {
     sources: files.map((each) => ({ file: String(each?.file), sed: new Sed(each?.sed) })),
-    preparation: { z, excluded: excluded.map(String), bin, systematics, range },
+    preparation: { z, excluded: excluded.map(String), dropsStrays, bin, systematics, range },
   };
 }
 

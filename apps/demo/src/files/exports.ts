@@ -25,9 +25,10 @@ export interface Export {
 }
 
 function describePreparation(): string[] {
-  const { excluded, bin, systematics, range } = store.preparation.value;
+  const { excluded, dropsStrays, bin, systematics, range } = store.preparation.value;
   return [
     excluded.length > 0 && `Without ${countOf(excluded.length, "data set")}: ${excluded.join(", ")}`,
+    dropsStrays && "Any strays left out",
     bin > 0 && `Binned at ${bin} dex`,
     systematics > 0 && `${formatNumber(100 * systematics)}% systematics added`,
     range && `Fitted from ${formatNumber(range[0])} to ${formatNumber(range[1])} Hz`,

@@ -2,7 +2,7 @@ import { JettsError } from "@jetts/astro";
 import { FILE_LIMITS, type ReadSedOptions, readSed } from "@jetts/data";
 import { AUTO_DEFAULTS, autoModel } from "@jetts/fit";
 import { type Signal, signal } from "@preact/signals";
-import { observe } from "../state/observations.ts";
+import { type Observations, observe } from "../state/observations.ts";
 import type { Store } from "../state/store.ts";
 import { AS_READ, type Source, type Work, withFindings } from "../state/work.ts";
 import { countOf, messageOf, outcomeOf } from "../text.ts";
@@ -35,12 +35,13 @@ export function readSource(file: string, bytes: Uint8Array, options: ReadSedOpti
 /** New data, prepared as the automatic fit would. An example's own model gives way to a pre-fit of them. */
 function startFrom(sources: Source[], before: Work): { work: Work; summary: string } {
   const { bin, systematics, range } = AUTO_DEFAULTS;
-  const usual = { ...AS_READ, bin, systematics };
+  const usual = { ...AS_READ, dropsStrays: true, bin, systematics };
   const isInRange = outcomeOf(() => observe(sources, { ...usual, range })).problem === undefined;
   const work: Work = { spec: before.spec, sources, preparation: isInRange ? { ...usual, range } : usual };
-  const summary = `Binned at ${bin} dex, with ${100 * systematics}% systematics.`;
-  const data = isMereExample(before) && observe(sources, usual)?.selected;
-  const start = data && outcomeOf(() => autoModel(data)).value;
+  const { all, selected: data } = observe(sources, usual) as Observations;
+  const strays = data.length < all.length ? `Left out ${countOf(all.length - data.length, "stray")}. ` : "";
+  const summary = `${strays}Binned at ${bin} dex, with ${100 * systematics}% systematics.`;
+  const start = isMereExample(before) && outcomeOf(() => autoModel(data, { keepStrays: true })).value;
   if (!start) return { work, summary: `${summary} The model is as it was.` };
   const assumed = start.settings.zAssumed ? ` at an assumed z = ${start.settings.z}` : "";
   const findings = { shape: start.shape, notes: [...start.warnings, ...start.prefit.fallbacks] };

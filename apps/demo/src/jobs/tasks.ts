@@ -46,6 +46,8 @@ const runAuto: Task = (model, _, request, report) => {
   const found = autoFit(new Sed(request.sed), {
     ...fitOptions(request, report),
     ...{ bin, systematics, range },
+    // The page has dealt with strays, and its χ² must be of the same points.
+    keepStrays: true,
     emitters: jet?.emitters,
     ebl: model.components.find((component) => component instanceof Ebl)?.table,
     host: model.components.some(({ type }) => type === "host"),

@@ -18,6 +18,8 @@ export interface Preparation {
   readonly z?: number;
   /** The data sets that are switched off. */
   readonly excluded: readonly string[];
+  /** Whether points far below their neighbours are left out. */
+  readonly dropsStrays?: boolean;
   /** In dex; 0 for none. */
   readonly bin: number;
   /** A share of the flux. */

@@ -55,10 +55,10 @@ export function describeStrays(strays: readonly SedPoint[]): string {
   return `${count} over ${STRAY_FACTOR} times fainter than the data on both sides, ${lead} ${listNames([...new Set(places)])}`;
 }
 
-/** The SED without its strays, and with a warning if it had any. */
+/** The SED without the detections that are over 10 times fainter than the data on both sides; a warning counts them. */
 export function dropStrays(sed: Sed): Sed {
   const strays = new Set(findStrays(sed));
   if (strays.size === 0) return sed;
-  const warning = `Left out ${describeStrays([...strays])}. To fit them too, add --keep-strays.`;
+  const warning = `Left out ${describeStrays([...strays])}. Keep strays to fit them too (--keep-strays).`;
   return new Sed({ ...sed.filter((point) => !strays.has(point)), warnings: [...sed.warnings, warning] });
 }

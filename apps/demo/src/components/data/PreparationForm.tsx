@@ -5,7 +5,7 @@ import { jetsOf } from "../../editing/structure.ts";
 import { store } from "../../state/app.ts";
 import type { Observations } from "../../state/observations.ts";
 import { countOf, formatNumber } from "../../text.ts";
-import { NumberEntry, RangeEntry, Setting } from "../common/fields.tsx";
+import { Check, NumberEntry, RangeEntry, Setting } from "../common/fields.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { RedshiftNote } from "./RedshiftNote.tsx";
 
@@ -17,7 +17,7 @@ function setSystematics(percent: number): void {
 }
 
 export function PreparationForm({ data: { all, selected, prepared } }: { data: Observations }): JSX.Element {
-  const { z, bin, systematics, range } = store.preparation.value;
+  const { z, dropsStrays = false, bin, systematics, range } = store.preparation.value;
   const [problem, attempt] = useAttempt();
   const ofFiles = new Set(store.sources.value.flatMap(({ sed }) => sed.warnings));
   const modelZ = jetsOf(store.model)[0]?.parameters.z_cosm.value;
@@ -38,6 +38,14 @@ export function PreparationForm({ data: { all, selected, prepared } }: { data: O
         )}
       </Setting>
       <RedshiftNote />
+      <Setting name="Strays">
+        <Check
+          checked={dropsStrays}
+          onChange={(isOn) => attempt(() => store.prepare("the choice of strays", { dropsStrays: isOn }))}
+        >
+          Leave out points far below the rest
+        </Check>
+      </Setting>
       <Setting name="Bin width">
         <NumberEntry
           label="Bin width"
