@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { comparePosterior } from "../../../testing/posterior.ts";
 import { lacksPublicData, publicData, referencePath } from "../../../testing/resources.ts";
 import { sample, simulateSed, writeChain } from "../src/index.ts";
+import { share } from "./sample-problems.ts";
 
 const quick = { walkers: 8, minEss: 400, maxRhat: 1.02 };
 
@@ -30,17 +31,19 @@ function zone(values, free) {
 }
 
 describe.skipIf(lacksPublicData())("the posterior of Mrk 421", () => {
-  it("has the reference medians to 0.25σ and widths to 25%", () => {
+  // The quantiles of posterior.json lack the shelf at high gmax; see docs/posteriors.md.
+  it("has emcee's medians to 0.25σ and widths to 25%, and its share of the shelf", () => {
     const model = loadModel(readFileSync(referencePath("posterior.yaml")));
     const sed = readSed(readFileSync(publicData("seds/SED_MW_Mrk421_EBL_DEABS.ecsv")));
-    const { converged, parameters } = sample(model, sed.bin(0.2).addSystematics(0.1), {
+    const { converged, parameters, chain } = sample(model, sed.bin(0.2).addSystematics(0.1), {
       range: [1e11, 1e29],
     });
-    const { median, width } = comparePosterior(parameters);
+    const { median, width } = comparePosterior(parameters, "posterior-emcee.json");
     expect(converged).toBe(true);
     expect(median).toBeLessThanOrEqual(0.25);
     expect(width).toBeLessThanOrEqual(0.25);
     for (const { ess } of Object.values(parameters)) expect(ess).toBeGreaterThanOrEqual(400);
+    expect(Math.abs(share(chain.values["jet.gmax"], (gmax) => gmax > 10 ** 6.2) - 0.139)).toBeLessThan(0.025);
   });
 });
 
