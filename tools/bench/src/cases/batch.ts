@@ -4,28 +4,30 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadModel, simulateSed, writeSed } from "jetts";
 import type { BatchResult } from "jetts/node";
-import { root } from "../../../../testing/resources.ts";
+import { findProgram, root } from "../../../../testing/resources.ts";
 import type { Row } from "../row.ts";
 import { threadGain } from "../threads.ts";
 
 const SOURCES = 1000;
+const SAMPLED = 32;
+const MODEL = join(root, "examples/models/hbl.yaml");
 const MOST_GROWTH = 1.15;
 
-/** A batch with the automatic model, in a process of its own whose memory is read after each source. */
+/** A batch in a process of its own whose memory is read after each source. */
 const BATCH = `
   import { findSources, runBatch } from "jetts/node";
-  const [seds, out, threads] = process.argv.slice(1);
+  const [seds, count, given] = process.argv.slice(1);
   const megabytes = [];
   const onProgress = () => megabytes.push(process.memoryUsage.rss() / 2 ** 20);
-  const options = { out, ebl: "Franceschini_2008", threads: Number(threads), onProgress };
-  const result = await runBatch(await findSources([seds]), options);
+  const options = { ...JSON.parse(given), onProgress };
+  const result = await runBatch((await findSources([seds])).slice(0, count), options);
   console.log(JSON.stringify({ ...result, megabytes, seconds: process.uptime() }));`;
 
 type Measured = BatchResult & { megabytes: number[]; seconds: number };
 
 /** Relatives of the example BL Lac, spread evenly over redshift, density, field and peak. */
 function simulateCatalogue(folder: string): void {
-  const model = loadModel(readFileSync(join(root, "examples/models/hbl.yaml")));
+  const model = loadModel(readFileSync(MODEL));
   const steps = { z_cosm: 2, N: 3, R_H: 5, gamma0_log_parab: 7 };
   const centres = Object.entries(steps).map(([name, prime]) => ({
     name: `jet.${name}`,
@@ -46,17 +48,40 @@ function simulateCatalogue(folder: string): void {
 /** 1,000 simulated sources, each fitted with no model given and written with its report. */
 export async function run(): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), "jetts-bench-"));
+  const ebl = "Franceschini_2008";
   const [seds, out] = [join(folder, "seds"), join(folder, "results")];
-  const runBatch = (threads: number): Measured => {
-    const args = ["--input-type=module", "--eval", BATCH, seds, out, String(threads)];
-    return JSON.parse(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" }));
+  const runBatch = (options: object, count = SOURCES, launcher: string[] = []): Measured => {
+    const script = [
+      "--input-type=module",
+      "--eval",
+      BATCH,
+      seds,
+      String(count),
+      JSON.stringify({ ...options, out }),
+    ];
+    const [command, ...args] = [...launcher, process.execPath, ...script];
+    return JSON.parse(execFileSync(command, args, { cwd: root, encoding: "utf8" }));
   };
+  const afresh: typeof runBatch = (...settings) => {
+    rmSync(out, { recursive: true, force: true });
+    return runBatch(...settings);
+  };
+  /** One worker thread leaves compiling, collecting and writing to the other core, unless it is denied that. */
+  const confined = (twoThreads: number): Row[] => {
+    if (!findProgram("taskset")) return [];
+    const { seconds } = afresh({ threads: 1, ebl }, SOURCES, ["taskset", "--cpu-list", "0"]);
+    return [
+      { label: `${SOURCES} sources, one thread held to one core`, value: seconds, unit: "s" },
+      { label: `${SOURCES} sources, two cores against one`, value: seconds / twoThreads, unit: "×" },
+    ];
+  };
+  const timeSampling = (threads: number): number =>
+    afresh({ threads, sample: true, model: MODEL }, SAMPLED).seconds;
   try {
     simulateCatalogue(seds);
     const runs: Measured[] = [];
     const timeAfresh = (threads: number): number => {
-      rmSync(out, { recursive: true, force: true });
-      runs[threads] = runBatch(threads);
+      runs[threads] = afresh({ threads, ebl });
       return runs[threads].seconds;
     };
     const gain = threadGain(`${SOURCES} sources`, timeAfresh, 1);
@@ -79,7 +104,13 @@ export async function run(): Promise<Row[]> {
         unit: "MB",
         target: { text: "flat, to 15%", met: late <= MOST_GROWTH * early },
       },
-      { label: "The same batch again, with every source skipped", value: runBatch(2).seconds, unit: "s" },
+      {
+        label: "The same batch again, with every source skipped",
+        value: runBatch({ threads: 2, ebl }).seconds,
+        unit: "s",
+      },
+      ...confined(seconds),
+      ...threadGain(`Posteriors of ${SAMPLED} sources`, timeSampling, 1),
     ];
   } finally {
     rmSync(folder, { recursive: true, force: true });

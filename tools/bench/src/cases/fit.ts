@@ -10,7 +10,7 @@ const WARM_RUNS = 41;
 const COLD_RUNS = 7;
 const LEAST_SPEED_UP = 500;
 /** JetSeT 1.3's time for this fit on the two-core machine of docs/performance.md, for runs without it. */
-const STATED_SECONDS = 23;
+const STATED_SECONDS = 14;
 
 /** The first fit of a new process, before any code has warmed up. */
 const COLD_FIT = `
