@@ -33,6 +33,7 @@ const docs = readdirSync(join(root, "docs")).filter((file) => file.endsWith(".md
 const pages = [
   ...members.map(({ folder }) => join(folder, "README.md")),
   ...docs.map((file) => join(root, "docs", file)),
+  join(root, "testing/README.md"),
 ].map((path) => {
   const text = readFileSync(path, "utf8");
   const blocks = Array.from(text.matchAll(/^```(\w*)\n(.*?)^```$/gms), ([, language, code]) => ({
