@@ -20,7 +20,7 @@ describe("jetts batch", () => {
     mkdirSync(join(cwd, "survey"));
     const model = loadModel(read("hbl.yaml"));
     for (let seed = 1; seed <= SOURCES; seed++)
-      write(`survey/${seed}.ecsv`, writeSed(simulateSed(model, { seed }), "jetset"));
+      write(`survey/${seed}.ecsv`, writeSed(simulateSed(model, { seed }), { format: "jetset" }));
     expect(json(...survey, "--out", "whole")).toMatchObject({ fitted: SOURCES, failed: 0, skipped: 0 });
   });
 

@@ -17,7 +17,7 @@ describe("jetts sample", () => {
     const whole = json(...command, "--out", "whole");
     expect(whole.converged).toBe(true);
     const { "jet.B": field, "jet.s": slope } = whole.parameters;
-    expect([field.role, slope.prior.type]).toEqual(["derived", "gaussian"]);
+    expect([field.status, slope.prior.type]).toEqual(["derived", "gaussian"]);
     expect(Math.abs(field.q50 - 0.05)).toBeLessThan(2 * (field.q84 - field.q16));
     const { chain } = attachmentsIn("whole").posterior;
     const [header, first] = read("whole/chain.csv")

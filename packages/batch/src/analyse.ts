@@ -63,7 +63,7 @@ async function solveFrom(
   const solution = { model, sed, settings, warnings: [...sed.warnings, ...unplaced] };
   if (options.sample) return solution;
   const result = fit(model, sed, { ...pick(options, { ...FITTING, ...RUNNING }), range });
-  return { ...solution, fit: timeless(result), suggestions: suggestImprovements(model, sed, range) };
+  return { ...solution, fit: timeless(result), suggestions: suggestImprovements(model, sed, { range }) };
 }
 
 async function produce({ name, files, options, report }: Job, plugins: Plugins): Promise<Product> {

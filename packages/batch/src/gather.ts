@@ -29,7 +29,7 @@ export function readRows(plan: Plan): Promise<SummaryRow[]> {
 export async function writeSummary(out: string, rows: readonly SummaryRow[]): Promise<string> {
   const table = summaryTable(rows);
   for (const format of ["csv", "ecsv"] as const) {
-    await writeFileAtomic(join(out, LAYOUT[format]), writeTable(table, format));
+    await writeFileAtomic(join(out, LAYOUT[format]), writeTable(table, { format }));
   }
   const index = join(out, LAYOUT.index);
   await writeFileAtomic(index, renderIndex(rows));

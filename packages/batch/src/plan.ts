@@ -8,7 +8,7 @@ import { saveModel } from "@jetts/io";
 import { loadArchiveFile } from "@jetts/io/node";
 import { Catalog, type Plugins } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
-import { eblModels } from "@jetts/templates";
+import { builtInEblModels } from "@jetts/templates";
 import { version } from "../package.json";
 import type { Job } from "./analyse.ts";
 import { LAYOUT } from "./layout.ts";
@@ -85,7 +85,7 @@ function toJob(source: BatchSource, shared: SourceOptions, report: boolean): Job
 
 /** A typo in a name that all sources share is one mistake, not a thousand failures. */
 async function checkSharedNames(shared: SourceOptions, plugins: Plugins): Promise<void> {
-  const catalog = new Catalog([builtInEmitters, eblModels, ...plugins]);
+  const catalog = new Catalog([builtInEmitters, builtInEblModels, ...plugins]);
   for (const kind of ["emitters", "ebl"] as const) if (shared[kind]) catalog.find(kind, shared[kind]);
   if (shared.model === undefined) return;
   const { model } = await openStartModel(shared.model, shared, null, plugins);

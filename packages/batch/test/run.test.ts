@@ -15,7 +15,7 @@ const hump = (Ep) => ({
 });
 const nu = Array.from({ length: 12 }, (_, i) => 10 ** (13 + i / 3));
 const observe = (Ep, seed = 1) =>
-  writeSed(simulateSed(buildModel(hump(Ep)), { nu, seed, relativeError: 0.02 }), "jetset");
+  writeSed(simulateSed(buildModel(hump(Ep)), { nu, seed, relativeError: 0.02 }), { format: "jetset" });
 const matching = (pattern) => expect.stringMatching(pattern);
 const PEAKS = [14.6, 14.8, 15, 15.2, 15.4];
 
@@ -116,10 +116,9 @@ describe("a batch", () => {
     rmSync(at("seds/s1.ecsv"));
     at(
       "seds/s2.ecsv",
-      writeSed(
-        new Sed({ points: [{ nu: 1e15, nuFnu: 1e-10, errorLow: 1e-11, errorHigh: 1e-11 }] }),
-        "jetset",
-      ),
+      writeSed(new Sed({ points: [{ nu: 1e15, nuFnu: 1e-10, errorLow: 1e-11, errorHigh: 1e-11 }] }), {
+        format: "jetset",
+      }),
     );
     rmSync(at("out/archives/s3.jetts"));
     mkdirSync(at("out/archives/s3.jetts"));

@@ -64,7 +64,7 @@ describe("manifests", () => {
   const forms = {
     "list.csv": `\ufeff# a comment\r\n${table.map((row) => row.map((cell) => (/,/.test(cell) ? `"${cell}"` : cell)).join(",")).join("\r\n")}\r\n,,,,,,,,\r\n`,
     "list.tsv": table.map((row) => row.join("\t")).join("\n"),
-    "list.ecsv": writeTable({ columns }, "ecsv"),
+    "list.ecsv": writeTable({ columns }, { format: "ecsv" }),
     "list.yaml": `sources:
   - { name: "Mrk 501, low", file: a.ecsv, z: 0.034, systematics: 0.1, range: [1e11, 1e29], host: true, excludeDatasets: [-1, 2] }
   - { files: [sub/b.csv], model: start.yaml, set: { jet.B: 0.2 } }`,

@@ -50,7 +50,7 @@ describe("known distributions", () => {
     const posterior = sample(model, sed, { minEss: 4000 });
     expectQuantiles(posterior, "t.x", (_, z) => z);
     expectQuantiles(posterior, "t.across", (_, z) => 0.2 * z);
-    expect(posterior.parameters["t.across"]).toMatchObject({ role: "derived", prior: null });
+    expect(posterior.parameters["t.across"]).toMatchObject({ status: "derived", prior: null });
   });
 
   it("weighs two modes 4σ apart", () => {

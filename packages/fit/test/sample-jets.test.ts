@@ -80,6 +80,8 @@ describe("the posterior of a jet", () => {
       const { q16, q84 } = posterior.parameters[name];
       expect([q16 < truth, truth < q84, q84 / q16 < 1.3]).toEqual([true, true, true]);
     }
-    expect(writeChain(posterior, "csv").split("\n", 1)).toEqual(["walker,step,inner.B [G],outer.B [G],chi2"]);
+    expect(writeChain(posterior, { format: "csv" }).split("\n", 1)).toEqual([
+      "walker,step,inner.B [G],outer.B [G],chi2",
+    ]);
   });
 });

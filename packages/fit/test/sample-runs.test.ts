@@ -75,7 +75,7 @@ describe("a run", () => {
   it("writes one row per draw", () => {
     const posterior = run();
     const { length, firstStep, values, chi2 } = posterior.chain;
-    const rows = writeChain(posterior, "csv").trim().split(/\r?\n/);
+    const rows = writeChain(posterior, { format: "csv" }).trim().split(/\r?\n/);
     expect(rows[0]).toBe("walker,step,t.x,t.y,chi2");
     expect(rows).toHaveLength(1 + 8 * length);
     expect(rows[1 + length].split(",").map(Number)).toEqual([
@@ -85,7 +85,7 @@ describe("a run", () => {
       values["t.y"][length],
       chi2[length],
     ]);
-    expect(writeChain(posterior, "ecsv")).toMatch(/^# %ECSV/);
+    expect(writeChain(posterior, { format: "ecsv" })).toMatch(/^# %ECSV/);
   });
 });
 

@@ -4,8 +4,8 @@ import { frequencyGrid, Model } from "@jetts/model";
 import { defineFormula } from "@jetts/params";
 import { builtInFields, Jet } from "@jetts/radiative";
 import {
+  builtInEblModels,
   Ebl,
-  eblModels,
   HostGalaxy,
   LogCubic,
   LogLinear,
@@ -100,7 +100,7 @@ const companion = fc.oneof(
   jet,
   fc.constantFrom(HostGalaxy, LogLinear, LogParabola, LogCubic).map((Type) => (name) => new Type({ name })),
   spectrum.map((table) => (name) => new TabulatedSpectrum({ name, table })),
-  fc.oneof(fc.constantFrom(...eblModels), depths).map((table) => (name) => new Ebl({ name, table })),
+  fc.oneof(fc.constantFrom(...builtInEblModels), depths).map((table) => (name) => new Ebl({ name, table })),
 );
 
 /** Each takes a parameter, another one, a number near 1, some text and the model. */

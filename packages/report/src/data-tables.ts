@@ -37,7 +37,7 @@ export function writeSpectrum(
       : { name: "total", description: "Transmission, from 0 to 1", values: total },
     ...components,
   ];
-  return writeTable({ columns, meta: { name: model.name, expression: model.expression } }, format);
+  return writeTable({ columns, meta: { name: model.name, expression: model.expression } }, { format });
 }
 
 /** A table of n(γ) in cm⁻³ for one jet or several, in the frame of the blob, as ECSV (the default) or CSV. */
@@ -56,7 +56,7 @@ export function writeElectrons(
       values: spectra.flatMap(({ density }) => [...density]),
     },
   ];
-  return writeTable({ columns }, format);
+  return writeTable({ columns }, { format });
 }
 
 /**
@@ -80,5 +80,5 @@ export function writeCovariance(
     { name: "covariance", description: "In the product of the two parameters' units", values: matrix.flat() },
     { name: "correlation", values: correlation.flat() },
   ];
-  return writeTable({ columns, meta: { source } }, format);
+  return writeTable({ columns, meta: { source } }, { format });
 }

@@ -100,7 +100,7 @@ function variablesOf(
   chosen: readonly string[] | undefined,
 ): { label: string; values: Float64Array; scale: "linear" | "log" }[] {
   const known = Object.keys(parameters);
-  return (chosen ?? known.filter((name) => parameters[name].role === "free")).map((name) => {
+  return (chosen ?? known.filter((name) => parameters[name].status === "free")).map((name) => {
     if (!known.includes(name)) {
       throw new JettsError(
         "unknown-name",

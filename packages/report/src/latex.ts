@@ -37,7 +37,7 @@ function tableOf({ model, fit, posterior, profiles = [] }: Analysis): CellTable 
       const [row, best, draws] = [rows.get(name), fitted.get(name), sampled.get(name)];
       const profile = profiles.find((each) => each.name === name && each.sigma === 1);
       const interval = profile && profileValue(profile);
-      const flags = fit && best ? flagsOf(fit, name) : [row ? roleOf(row) : (draws?.role ?? "")];
+      const flags = fit && best ? flagsOf(fit, name) : [row ? roleOf(row) : (draws?.status ?? "")];
       const given = row && !draws ? exact(row.value) : "";
       const isMerged = posterior !== undefined && fit === undefined;
       return [

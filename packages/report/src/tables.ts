@@ -108,7 +108,7 @@ export function posteriorTable({ parameters }: Posterior): CellTable {
       { unit: parameter.unit },
       parameter.ess.toFixed(0),
       parameter.rhat < 100 ? parameter.rhat.toFixed(3) : "> 100",
-      parameter.prior ? formatPrior(parameter.prior) : parameter.role,
+      parameter.prior ? formatPrior(parameter.prior) : parameter.status,
     ]),
   });
 }

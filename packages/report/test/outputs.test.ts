@@ -65,7 +65,7 @@ describe("two zones with a B each", () => {
       expect.arrayContaining(["core.Sync", "knot.Sync", "68% credible band"]),
     );
     expect(textsOf(files["electrons.svg"])).toEqual(expect.arrayContaining(["core (lppl)", "knot (lppl)"]));
-    expect(writeChain(posterior, "csv")).toMatch(/core\.B.*,knot\.B/);
+    expect(writeChain(posterior, { format: "csv" })).toMatch(/core\.B.*,knot\.B/);
     expect(files["covariance.ecsv"]).toMatch(/^core\.B knot\.B -?\d/m);
   });
 
@@ -91,7 +91,9 @@ describe("markup in a name", () => {
   });
 
   it("is no formula in CSV", () => {
-    const cells = [files["spectrum.csv"], writeSed(analysis.sed, "csv")].join("\n").split(/[,\n]/);
+    const cells = [files["spectrum.csv"], writeSed(analysis.sed, { format: "csv" })]
+      .join("\n")
+      .split(/[,\n]/);
     expect(cells.filter((cell) => cell.includes("=1+1")).length).toBeGreaterThan(10);
     expect(cells.filter((cell) => /^"?=/.test(cell))).toEqual([]);
   });

@@ -1,7 +1,7 @@
 import { atPath, JettsError } from "@jetts/astro";
 import { type Catalog, type Definition, defineComponent } from "@jetts/model";
 import { Ebl } from "./ebl/ebl.ts";
-import { eblModels } from "./ebl/models.ts";
+import { builtInEblModels } from "./ebl/models.ts";
 import type { EblModel, EblTable } from "./ebl/types.ts";
 import { HostGalaxy } from "./host-galaxy.ts";
 import { LogCubic, LogLinear, LogParabola } from "./log-polynomials.ts";
@@ -27,7 +27,7 @@ function listDefinitions(): Definition[] {
     defineComponent({ name: "log-linear", create: (name) => new LogLinear({ name }) }),
     defineComponent({ name: "log-parabola", create: (name) => new LogParabola({ name }) }),
     defineComponent({ name: "log-cubic", create: (name) => new LogCubic({ name }) }),
-    ...eblModels,
+    ...builtInEblModels,
   ];
 }
 

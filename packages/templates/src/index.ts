@@ -1,6 +1,6 @@
 export { templateDefinitions } from "./definitions.ts";
 export { Ebl, type EblOptions } from "./ebl/ebl.ts";
-export { eblModels, findEblModel } from "./ebl/models.ts";
+export { builtInEblModels, findEblModel } from "./ebl/models.ts";
 export type { EblModel, EblTable } from "./ebl/types.ts";
 export { dominguez2011 } from "./fits/dominguez2011.ts";
 export { dominguez2023 } from "./fits/dominguez2023.ts";

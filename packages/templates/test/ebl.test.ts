@@ -2,10 +2,10 @@ import { assembleModel, frequencyGrid, Model } from "@jetts/model";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
+  builtInEblModels,
   dominguez2011,
   dominguez2023,
   Ebl,
-  eblModels,
   findEblModel,
   franceschini2008,
   LogParabola,
@@ -14,7 +14,7 @@ import {
 
 const TEV = 2.417989242e26;
 const at = (table, z_cosm, scale_factor = 1) => new Ebl({ table, parameters: { z_cosm, scale_factor } });
-const anyModel = fc.constantFrom(...eblModels);
+const anyModel = fc.constantFrom(...builtInEblModels);
 const share = fc.double({ min: 0, max: 1, noNaN: true });
 
 describe("the named EBL models", () => {
@@ -38,21 +38,24 @@ describe("the named EBL models", () => {
     expect(assembleModel(spec, [templateDefinitions]).toSpec().components.e.table).toBe("Dominguez_2023");
   });
 
-  it.each(eblModels)("$name puts the horizon of 1 TeV photons near z = 0.1, and is a few kB", (model) => {
-    const [tau] = at(model, 0.1).opticalDepth([TEV]);
-    expect(tau).toBeGreaterThan(0.85);
-    expect(tau).toBeLessThan(1.4);
-    expect(JSON.stringify(model).length).toBeLessThan(3000);
-  });
+  it.each(builtInEblModels)(
+    "$name puts the horizon of 1 TeV photons near z = 0.1, and is a few kB",
+    (model) => {
+      const [tau] = at(model, 0.1).opticalDepth([TEV]);
+      expect(tau).toBeGreaterThan(0.85);
+      expect(tau).toBeLessThan(1.4);
+      expect(JSON.stringify(model).length).toBeLessThan(3000);
+    },
+  );
 
-  it.each(eblModels)("$name is clear at z = 0 and below 0.8 GeV, and linear in a small z", (model) => {
+  it.each(builtInEblModels)("$name is clear at z = 0 and below 0.8 GeV, and linear in a small z", (model) => {
     expect([...at(model, 0).evaluate([1e9, TEV, 1e40])]).toEqual([1, 1, 1]);
     expect([...at(model, model.maxRedshift).evaluate([1e-300, 1e9, 1.9e23])]).toEqual([1, 1, 1]);
     const ratio = at(model, 2e-4).opticalDepth([TEV])[0] / at(model, 1e-4).opticalDepth([TEV])[0];
     expect(ratio).toBeCloseTo(2, 2);
   });
 
-  it.each(eblModels)("$name grows with energy and redshift wherever light gets through", (model) => {
+  it.each(builtInEblModels)("$name grows with energy and redshift wherever light gets through", (model) => {
     const nu = frequencyGrid(1e23, 1e31, 400);
     let previous = new Float64Array(nu.length);
     for (let step = 1; step <= 40; step++) {
@@ -67,7 +70,7 @@ describe("the named EBL models", () => {
   });
 
   it("have no step at either end of the table", () => {
-    for (const model of eblModels) {
+    for (const model of builtInEblModels) {
       for (const edge of model.nuRange) {
         const [below, above] = at(model, 0.5).opticalDepth([edge * (1 - 1e-9), edge * (1 + 1e-9)]);
         expect(Math.abs(above - below)).toBeLessThanOrEqual(1e-7 * above);

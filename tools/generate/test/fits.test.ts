@@ -1,5 +1,5 @@
 import { readEblTableFile } from "@jetts/io/node";
-import { eblModels, findEblModel, gilmore2012 } from "@jetts/templates";
+import { builtInEblModels, findEblModel, gilmore2012 } from "@jetts/templates";
 import { describe, expect, it } from "vitest";
 import { hostShape } from "../../../packages/templates/src/fits/host.ts";
 import { lacksPublicData, publicData } from "../../../testing/resources.ts";
@@ -19,7 +19,7 @@ const EXCEPTIONS = {
 };
 
 it("has a source for each named EBL model", () => {
-  expect(EBL_SOURCES.map(({ name }) => name)).toEqual(eblModels.map(({ name }) => name));
+  expect(EBL_SOURCES.map(({ name }) => name)).toEqual(builtInEblModels.map(({ name }) => name));
 });
 
 describe.skipIf(lacksPublicData())("the fits that @jetts/templates ships", () => {

@@ -22,7 +22,7 @@ export function formatOption(): Option {
 export function writeSedFile(path: string, sed: Sed, format: SedFormat | undefined): Promise<void> {
   const extension = format ? undefined : extensionOf(path, ["ecsv", "csv", "svg"]);
   if (extension === "svg") return writeFileAtomic(path, drawSed({ sed }));
-  return writeFileAtomic(path, writeSed(sed, format ?? (extension === "csv" ? "csv" : "jetset")));
+  return writeFileAtomic(path, writeSed(sed, { format: format ?? (extension === "csv" ? "csv" : "jetset") }));
 }
 
 function describeSed(sed: Sed): string {

@@ -66,7 +66,7 @@ async function solve(selected: Sed, flags: Flags): Promise<Fitted> {
   const problem = await givenProblem(flags.model, selected, flags);
   const { model, sed, range } = problem;
   const result = fit(model, sed, { ...options, range });
-  return { ...problem, fit: result, suggestions: suggestImprovements(model, sed, range) };
+  return { ...problem, fit: result, suggestions: suggestImprovements(model, sed, { range }) };
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {

@@ -18,7 +18,14 @@ import { examples } from "../help.ts";
 import { interruptible } from "../interrupt.ts";
 import { FILES_HELP } from "../options/data.ts";
 import { MODEL_HELP, pluginsOf } from "../options/model.ts";
-import { parseAssignment, parseCount, parseNumber, parseSeed, repeatable } from "../options/values.ts";
+import {
+  parseAssignment,
+  parseCount,
+  parseFolder,
+  parseNumber,
+  parseSeed,
+  repeatable,
+} from "../options/values.ts";
 import { readSelected } from "../preparation.ts";
 import {
   addProblemOptions,
@@ -139,8 +146,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     problem.model.setValues(bestDraw(posterior));
     const files = {
       "posterior.json": `${toJson(json, 2)}\n`,
-      "chain.csv": writeChain(posterior, "csv"),
-      "chain.ecsv": writeChain(posterior, "ecsv"),
+      "chain.csv": writeChain(posterior, { format: "csv" }),
+      "chain.ecsv": writeChain(posterior, { format: "ecsv" }),
     };
     await writeResults(flags.out, { ...problem, posterior }, files);
   }
@@ -170,7 +177,11 @@ export function addSampleCommand(program: Command): void {
     .description("draw the posterior of a model's parameters, on all cores")
     .argument("<file...>", FILES_HELP)
     .option("--model <model>", MODEL_HELP)
-    .option("--out <folder>", "write checkpoints, chains, tables, figures and an HTML report here")
+    .option(
+      "--out <folder>",
+      "write checkpoints, chains, tables, figures and an HTML report here",
+      parseFolder,
+    )
     .addOption(jsonOption())
     .optionsGroup("Sampling:");
   addPosteriorOptions(command)

@@ -87,10 +87,10 @@ export function availableExports(): Export[] {
     ...entry("Spectrum", "CSV, with each component", "-spectrum.csv", () =>
       writeSpectrum(store.model, { format: "csv" }),
     ),
-    ...(sed ? entry("Data", "CSV, as fitted", "-data.csv", () => writeSed(sed, "csv")) : []),
+    ...(sed ? entry("Data", "CSV, as fitted", "-data.csv", () => writeSed(sed, { format: "csv" })) : []),
     ...entry("Parameters", "LaTeX table", ".tex", () => writeLatexTable(analysis())),
     ...(posterior ? entry("Corner plot", "SVG", "-corner.svg", () => drawCorner(posterior)) : []),
-    ...(posterior ? entry("Chain", "CSV", "-chain.csv", () => writeChain(posterior, "csv")) : []),
+    ...(posterior ? entry("Chain", "CSV", "-chain.csv", () => writeChain(posterior, { format: "csv" })) : []),
   ];
 }
 

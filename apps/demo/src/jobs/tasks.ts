@@ -69,7 +69,7 @@ const runFit: Task = (model, sed, request, report) => {
     fit: result,
     shape,
     notes,
-    suggestions: suggestImprovements(model, sed, request.preparation.range),
+    suggestions: suggestImprovements(model, sed, { range: request.preparation.range }),
   };
 };
 

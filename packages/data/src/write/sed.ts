@@ -1,4 +1,4 @@
-import { ELECTRON_VOLT, JettsError, PLANCK, suggestName } from "@jetts/astro";
+import { checkFields, ELECTRON_VOLT, JettsError, PLANCK, suggestName } from "@jetts/astro";
 import type { SedPoint } from "../point.ts";
 import type { Sed } from "../sed.ts";
 import { type OutputColumn, writeTable } from "./table.ts";
@@ -93,8 +93,9 @@ function writeCsv(sed: Sed): string {
  * Writes an SED as text, by default as JetSeT's ECSV. `readSed` gets back its points, name, redshift and simulated mark
  * from each format.
  */
-export function writeSed(sed: Sed, options: { format?: SedFormat } | SedFormat = {}): string {
-  const { format = "jetset" } = typeof options === "string" ? { format: options } : options;
+export function writeSed(sed: Sed, options: { format?: SedFormat } = {}): string {
+  checkFields(options, "the options of a writer", ["format"]);
+  const { format = "jetset" } = options;
   if (format === "jetset") return writeJetset(sed);
   if (format === "gammapy") return writeGammapy(sed);
   if (format === "csv") return writeCsv(sed);

@@ -1,4 +1,4 @@
-import { JettsError, suggestName } from "@jetts/astro";
+import { checkFields, JettsError, suggestName } from "@jetts/astro";
 import { quote } from "../messages.ts";
 
 type Value = number | string | boolean | null;
@@ -129,8 +129,9 @@ function checkTable({ columns }: OutputTable, format: string): void {
  * Writes a table with every digit of its numbers. CSV puts units in the header as `name [unit]`, and an apostrophe
  * before text that a spreadsheet would run as a formula. ECSV, the default, keeps units, descriptions and `meta` for astropy.
  */
-export function writeTable(table: OutputTable, options: { format?: TableFormat } | TableFormat = {}): string {
-  const { format = "ecsv" } = typeof options === "string" ? { format: options } : options;
+export function writeTable(table: OutputTable, options: { format?: TableFormat } = {}): string {
+  checkFields(options, "the options of a writer", ["format"]);
+  const { format = "ecsv" } = options;
   checkTable(table, format);
   const { columns } = table;
   const [cell, separator] = format === "csv" ? [csvCell, ","] : [ecsvCell, " "];

@@ -77,5 +77,5 @@ export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
     evaluations: spent + last.evaluations,
     seconds,
   };
-  return { ...automatic, result, suggestions: suggestImprovements(model, sed, range) };
+  return { ...automatic, result, suggestions: suggestImprovements(model, sed, { range }) };
 }

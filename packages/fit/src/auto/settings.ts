@@ -1,7 +1,7 @@
 import { describeValue, JettsError } from "@jetts/astro";
 import { builtInEmitters, type Emitters } from "@jetts/emitters";
 import { Catalog, type Plugins } from "@jetts/model";
-import { type EblModel, type EblTable, eblModels } from "@jetts/templates";
+import { builtInEblModels, type EblModel, type EblTable } from "@jetts/templates";
 import { ASSUMPTION_KEYS, type PrefitOptions } from "../prefit/options.ts";
 import type { FrequencyRange } from "../statistic/statistic.ts";
 
@@ -96,7 +96,7 @@ export function findIngredients({
   ebl,
   plugins = [],
 }: AutoModelOptions): Ingredients {
-  const catalog = new Catalog([builtInEmitters, eblModels, ...plugins]);
+  const catalog = new Catalog([builtInEmitters, builtInEblModels, ...plugins]);
   return {
     emitters: typeof emitters === "object" ? emitters : catalog.find<Emitters>("emitters", emitters),
     ebl: typeof ebl === "string" ? catalog.find<EblModel>("ebl", ebl) : ebl,

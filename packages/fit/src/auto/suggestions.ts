@@ -96,8 +96,13 @@ function suggestPhysics(model: Model, sed: Sed, residuals: readonly Residual[]):
  * What to try when a model, as it stands, fits the points in `range` (Hz) poorly: sentences that follow from the
  * shape of the data, the residuals and what the model lacks. Empty if the fit is good.
  */
-export function suggestImprovements(model: Model, sed: Sed, range?: FrequencyRange): string[] {
-  const { chi2, probability, residuals } = goodnessOfFit(model, sed, { range });
+export function suggestImprovements(
+  model: Model,
+  sed: Sed,
+  options: { range?: FrequencyRange } = {},
+): string[] {
+  const { chi2, probability, residuals } = goodnessOfFit(model, sed, options);
+  const { range } = options;
   if (probability === null || probability >= POOR) return [];
   const [jet] = jetsOf(model);
   const fitted = range ? sed.filterFrequency(range) : sed;

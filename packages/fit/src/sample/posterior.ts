@@ -5,7 +5,7 @@ export interface PosteriorParameter {
   unit: string;
   scale: "linear" | "log";
   /** Free parameters are sampled; the others follow them. */
-  role: "free" | "linked" | "derived";
+  status: "free" | "linked" | "derived";
   /** The prior that was used, with its range filled in; null unless the parameter is free. */
   prior: Prior | null;
   /** The 2.5% quantile. */

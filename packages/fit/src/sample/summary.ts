@@ -72,7 +72,7 @@ export function summarise(ensemble: Ensemble, model: Model, target: ModelTarget)
     parameters[fullName] = {
       unit,
       scale,
-      role: role === "independent" ? "free" : role,
+      status: role === "independent" ? "free" : role,
       prior,
       ...{ q025, q16, q50, q84, q975 },
       best: values[best],
@@ -93,6 +93,8 @@ export function summarise(ensemble: Ensemble, model: Model, target: ModelTarget)
 /** The free parameters' values in the draw of highest posterior density, ready for `model.setValues`. */
 export function bestDraw({ parameters }: Pick<Posterior, "parameters">): Record<string, number> {
   return Object.fromEntries(
-    Object.entries(parameters).flatMap(([name, { role, best }]) => (role === "free" ? [[name, best]] : [])),
+    Object.entries(parameters).flatMap(([name, { status, best }]) =>
+      status === "free" ? [[name, best]] : [],
+    ),
   );
 }

@@ -1,19 +1,22 @@
 import { type TableFormat, writeTable } from "@jetts/data";
 import type { Posterior } from "./posterior.ts";
 
-/** The chain as a table with one row per draw: walker, step, each parameter in its unit, and χ². */
-export function writeChain({ chain, parameters, seed, converged }: Posterior, format: TableFormat): string {
+/** The chain as ECSV (the default) or CSV, with one row per draw: walker, step, each parameter in its unit, and χ². */
+export function writeChain(
+  { chain, parameters, seed, converged }: Posterior,
+  options: { format?: TableFormat } = {},
+): string {
   const { length, firstStep, thin, values, chi2 } = chain;
   const columns = [
     { name: "walker", values: chi2.map((_, draw) => Math.floor(draw / length)) },
     { name: "step", values: chi2.map((_, draw) => firstStep + (draw % length) * thin) },
-    ...Object.entries(parameters).map(([name, { unit, role }]) => ({
+    ...Object.entries(parameters).map(([name, { unit, status }]) => ({
       name,
       unit,
-      description: role,
+      description: status,
       values: values[name],
     })),
     { name: "chi2", values: chi2 },
   ];
-  return writeTable({ columns, meta: { seed, converged } }, format);
+  return writeTable({ columns, meta: { seed, converged } }, options);
 }

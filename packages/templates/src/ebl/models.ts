@@ -9,7 +9,7 @@ import { gilmore2012 } from "../fits/gilmore2012.ts";
 import type { EblModel } from "./types.ts";
 
 /** The seven named EBL models. */
-export const eblModels: readonly EblModel[] = [
+export const builtInEblModels: readonly EblModel[] = [
   franceschini2008,
   franceschini2017,
   finke2010,
@@ -21,8 +21,8 @@ export const eblModels: readonly EblModel[] = [
 
 /** The built-in EBL model with this name or alias. */
 export function findEblModel(name: string): EblModel {
-  const found = eblModels.find((model) => model.name === name || model.aliases.includes(name));
+  const found = builtInEblModels.find((model) => model.name === name || model.aliases.includes(name));
   if (found) return found;
-  const names = eblModels.flatMap((model) => [model.name, ...model.aliases]);
+  const names = builtInEblModels.flatMap((model) => [model.name, ...model.aliases]);
   throw new JettsError("unknown-name", `There is no EBL model "${name}". ${suggestName(name, names)}`);
 }

@@ -40,7 +40,7 @@ function simulateCatalogue(folder: string): void {
       model.parameter(name).value = centre * 4 ** (((seed * Math.sqrt(prime)) % 1) - 0.5);
     writeFileSync(
       join(folder, `${String(seed).padStart(4, "0")}.ecsv`),
-      writeSed(simulateSed(model, { seed }), "jetset"),
+      writeSed(simulateSed(model, { seed }), { format: "jetset" }),
     );
   }
 }

@@ -29,15 +29,15 @@ function PosteriorFacts({ posterior }: { posterior: Posterior }): JSX.Element {
 function Findings({ posterior }: { posterior: Posterior }): JSX.Element {
   const { converged, message, warnings, parameters } = posterior;
   const entries = Object.entries(parameters);
-  const free = entries.filter(([, { role }]) => role === "free").length;
+  const free = entries.filter(([, { status }]) => status === "free").length;
   return (
     <>
       <Overtaken />
       <dl class="values" aria-label="Medians and 68% intervals">
-        {entries.map(([name, { q16, q50, q84, unit, role }]) => (
+        {entries.map(([name, { q16, q50, q84, unit, status }]) => (
           <div key={name} data-result={name}>
             <dt>
-              <code>{name}</code> {role !== "free" && <span class="badge follows">{role}</span>}
+              <code>{name}</code> {status !== "free" && <span class="badge follows">{status}</span>}
             </dt>
             <dd>
               <Quantity value={q50} low={q50 - q16} high={q84 - q50} unit={unit} />

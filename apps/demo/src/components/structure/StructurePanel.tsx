@@ -1,4 +1,4 @@
-import { Ebl, eblModels } from "@jetts/templates";
+import { builtInEblModels, Ebl } from "@jetts/templates";
 import type { JSX } from "preact";
 import { addZone, jetsOf, setTemplate } from "../../editing/structure.ts";
 import { store } from "../../state/app.ts";
@@ -20,8 +20,8 @@ export function StructurePanel(): JSX.Element {
   const { model } = store;
   const [problem, attempt] = useAttempt();
   const table = model.components.find((component) => component instanceof Ebl)?.table;
-  const ebl = table ? (eblModels.find((each) => each === table)?.name ?? OWN_TABLE) : "";
-  const eblNames = [...eblModels.map(({ name }) => name), ...(ebl === OWN_TABLE ? [ebl] : [])];
+  const ebl = table ? (builtInEblModels.find((each) => each === table)?.name ?? OWN_TABLE) : "";
+  const eblNames = [...builtInEblModels.map(({ name }) => name), ...(ebl === OWN_TABLE ? [ebl] : [])];
   return (
     <>
       {jetsOf(model).map(({ name }) => (
