@@ -36,9 +36,8 @@ describe.skipIf(lacksPublicData()).each(["lm", "migrad"])("Mrk 421 with %s", (me
       ["jet.R_H", "jet.m_B"],
     ]);
     for (const name of degenerate.flat()) expect(parameters[name].error).toBeNull();
-    // The posterior, at ± 0.075, is narrower than χ² about the minimum, which lies on the bound of δ.
-    const [low, , high] = reference("posterior.json").quantiles["jet.s"];
-    expect(Math.abs(parameters["jet.s"].error / ((high - low) / 2) - 1)).toBeLessThan(0.3);
+    const [low, , high] = reference("posterior-emcee.json").quantiles["jet.s"];
+    expect(Math.abs(parameters["jet.s"].error / ((high - low) / 2) - 1)).toBeLessThan(0.1);
     for (const name of ["jet.s", "jet.r", "jet.B"]) {
       const profile = profileParameter(model, observed(), result, name, { points: 0 });
       const widest = Math.max(profile.high - profile.best, profile.best - profile.low);

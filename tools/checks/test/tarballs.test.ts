@@ -50,14 +50,15 @@ describe.each(members)("the tarball of $name", (member) => {
     expect(messages).toEqual([]);
   });
 
-  test.runIf(member.manifest.exports)("has types that resolve for ES modules and bundlers", async () => {
-    const { types, problems } = await checkPackage(createPackageFromTarballData(bytes()));
-    expect(types).toEqual({ kind: "included" });
-    // The packages are ES modules, which neither `require` nor the resolution of Node 10 can load.
-    expect(
-      problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind)),
-    ).toEqual([]);
-  });
+  if (member.manifest.exports)
+    test("has types that resolve for ES modules and bundlers", async () => {
+      const { types, problems } = await checkPackage(createPackageFromTarballData(bytes()));
+      expect(types).toEqual({ kind: "included" });
+      // The packages are ES modules, which neither `require` nor the resolution of Node 10 can load.
+      expect(
+        problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind)),
+      ).toEqual([]);
+    });
 
   test("holds a README and a licence", () => {
     const files = run(scratch, "tar", ["-tzf", tarballOf(member)]).split("\n");
