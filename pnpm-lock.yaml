@@ -182,6 +182,18 @@ importers:
         specifier: ^6.2.1
         version: 6.2.1
 
+  packages/catalog:
+    dependencies:
+      '@jetts/model':
+        specifier: workspace:^
+        version: link:../model
+      '@jetts/radiative':
+        specifier: workspace:^
+        version: link:../radiative
+      '@jetts/templates':
+        specifier: workspace:^
+        version: link:../templates
+
   packages/data:
     dependencies:
       '@jetts/astro':
@@ -211,6 +223,9 @@ importers:
       '@jetts/astro':
         specifier: workspace:^
         version: link:../astro
+      '@jetts/catalog':
+        specifier: workspace:^
+        version: link:../catalog
       '@jetts/data':
         specifier: workspace:^
         version: link:../data
@@ -238,15 +253,15 @@ importers:
       '@jetts/astro':
         specifier: workspace:^
         version: link:../astro
+      '@jetts/catalog':
+        specifier: workspace:^
+        version: link:../catalog
       '@jetts/data':
         specifier: workspace:^
         version: link:../data
       '@jetts/model':
         specifier: workspace:^
         version: link:../model
-      '@jetts/radiative':
-        specifier: workspace:^
-        version: link:../radiative
       '@jetts/templates':
         specifier: workspace:^
         version: link:../templates
@@ -266,6 +281,9 @@ importers:
       '@jetts/params':
         specifier: workspace:^
         version: link:../params
+      '@jetts/radiative':
+        specifier: workspace:^
+        version: link:../radiative
 
   packages/model:
     dependencies:

@@ -1,7 +1,6 @@
 import { checkFields, JettsError } from "@jetts/astro";
+import { withBuiltIns } from "@jetts/catalog";
 import { assembleModel, type Model, type Plugins } from "@jetts/model";
-import { radiativeDefinitions } from "@jetts/radiative";
-import { templateDefinitions } from "@jetts/templates";
 import { findFileReferences } from "./file-references.ts";
 import { migrate } from "./versions.ts";
 
@@ -22,5 +21,5 @@ export function buildModel(spec: unknown, { plugins = [] }: BuildModelOptions = 
       { path: reference.path },
     );
   }
-  return assembleModel(current, [radiativeDefinitions, templateDefinitions, ...plugins]);
+  return assembleModel(current, withBuiltIns(plugins));
 }

@@ -1,4 +1,5 @@
 export * from "@jetts/astro";
+export * from "@jetts/catalog";
 export * from "@jetts/data";
 export * from "@jetts/emitters";
 export * from "@jetts/fit";

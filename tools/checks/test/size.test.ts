@@ -12,6 +12,7 @@ const BUDGETS = {
   "@jetts/emitters": 62,
   "@jetts/radiative": 95,
   "@jetts/templates": 72,
+  "@jetts/catalog": 115,
   "@jetts/data": 85,
   "@jetts/fit": 195,
   "@jetts/io": 200,

@@ -1,7 +1,8 @@
 import { describeValue, JettsError } from "@jetts/astro";
-import { builtInEmitters, type Emitters } from "@jetts/emitters";
+import { withBuiltIns } from "@jetts/catalog";
+import type { Emitters } from "@jetts/emitters";
 import { Catalog, type Plugins } from "@jetts/model";
-import { builtInEblModels, type EblModel, type EblTable } from "@jetts/templates";
+import type { EblModel, EblTable } from "@jetts/templates";
 import { ASSUMPTION_KEYS, type PrefitOptions } from "../prefit/options.ts";
 import type { FrequencyRange } from "../statistic/statistic.ts";
 
@@ -96,7 +97,7 @@ export function findIngredients({
   ebl,
   plugins = [],
 }: AutoModelOptions): Ingredients {
-  const catalog = new Catalog([builtInEmitters, builtInEblModels, ...plugins]);
+  const catalog = new Catalog(withBuiltIns(plugins));
   return {
     emitters: typeof emitters === "object" ? emitters : catalog.find<Emitters>("emitters", emitters),
     ebl: typeof ebl === "string" ? catalog.find<EblModel>("ebl", ebl) : ebl,

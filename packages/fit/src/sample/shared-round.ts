@@ -1,7 +1,6 @@
+import { withBuiltIns } from "@jetts/catalog";
 import type { SedData } from "@jetts/data";
 import { assembleModel, type Model, type ModelSpec, type Plugins } from "@jetts/model";
-import { radiativeDefinitions } from "@jetts/radiative";
-import { templateDefinitions } from "@jetts/templates";
 import type { BoundedPrior } from "./resolve-priors.ts";
 import type { Target } from "./target.ts";
 import { type Round, Stepper, type Walk } from "./walk.ts";
@@ -25,7 +24,7 @@ export interface SharedRound {
 
 /** Builds a model from the built-in definitions and `plugins`. */
 export function rebuildModel(spec: ModelSpec, plugins: Plugins): Model {
-  return assembleModel(spec, [radiativeDefinitions, templateDefinitions, ...plugins]);
+  return assembleModel(spec, withBuiltIns(plugins));
 }
 
 /** Takes walkers until none is left. A thread that is late or slow simply takes fewer. */

@@ -1,0 +1,1 @@
+export { withBuiltIns } from "./built-ins.ts";
