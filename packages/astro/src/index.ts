@@ -4,3 +4,5 @@ export { atPath, type DataPath, JettsError } from "./errors.ts";
 export { checkFields, describeValue } from "./fields.ts";
 export { suggestName } from "./suggest.ts";
 export * from "./units.ts";
+export { parseUnit } from "./units-parser.ts";
+export type { Unit } from "./units-table.ts";

@@ -24,6 +24,7 @@ function fluxPower(node: ExpressionNode, byName: ReadonlyMap<string, Component>)
 
 /** An expression over components, compiled to combine their spectra frequency by frequency. */
 export class Composition {
+  readonly tree: ExpressionNode;
   readonly #operands: readonly Component[];
   readonly #combine: ((values: ArrayLike<number>) => number) | undefined;
   readonly #values: Float64Array;
@@ -42,6 +43,7 @@ export class Composition {
         `The model expression "${text}" is not a flux. Add emitting components and multiply by absorbing ones, as in "${defaultExpression(components)}".`,
       );
     }
+    this.tree = tree;
     this.#operands = names.map((name) => byName.get(name) as Component);
     this.#combine = tree.kind === "name" ? undefined : evaluate;
     this.#values = new Float64Array(names.length);

@@ -3,6 +3,7 @@ import { ParameterGraph, type ParameterGroupSpec, saveParameters } from "@jetts/
 import type { Component } from "./component.ts";
 import { Composition, defaultExpression } from "./composition.ts";
 import { checkFrequencies } from "./frequencies.ts";
+import { redshiftWarnings } from "./redshifts.ts";
 
 const MAX_COMPONENTS = 100;
 
@@ -105,6 +106,14 @@ export class Model extends ParameterGraph {
       }
     }
     return spectra;
+  }
+
+  /**
+   * What about the model, as it stands, is probably a mistake: redshifts that disagree, and formulas whose units
+   * mislead. Each warning names the parameter and the remedy. It computes no spectrum.
+   */
+  warnings(): string[] {
+    return redshiftWarnings(this.components, this.#composition.tree);
   }
 
   /** The model as plain data: options, values, ranges, user parameters, links and formulas. */
