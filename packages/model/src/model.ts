@@ -112,8 +112,8 @@ export class Model extends ParameterGraph {
    * What about the model, as it stands, is probably a mistake: redshifts that disagree, and formulas whose units
    * mislead. Each warning names the parameter and the remedy. It computes no spectrum.
    */
-  warnings(): string[] {
-    return redshiftWarnings(this.components, this.#composition.tree);
+  override warnings(): string[] {
+    return [...redshiftWarnings(this.components, this.#composition.tree), ...super.warnings()];
   }
 
   /** The model as plain data: options, values, ranges, user parameters, links and formulas. */

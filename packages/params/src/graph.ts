@@ -1,7 +1,8 @@
 import { JettsError, suggestName } from "@jetts/astro";
 import { ParameterCollection } from "./collection.ts";
 import { checkCount, introduce, type ParameterGroup } from "./group.ts";
-import type { Parameter } from "./parameter.ts";
+import { type Parameter, partsOf } from "./parameter.ts";
+import { UnitCheck } from "./units/warnings.ts";
 
 /**
  * Groups whose formulas can name each other's parameters, as `group.name`.
@@ -58,5 +59,14 @@ export class ParameterGraph extends ParameterCollection {
 
   listParameters(): Parameter[] {
     return this.#groups.flatMap((group) => group.listParameters());
+  }
+
+  /** A warning, with the remedy, for each formula whose units mislead, such as `sin(theta)` with `theta` in degrees. */
+  warnings(): string[] {
+    const check = new UnitCheck();
+    return this.listParameters().flatMap((parameter) => {
+      const { rule } = partsOf(parameter).cell;
+      return (rule && check.advise(parameter, rule)) ?? [];
+    });
   }
 }

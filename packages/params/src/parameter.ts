@@ -9,8 +9,9 @@ import {
   SETTING_KEYS,
   showBounds,
 } from "./declaration.ts";
+import type { Dependency } from "./dependency.ts";
 import type { Formula, FormulaFunction } from "./formula.ts";
-import { type Dependency, formulaRule, linkRule, type Scope } from "./rules.ts";
+import { formulaRule, linkRule, type Scope } from "./rules.ts";
 import { follow, Update } from "./update.ts";
 
 /** Whether a parameter stands alone, copies another or follows a formula. */

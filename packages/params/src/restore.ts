@@ -107,8 +107,9 @@ function connect(pending: Map<Parameter, Pending>, findFormula: (name: string) =
   const first = cells.filter((cell) => !cell.owner.inputs.some((input) => pending.has(input)));
   for (const cell of [...first, ...downstreamOf(first)]) {
     atPath((pending.get(cell.owner) as Pending).path, () => {
-      const value = (cell.rule as Rule<Parameter>).compute();
-      if (!cell.accepts(value)) throw unfitResult(cell, value);
+      const rule = cell.rule as Rule<Parameter>;
+      const value = rule.compute();
+      if (!cell.accepts(value)) throw unfitResult(cell, rule, value);
       cell.value = value;
     });
   }

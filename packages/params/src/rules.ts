@@ -1,16 +1,11 @@
 import { conversionFactor, describeValue, JettsError, suggestName } from "@jetts/astro";
-import type { Cell, Rule } from "./cell.ts";
+import type { Cell } from "./cell.ts";
+import type { Dependency, Labelled } from "./dependency.ts";
 import { compileExpression } from "./expression/compile.ts";
 import type { Formula, FormulaFunction } from "./formula.ts";
-import type { Labelled } from "./update.ts";
 
 /** The cells that a formula can name. */
 export type Scope<Owner> = ReadonlyMap<string, Cell<Owner>>;
-
-/** A rule, with the formula that it came from; a link has none. */
-export interface Dependency<Owner> extends Rule<Owner> {
-  readonly source?: string | Formula | FormulaFunction;
-}
 
 /** The rule that makes `follower` equal `master`, in its own unit. */
 export function linkRule<Owner extends Labelled>(follower: Labelled, master: Cell<Owner>): Dependency<Owner> {
@@ -29,14 +24,15 @@ export function linkRule<Owner extends Labelled>(follower: Labelled, master: Cel
 }
 
 function textRule<Owner>(text: string, scope: Scope<Owner>): Dependency<Owner> {
-  const { names, evaluate } = compileExpression(text, scope.keys());
+  const { names, tree, evaluate } = compileExpression(text, scope.keys());
   const cells = names.map((name) => scope.get(name) as Cell<Owner>);
   const values = new Float64Array(cells.length);
   const compute = (): number => {
     for (let i = 0; i < cells.length; i++) values[i] = cells[i].value;
     return evaluate(values);
   };
-  return { source: text, inputs: [...new Set(cells)], compute };
+  const parsed = { tree, cells: new Map(names.map((name, i) => [name, cells[i]])) };
+  return { source: text, parsed, inputs: [...new Set(cells)], compute };
 }
 
 /** Infers the inputs of a function by watching what it reads in one call. */

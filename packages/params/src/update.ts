@@ -1,12 +1,8 @@
 import { describeValue, JettsError } from "@jetts/astro";
 import { type Cell, downstreamOf, findChain, type Rule } from "./cell.ts";
 import { showBounds, showNumber } from "./declaration.ts";
-
-/** What messages need to know about the owner of a cell. */
-export interface Labelled {
-  readonly fullName: string;
-  readonly unit: string;
-}
+import type { Labelled } from "./dependency.ts";
+import { UnitCheck } from "./units/warnings.ts";
 
 /** An atomic update of fixed source cells and all that depends on them. It can be applied many times. */
 export class Update {
@@ -99,11 +95,12 @@ function describeRefusal(
 }
 
 /** The error for a new link or formula whose `value` the cell does not accept. */
-export function unfitResult(cell: Cell<Labelled>, value: number): JettsError {
+export function unfitResult(cell: Cell<Labelled>, rule: Rule<Labelled>, value: number): JettsError {
   const { code, shown, demand } = describeRefusal(cell, value);
+  const remedy = new UnitCheck().advise(cell.owner, rule) ?? "Change it or its inputs.";
   return new JettsError(
     code,
-    `This dependency would make ${cell.owner.fullName} ${shown}, but ${demand}. Change it or its inputs.`,
+    `This dependency would make ${cell.owner.fullName} ${shown}, but ${demand}. ${remedy}`,
   );
 }
 
@@ -121,7 +118,7 @@ export function refuseCycle<Owner extends Labelled>(cell: Cell<Owner>, rule: Rul
 export function follow<Owner extends Labelled>(cell: Cell<Owner>, rule: Rule<Owner>): void {
   refuseCycle(cell, rule);
   const value = rule.compute();
-  if (!cell.accepts(value)) throw unfitResult(cell, value);
+  if (!cell.accepts(value)) throw unfitResult(cell, rule, value);
   new Update([cell]).apply([value]);
   cell.rewire(rule);
 }

@@ -14,10 +14,8 @@ export interface CompiledExpression {
   readonly evaluate: (values: ArrayLike<number>) => number;
 }
 
-let functions: ReadonlyMap<string, MathFunction> | undefined;
-
 function findFunction(text: string, name: string, count: number, known: ReadonlySet<string>): MathFunction {
-  functions ??= functionTable();
+  const functions = functionTable();
   const found = functions.get(name);
   if (!found) {
     const callable = [...functions.keys()].filter((key) => /^\w+$/.test(key));

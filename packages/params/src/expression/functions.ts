@@ -9,7 +9,7 @@ function test(holds: (a: number, b: number) => boolean): MathFunction {
 }
 
 /** Every operator and function of the formula language, with NumPy's names as aliases. */
-export function functionTable(): ReadonlyMap<string, MathFunction> {
+function buildTable(): ReadonlyMap<string, MathFunction> {
   const table: Record<string, MathFunction> = {
     "+": (a, b) => a + b,
     "-": (a, b) => a - b,
@@ -62,4 +62,17 @@ export function functionTable(): ReadonlyMap<string, MathFunction> {
       names.split(" ").map((name) => [name, compute] as const),
     ),
   );
+}
+
+let functions: ReadonlyMap<string, MathFunction> | undefined;
+
+/** The operators and functions, by name. */
+export function functionTable(): ReadonlyMap<string, MathFunction> {
+  functions ??= buildTable();
+  return functions;
+}
+
+/** The operator or function of that name, if there is one. */
+export function findMathFunction(name: string): MathFunction | undefined {
+  return functionTable().get(name);
 }
