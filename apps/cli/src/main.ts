@@ -12,7 +12,7 @@ import { addShapeCommand } from "./commands/shape.ts";
 import { addShowCommand } from "./commands/show.ts";
 import { addSimulateCommand } from "./commands/simulate.ts";
 import { examples } from "./help.ts";
-import { EXIT, note } from "./terminal.ts";
+import { EXIT, note, watchStreams } from "./terminal.ts";
 
 /** The `jetts` command with all its subcommands. */
 export function createProgram(): Command {
@@ -37,10 +37,7 @@ export function createProgram(): Command {
 
 /** Runs the command line and sets the exit code. Bad input ends in one message; only a bug shows a stack. */
 export async function main(args: readonly string[]): Promise<void> {
-  // A reader such as `head` may close the pipe early, which is no failure.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
-  });
+  watchStreams();
   try {
     await createProgram().parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
   } catch (error) {

@@ -1,3 +1,5 @@
+import { fstatSync, writeFileSync } from "node:fs";
+import { fileError } from "@jetts/data/files";
 import { Option } from "commander";
 
 export const EXIT = { unfinished: 1, badInput: 2, bug: 70, interrupted: 130 } as const;
@@ -32,10 +34,36 @@ export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, (_, item) => (item instanceof Float64Array ? Array.from(item) : item), indent);
 }
 
+/** Makes a failure of standard output end in one message and exit code 2. The work goes on, so its files are written. */
+export function watchStreams(): void {
+  let hasFailed = false;
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` may close the pipe early, which is no failure.
+    if (error.code === "EPIPE" || hasFailed) return;
+    hasFailed = true;
+    note(`error: ${fileError("write", "to standard output", error).message}`);
+    process.once("exit", (code) => {
+      process.exitCode = Math.max(code, EXIT.badInput);
+    });
+  });
+  // Notes that cannot be shown are no reason to give up the work.
+  process.stderr.on("error", () => {});
+}
+
+function print(text: string): void {
+  try {
+    // Node's stream takes no notice when a file on a full disk accepts only a part.
+    if (fstatSync(1).isFile()) writeFileSync(1, text);
+    else process.stdout.write(text);
+  } catch (error) {
+    process.stdout.emit("error", error);
+  }
+}
+
 /** Writes a command's result to standard output: `json` with `--json`, and otherwise the text. */
 export function printResult(flags: OutputFlags, json: object, text: () => string): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
-  process.stdout.write(`${flags.json ? toJson(json) : printable(text())}\n`);
+  print(`${flags.json ? toJson(json) : printable(text())}\n`);
 }
 
 /** Prints the result of a command whose work is a file. */

@@ -13,10 +13,13 @@ const REASONS = new Map([
   ["EROFS", "the disk is read-only. Choose another folder"],
   ["ENOSPC", "the disk is full"],
   ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "the file would be larger than the system allows"],
+  ["ELOOP", "its symbolic links lead in a circle"],
   ["ENAMETOOLONG", "the name is too long"],
 ]);
 
-function fileError(verb: "read" | "write", path: string, error: unknown): JettsError {
+/** The `JettsError` that tells a user why the system could not read or write `path`. */
+export function fileError(verb: "read" | "write", path: string, error: unknown): JettsError {
   const { code = "", message } = error as NodeJS.ErrnoException;
   const reason = REASONS.get(code) ?? message.replace(/\.$/, "");
   return new JettsError(

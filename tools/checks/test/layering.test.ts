@@ -80,7 +80,9 @@ describe.each(libraries)("$name", (library) => {
   });
 
   // Batches are files, threads and schedulers through and through.
-  const portable = entriesOf(library).filter(({ specifier }) => !/\/(node|batch)$/.test(specifier));
+  const portable = entriesOf(library).filter(
+    ({ specifier }) => !/\/(node|batch|files|output)$/.test(specifier),
+  );
   test.each(portable)("$specifier bundles for a browser", async ({ code }) => {
     const { errors, warnings } = await build({
       entryPoints: [code],

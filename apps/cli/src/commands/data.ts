@@ -1,10 +1,10 @@
 import { prepareSed, type Sed, type SedFormat, writeSed } from "@jetts/data";
-import { writeFileAtomic } from "@jetts/data/node";
 import { drawSed } from "@jetts/report";
 import { type Command, Option } from "commander";
 import { examples } from "../help.ts";
 import { addDataOptions, type DataFlags, FILES_HELP } from "../options/data.ts";
 import { extensionOf } from "../options/values.ts";
+import { openOutputFile } from "../output-file.ts";
 import { readSelected } from "../preparation.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
@@ -18,11 +18,16 @@ export function formatOption(): Option {
   return new Option("--format <layout>", help).choices(["jetset", "gammapy", "csv"]);
 }
 
-/** Writes an SED as a table or a figure, by the name of the file. */
-export function writeSedFile(path: string, sed: Sed, format: SedFormat | undefined): Promise<void> {
+/** Checks the file for an SED, and gives the function that writes it: as a table or a figure, by the file's name. */
+export async function openSedFile(
+  path: string,
+  format: SedFormat | undefined,
+  inputs: readonly string[],
+): Promise<(sed: Sed) => Promise<void>> {
   const extension = format ? undefined : extensionOf(path, ["ecsv", "csv", "svg"]);
-  if (extension === "svg") return writeFileAtomic(path, drawSed({ sed }));
-  return writeFileAtomic(path, writeSed(sed, { format: format ?? (extension === "csv" ? "csv" : "jetset") }));
+  const write = await openOutputFile(path, inputs);
+  if (extension === "svg") return (sed) => write(drawSed({ sed }));
+  return (sed) => write(writeSed(sed, { format: format ?? (extension === "csv" ? "csv" : "jetset") }));
 }
 
 function describeSed(sed: Sed): string {
@@ -40,10 +45,11 @@ function describeSed(sed: Sed): string {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { bin, systematics, range, out, format } = flags;
+  const write = out === undefined ? undefined : await openSedFile(out, format, files);
   const sed = prepareSed(await readSelected(files, flags), { bin, systematics, range });
   warn(sed.warnings);
-  if (out !== undefined) {
-    await writeSedFile(out, sed, format);
+  if (write) {
+    await write(sed);
     note(`Wrote ${out}`);
   }
   printResult(flags, sed.toData(), () => describeSed(sed));

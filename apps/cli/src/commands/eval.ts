@@ -1,10 +1,10 @@
-import { writeFileAtomic } from "@jetts/data/node";
 import { frequencyGrid } from "@jetts/model";
 import { drawSed, writeSpectrum } from "@jetts/report";
 import { type Command, InvalidArgumentError } from "commander";
 import { examples } from "../help.ts";
 import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
 import { extensionOf, parseCount, parseFrequencyRange, parseNumber } from "../options/values.ts";
+import { modelInputs, openOutputFile } from "../output-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
 
 interface Flags extends ModelFlags, OutputFlags {
@@ -25,13 +25,14 @@ export function parseFrequencies(text: string): Float64Array {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { model } = await openModel(path, flags);
   const { nu = frequencyGrid(1e8, 1e29, 106), out } = flags;
+  const format = out === undefined ? undefined : extensionOf(out, ["ecsv", "csv", "svg"]);
+  const write = out !== undefined && (await openOutputFile(out, await modelInputs(path, flags)));
+  const { model } = await openModel(path, flags);
   const total = model.evaluate(nu);
   const components = model.evaluateComponents(nu);
-  if (out !== undefined) {
-    const format = extensionOf(out, ["ecsv", "csv", "svg"]);
-    await writeFileAtomic(out, format === "svg" ? drawSed({ model }) : writeSpectrum(model, { format, nu }));
+  if (write) {
+    await write(format === "svg" ? drawSed({ model }) : writeSpectrum(model, { format, nu }));
     note(`Wrote ${out}`);
     if (!flags.json) return;
   }

@@ -1,10 +1,10 @@
-import { writeFileAtomic } from "@jetts/data/node";
 import { scanParameter } from "@jetts/params";
 import { drawScan } from "@jetts/report";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
 import { extensionOf, parseRange } from "../options/values.ts";
+import { modelInputs, openOutputFile } from "../output-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
 interface Flags extends ModelFlags, OutputFlags {
@@ -13,15 +13,17 @@ interface Flags extends ModelFlags, OutputFlags {
 }
 
 async function run(path: string, targetName: string, inputName: string, flags: Flags): Promise<void> {
+  const { out } = flags;
+  if (out !== undefined) extensionOf(out, ["svg"]);
+  const write = out !== undefined && (await openOutputFile(out, await modelInputs(path, flags)));
   const { model } = await openModel(path, flags);
   const [target, input] = [model.parameter(targetName), model.parameter(inputName)];
   if (flags.range) input.fitRange = flags.range;
   const { x, y, warnings } = scanParameter(target, input);
   warn(warnings);
-  if (flags.out !== undefined) {
-    extensionOf(flags.out, ["svg"]);
-    await writeFileAtomic(flags.out, drawScan(model, target.fullName, input.fullName));
-    note(`Wrote ${flags.out}`);
+  if (write) {
+    await write(drawScan(model, target.fullName, input.fullName));
+    note(`Wrote ${out}`);
     if (!flags.json) return;
   }
   printResult(flags, { target: target.fullName, input: input.fullName, x, y, warnings }, () => {

@@ -1,5 +1,4 @@
 import { prepareSed } from "@jetts/data";
-import { writeFileAtomic } from "@jetts/data/node";
 import { AUTO_DEFAULTS, shapeSed } from "@jetts/fit";
 import { drawShape, summariseShape } from "@jetts/report";
 import type { Command } from "commander";
@@ -7,6 +6,7 @@ import { examples } from "../help.ts";
 import { type ShapeFlags, shapeOptions } from "../options/automatic.ts";
 import { addDataOptions, type DataFlags, FILES_HELP } from "../options/data.ts";
 import { extensionOf } from "../options/values.ts";
+import { openOutputFile } from "../output-file.ts";
 import { describePreparation, readSelected } from "../preparation.ts";
 import { jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
@@ -18,14 +18,15 @@ interface Flags extends DataFlags, ShapeFlags, OutputFlags {
 async function run(files: string[], flags: Flags): Promise<void> {
   const { bin = AUTO_DEFAULTS.bin, systematics = AUTO_DEFAULTS.systematics, range } = flags;
   const { syncRange, comptonRange, host, disk, out } = flags;
+  if (out !== undefined) extensionOf(out, ["svg"]);
+  const write = out !== undefined && (await openOutputFile(out, files));
   const settings = { bin, systematics, range };
   const sed = prepareSed(await readSelected(files, flags), settings);
   const shape = shapeSed(sed, { syncRange, comptonRange, host, disk });
   const warnings = [...sed.warnings, ...shape.warnings];
   warn(warnings);
-  if (out !== undefined) {
-    extensionOf(out, ["svg"]);
-    await writeFileAtomic(out, drawShape(sed, shape));
+  if (write) {
+    await write(drawShape(sed, shape));
     note(`Wrote ${out}`);
   }
   const describe = (): string => `${describePreparation(settings).join("\n")}\n\n${summariseShape(shape)}`;

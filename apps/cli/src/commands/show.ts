@@ -1,5 +1,4 @@
 import { JettsError } from "@jetts/astro";
-import { writeFileAtomic } from "@jetts/data/node";
 import type { Model } from "@jetts/model";
 import { energetics, Jet } from "@jetts/radiative";
 import { drawElectrons, summariseEnergetics, summariseParameters, writeElectrons } from "@jetts/report";
@@ -7,6 +6,7 @@ import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
 import { extensionOf } from "../options/values.ts";
+import { modelInputs, openOutputFile } from "../output-file.ts";
 import { jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
 
 interface Flags extends ModelFlags, OutputFlags {
@@ -21,15 +21,14 @@ function jetsOf(model: Model): Jet[] {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
+  const { electrons } = flags;
+  const format = electrons === undefined ? undefined : extensionOf(electrons, ["ecsv", "csv", "svg"]);
+  const write = electrons !== undefined && (await openOutputFile(electrons, await modelInputs(path, flags)));
   const { model } = await openModel(path, flags);
-  if (flags.electrons !== undefined) {
-    const format = extensionOf(flags.electrons, ["ecsv", "csv", "svg"]);
+  if (write) {
     const jets = jetsOf(model);
-    await writeFileAtomic(
-      flags.electrons,
-      format === "svg" ? drawElectrons(jets) : writeElectrons(jets, { format }),
-    );
-    note(`Wrote ${flags.electrons}`);
+    await write(format === "svg" ? drawElectrons(jets) : writeElectrons(jets, { format }));
+    note(`Wrote ${electrons}`);
   }
   const budgets = flags.energetics ? jetsOf(model).map((jet) => [jet.name, energetics(jet)] as const) : [];
   const json = {

@@ -4,8 +4,9 @@ import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
 import { parseSeed, parseShare } from "../options/values.ts";
+import { modelInputs } from "../output-file.ts";
 import { jsonOption, type OutputFlags, printWritten, warn } from "../terminal.ts";
-import { formatOption, writeSedFile } from "./data.ts";
+import { formatOption, openSedFile } from "./data.ts";
 import { parseFrequencies } from "./eval.ts";
 
 interface Flags extends ModelFlags, OutputFlags {
@@ -18,11 +19,12 @@ interface Flags extends ModelFlags, OutputFlags {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { model } = await openModel(path, flags);
   const { seed, nu, relativeError, noise, out, format } = flags;
+  const write = await openSedFile(out, format, await modelInputs(path, flags));
+  const { model } = await openModel(path, flags);
   const sed = simulateSed(model, { seed, nu, relativeError, noise });
   warn(sed.warnings);
-  await writeSedFile(out, sed, format);
+  await write(sed);
   printWritten(flags, out, { points: sed.length, simulated: sed.simulated });
 }
 
