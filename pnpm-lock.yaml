@@ -241,6 +241,9 @@ importers:
       '@jetts/radiative':
         specifier: workspace:^
         version: link:../radiative
+      '@jetts/stats':
+        specifier: workspace:*
+        version: link:../stats
       '@jetts/templates':
         specifier: workspace:^
         version: link:../templates
@@ -378,6 +381,15 @@ importers:
       '@jetts/templates':
         specifier: workspace:^
         version: link:../templates
+
+  packages/stats:
+    dependencies:
+      '@jetts/astro':
+        specifier: workspace:^
+        version: link:../astro
+      ml-matrix:
+        specifier: ^6
+        version: 6.15.1
 
   packages/templates:
     dependencies:

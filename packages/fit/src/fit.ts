@@ -1,11 +1,12 @@
 import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import type { Parameter } from "@jetts/params";
+import { Random } from "@jetts/stats";
+import type { Minimum } from "@jetts/stats/unstable";
 import { analyse } from "./errors/analysis.ts";
 import { summariseCovariance, summariseParameters } from "./errors/summary.ts";
-import type { Minimum } from "./minimise/problem.ts";
 import { checkFitOptions, type FitOptions, type FitSettings } from "./options.ts";
-import { Random } from "./random.ts";
 import type { FitResult } from "./result.ts";
 import { search } from "./search/search.ts";
 import { scoreStart } from "./search/start.ts";
@@ -23,6 +24,22 @@ const ENDINGS: Record<Minimum["ending"] | "plateau", string> = {
   refused:
     "The fit did not converge: it stopped against values that the model refuses, such as a bound of a derived parameter. Narrow the fit ranges, or start elsewhere.",
 };
+
+/** Where a fit set out, which its result reports. A search of the caller's own may lie between that and the fit. */
+export interface Outset {
+  /** By `performance.now`. */
+  time: number;
+  values: ReadonlyMap<Parameter, number>;
+  /** χ² at those values, if the model has left them since. */
+  chi2?: number;
+  /** The spectra computed since. They count towards the call limit. */
+  evaluations?: number;
+}
+
+/** The present value of every parameter. */
+export function noteValues(model: Model): Outset["values"] {
+  return new Map(model.listParameters().map((parameter) => [parameter, parameter.value]));
+}
 
 function checkEnoughPoints({ statistic, space }: Objective): void {
   if (statistic.length < space.size) {
@@ -50,12 +67,11 @@ function settle(objective: Objective, minimum: Minimum): Minimum & Candidate {
   return { ...minimum, chi2: objective.chi2(minimum.x), flux: objective.flux.slice() };
 }
 
-function runFit(objective: WatchedObjective, settings: FitSettings, began: number): FitResult {
-  const { model, space, statistic } = objective;
+function runFit(objective: WatchedObjective, settings: FitSettings, outset: Outset): FitResult {
+  const { space, statistic } = objective;
   const random = new Random(settings.seed);
-  const starts = new Map(model.listParameters().map((parameter) => [parameter, parameter.value]));
   const moved = scoreStart(objective);
-  const startChi2 = objective.best.chi2;
+  const startChi2 = outset.chi2 ?? objective.best.chi2;
 
   const minimum = objective.withinLimit(() => settle(objective, search(objective, settings, random)));
   const { x, flux } = minimum ?? objective.best;
@@ -80,15 +96,28 @@ function runFit(objective: WatchedObjective, settings: FitSettings, began: numbe
     startChi2,
     range: reportedRange(objective, settings),
     evaluations: objective.evaluations,
-    parameters: summariseParameters(objective, x, starts, analysis, errorsValid),
+    parameters: summariseParameters(objective, x, outset.values, analysis, errorsValid),
     errorsValid,
     degenerate: (analysis?.groups ?? []).map((group) => group.map((i) => space.names[i])),
     covariance: errorsValid ? summariseCovariance(space, analysis) : null,
     residuals,
-    seconds: (performance.now() - began) / 1000,
+    seconds: (performance.now() - outset.time) / 1000,
   };
   const walled = (minimum?.walls ?? []).map((i) => space.names[i]);
   return { ...result, warnings: [...statistic.warnings, ...moved, ...describeCaveats(result, walled)] };
+}
+
+/** `fit` with checked settings, as the last stage of work that began at `outset`. */
+export function fitFrom(model: Model, sed: Sed, settings: FitSettings, outset: Outset): FitResult {
+  settings.signal?.throwIfAborted();
+  const objective = new WatchedObjective(model, sed, settings, outset.evaluations);
+  checkEnoughPoints(objective);
+  try {
+    return runFit(objective, settings, outset);
+  } catch (error) {
+    objective.space.restore();
+    throw error;
+  }
 }
 
 /**
@@ -97,15 +126,6 @@ function runFit(objective: WatchedObjective, settings: FitSettings, began: numbe
  * the model is as it was.
  */
 export function fit(model: Model, sed: Sed, options: FitOptions = {}): FitResult {
-  const began = performance.now();
-  const settings = checkFitOptions(options);
-  settings.signal?.throwIfAborted();
-  const objective = new WatchedObjective(model, sed, settings);
-  checkEnoughPoints(objective);
-  try {
-    return runFit(objective, settings, began);
-  } catch (error) {
-    objective.space.restore();
-    throw error;
-  }
+  const time = performance.now();
+  return fitFrom(model, sed, checkFitOptions(options), { time, values: noteValues(model) });
 }

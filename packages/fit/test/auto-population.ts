@@ -1,9 +1,9 @@
 import { lppl } from "@jetts/emitters";
 import { frequencyGrid, Model } from "@jetts/model";
 import { blr, disk, Jet, setDensityFromFlux, tieRadiiToDisk, torus } from "@jetts/radiative";
+import { Random } from "@jetts/stats";
 import { HostGalaxy } from "@jetts/templates";
 import { goodnessOfFit, simulateSed } from "../src/index.ts";
-import { Random } from "../src/random.ts";
 
 /** For each kind of blazar: log₁₀ of its synchrotron peak, field, redshift and Compton dominance. */
 export const KINDS = {

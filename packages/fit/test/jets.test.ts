@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Sed } from "@jetts/data";
 import { buildModel, loadModel } from "@jetts/io";
+import { Random } from "@jetts/stats";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { root } from "../../../testing/resources.ts";
 import { contourParameters, errorBand, fit, goodnessOfFit, simulateSed } from "../src/index.ts";
-import { Random } from "../src/random.ts";
 import { valuesOf } from "./curves.ts";
 
 const held = (values) =>

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { readSed } from "@jetts/data";
 import { loadModel, saveModel } from "@jetts/io";
+import { Random } from "@jetts/stats";
 import { describe, expect, it } from "vitest";
 import { lacksPublicData, publicData, reference, referencePath } from "../../../testing/resources.ts";
 import { errorBand, fit, goodnessOfFit, profileParameter } from "../src/index.ts";
-import { Random } from "../src/random.ts";
 
 const range = [1e11, 1e29];
 const load = (name) => loadModel(readFileSync(referencePath(name)));

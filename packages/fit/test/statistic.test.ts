@@ -1,38 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { goodnessOfFit } from "../src/index.ts";
-import { Random } from "../src/random.ts";
-import { chi2Probability, logNormalCdf } from "../src/statistic/probability.ts";
 import { Statistic } from "../src/statistic/statistic.ts";
 import { line, sedOf } from "./curves.ts";
 
 const chi2Of = (row, flux) => new Statistic(sedOf([row])).chi2(Float64Array.of(flux));
-
-describe("probabilities, against SciPy within 1e-10", () => {
-  it.each([
-    [-1e5, -5000000012.431865],
-    [-40, -804.6084420137539],
-    [-8, -35.01343715991456],
-    [-1.7, -3.1107960975524813],
-    [-1, -1.841021645009264],
-    [0, -Math.LN2],
-    [0.3, -0.4814101615884816],
-    [1.8, -0.036591703906009417],
-    [5, -2.8665161296376305e-7],
-    [20, -2.7536241186061556e-89],
-  ])("ln Φ(%f)", (t, expected) => expect(logNormalCdf(t) / expected).toBeCloseTo(1, 10));
-
-  it.each([
-    [18.2, 24, 0.7931999933334911],
-    [1, 1, 0.31731050786291115],
-    [5.991, 2, 0.05001161502657909],
-    [100, 7, 1.0787979671702833e-18],
-    [3700, 3540, 0.029951386359814564],
-    [1000, 24, 8.910757573473419e-196],
-  ])("χ² of %f on %i degrees of freedom", (chi2, dof, expected) =>
-    expect(chi2Probability(chi2, dof) / expected).toBeCloseTo(1, 10),
-  );
-});
 
 describe("the statistic", () => {
   it("takes the error on the model's side", () => {
@@ -91,26 +63,5 @@ describe("goodnessOfFit", () => {
       chi2: 0,
     });
     expect(() => goodnessOfFit(line.model(), line.sed, { range: [1e3, 1e2] })).toThrow(/the lower first/);
-  });
-});
-
-describe("Random", () => {
-  const draw = (random, count) => Array.from({ length: count }, () => random.normal());
-
-  it("repeats for a seed, and differs between seeds and streams", () => {
-    expect(draw(new Random(7), 5)).toEqual(draw(new Random(7), 5));
-    const firsts = [new Random(7), new Random(8), new Random(7, 1), new Random(7 + 2 ** 32)].map((r) =>
-      r.uniform(),
-    );
-    expect(new Set(firsts).size).toBe(4);
-    expect(() => new Random(0.5)).toThrow(/whole number/);
-  });
-
-  it("has the moments of a Gaussian, within 4 standard errors", () => {
-    const values = draw(new Random(1), 40_000);
-    const moment = (power) => values.reduce((sum, value) => sum + value ** power, 0) / values.length;
-    expect(Math.abs(moment(1))).toBeLessThan(0.02);
-    expect(Math.abs(moment(2) - 1)).toBeLessThan(0.029);
-    expect(Math.abs(moment(4) - 3)).toBeLessThan(0.2);
   });
 });

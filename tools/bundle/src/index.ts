@@ -9,4 +9,5 @@ export * from "@jetts/params";
 export * from "@jetts/plot";
 export * from "@jetts/radiative";
 export * from "@jetts/report";
+export * from "@jetts/stats";
 export * from "@jetts/templates";

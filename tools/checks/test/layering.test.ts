@@ -8,6 +8,7 @@ import { entriesOf, libraries, readPackage } from "./workspace.ts";
 /** What each library stands on. It may also import whatever those may. */
 const BELOW = {
   astro: [],
+  stats: ["astro"],
   params: ["astro"],
   model: ["params"],
   emitters: ["params"],
@@ -15,7 +16,7 @@ const BELOW = {
   templates: ["model"],
   catalog: ["radiative", "templates"],
   data: ["astro"],
-  fit: ["data", "catalog"],
+  fit: ["stats", "data", "catalog"],
   io: ["catalog", "data"],
   plot: [],
   report: ["fit", "plot"],

@@ -7,6 +7,7 @@ import { published } from "./workspace.ts";
 /** The most that each package's main entry may weigh with all its dependencies, in kB, minified and gzipped. */
 const BUDGETS = {
   "@jetts/astro": 8,
+  "@jetts/stats": 35,
   "@jetts/params": 60,
   "@jetts/model": 62,
   "@jetts/emitters": 62,

@@ -87,6 +87,22 @@ test("@jetts/params alone follows a formula, and type-checks", () => {
   expect(readdirSync(join(folder, "node_modules/@jetts"))).toEqual(["astro", "params"]);
 });
 
+test("@jetts/stats alone fits and samples a plain function, and type-checks", () => {
+  const folder = project("stats", "@jetts/stats");
+  const script = `import { leastSquares, sampleDensity } from "@jetts/stats";
+    const { x, errors } = leastSquares(([mean]) => [(1 - mean) / 2, (5 - mean) / 2], [0]);
+    const [{ q50 }] = sampleDensity(([mean]) => -0.25 * (mean - 3) ** 2, x).marginals;
+    console.log(JSON.stringify([x[0], errors[0], q50]));`;
+  for (const file of ["mean.js", "mean.ts"]) writeFileSync(join(folder, file), script);
+  expect(JSON.parse(run(folder, "node", ["mean.js"]))).toEqual([
+    expect.closeTo(3, 6),
+    expect.closeTo(Math.SQRT2, 6),
+    expect.closeTo(3, 1),
+  ]);
+  expect(typeCheck(folder, ["mean.ts"])).toBe("");
+  expect(readdirSync(join(folder, "node_modules/@jetts"))).toEqual(["astro", "stats"]);
+});
+
 describe("@jetts/radiative alone", () => {
   let folder = "";
   let inNode = [];

@@ -1,6 +1,6 @@
 import { checkFields } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
-import { fit } from "../fit.ts";
+import { fitFrom, noteValues } from "../fit.ts";
 import { checkFitOptions, type FitOptions } from "../options.ts";
 import type { FitResult } from "../result.ts";
 import { WatchedObjective } from "../search/watched-objective.ts";
@@ -39,15 +39,15 @@ const FIT_KEYS = [
  * The same data and options give the same result.
  */
 export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
-  const began = performance.now();
+  const time = performance.now();
   checkFields(options, "the options of an automatic fit", [...AUTO_KEYS, ...FIT_KEYS]);
   const given: FitOptions = Object.fromEntries(FIT_KEYS.map((key) => [key, options[key]]));
   const checked = checkFitOptions(given);
   const automatic = draftModel(data, options);
   const { model, sed } = automatic;
   const { range } = automatic.settings;
-  const starts = model.listParameters().map(({ fullName, value }) => ({ fullName, value }));
-  const startChi2 = goodnessOfFit(model, sed, { range }).chi2;
+  const values = noteValues(model);
+  const { chi2 } = goodnessOfFit(model, sed, { range });
 
   // Half of any call limit is kept for the last fit and its errors.
   const maxEvaluations = Math.floor(checked.maxEvaluations / 2);
@@ -56,26 +56,7 @@ export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
   objective.space.set(objective.best.x);
   separateEnds(jetsOf(model)[0]);
 
-  const spent = objective.evaluations;
-  const last = fit(model, sed, {
-    ...given,
-    range,
-    maxEvaluations: checked.maxEvaluations - spent,
-    onProgress: (progress) =>
-      options.onProgress?.({ ...progress, evaluations: spent + progress.evaluations }),
-  });
-  for (const { fullName, value } of starts) last.parameters[fullName].start = value;
-  const seconds = (performance.now() - began) / 1000;
-  // The last fit knows only its own share of the call limit.
-  const restate = (text: string): string =>
-    text.replace(/(?<=call limit of )\d+/, String(checked.maxEvaluations));
-  const result = {
-    ...last,
-    message: restate(last.message),
-    warnings: last.warnings.map(restate),
-    startChi2,
-    evaluations: spent + last.evaluations,
-    seconds,
-  };
+  const outset = { time, values, chi2, evaluations: objective.evaluations };
+  const result = fitFrom(model, sed, { ...checked, range }, outset);
   return { ...automatic, result, suggestions: suggestImprovements(model, sed, { range }) };
 }

@@ -1,10 +1,9 @@
 import { JettsError } from "@jetts/astro";
-import { levenbergMarquardt } from "../minimise/levenberg-marquardt.ts";
-import type { Stopping } from "../minimise/problem.ts";
+import { Random } from "@jetts/stats";
+import { levenbergMarquardt, type Stopping } from "@jetts/stats/unstable";
 import { assign, findParameter, valuesOf } from "../prefit/assign.ts";
 import type { Assumptions } from "../prefit/options.ts";
 import { prefitFromShape } from "../prefit/prefit-model.ts";
-import { Random } from "../random.ts";
 import type { WatchedObjective } from "../search/watched-objective.ts";
 import { jetsOf } from "../statistic/jets.ts";
 import { chi2Problem, logProblem } from "../statistic/problems.ts";

@@ -1,14 +1,22 @@
 import type { Parameter } from "@jetts/params";
-import { differenceStep, Jacobian } from "../minimise/jacobian.ts";
-import { dot, type Minimum, type Problem } from "../minimise/problem.ts";
+import {
+  type Directions,
+  degenerateGroups,
+  differenceStep,
+  dot,
+  findDirections,
+  hesseAxes,
+  Jacobian,
+  jacobianResolution,
+  type Minimum,
+  type Problem,
+  shortenAtBounds,
+} from "@jetts/stats/unstable";
 import type { Covariance, FittedParameter } from "../result.ts";
 import type { Candidate } from "../search/watched-objective.ts";
 import type { Objective } from "../statistic/objective.ts";
 import { chi2Problem } from "../statistic/problems.ts";
 import type { Space } from "../statistic/space.ts";
-import { shortenAtBounds } from "./bounds.ts";
-import { type Directions, degenerateGroups, findDirections, jacobianResolution } from "./directions.ts";
-import { hesseAxes } from "./hesse.ts";
 
 /** An error of this many e-folds, or of this many times the allowed range, says nothing about a parameter. */
 const MEANINGLESS = 10;

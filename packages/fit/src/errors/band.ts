@@ -1,10 +1,10 @@
 import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
+import { propagate } from "@jetts/stats/unstable";
 import type { FitResult } from "../result.ts";
 import { Space } from "../statistic/space.ts";
 import { differentiateModel } from "./analysis.ts";
 import { atBestFit } from "./best-fit.ts";
-import { propagate } from "./directions.ts";
 
 /** The 1σ band around a fitted SED. Frequencies are in Hz and fluxes in erg/(cm² s). */
 export interface ErrorBand {

@@ -1,9 +1,9 @@
 import type { Parameter, Scale } from "@jetts/params";
+import { coordinateCovariance, type Directions, propagate } from "@jetts/stats/unstable";
 import type { Covariance, FittedParameter } from "../result.ts";
 import type { Objective } from "../statistic/objective.ts";
 import { allowedRange, type Space } from "../statistic/space.ts";
 import { type Analysis, boundAt } from "./analysis.ts";
-import { coordinateCovariance, type Directions, propagate } from "./directions.ts";
 
 /** The `state` of a covariance. Directions are in the coordinates of these `scales`. */
 export interface CovarianceState extends Directions {

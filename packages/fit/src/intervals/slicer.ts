@@ -1,8 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
-import { levenbergMarquardt } from "../minimise/levenberg-marquardt.ts";
-import type { Problem } from "../minimise/problem.ts";
+import { levenbergMarquardt, type Problem } from "@jetts/stats/unstable";
 import type { FitResult } from "../result.ts";
 import { FIT_STOPPING } from "../search/descent.ts";
 import { searchScales } from "../statistic/jets.ts";

@@ -2,7 +2,7 @@ import { JettsError } from "@jetts/astro";
 import { lppl } from "@jetts/emitters";
 import type { Parameter } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
-import { leastSquares } from "../minimise/least-squares.ts";
+import { solveLeastSquares } from "@jetts/stats/unstable";
 import { spread } from "../shape/log-points.ts";
 import { Space } from "../statistic/space.ts";
 import { type Electrons, logParabola, type Recipe } from "./electrons.ts";
@@ -53,7 +53,7 @@ export function deriveRecipe(jet: Jet, electrons: Electrons): Recipe {
       }
     };
     const { lower, upper } = space;
-    return leastSquares(
+    return solveLeastSquares(
       { count: NODES + space.size, residuals, start, lower, upper, sizes },
       { tolerance: 1e-3, maxIterations: 40 },
     );

@@ -2,7 +2,7 @@ import { DAY, JettsError, SPEED_OF_LIGHT } from "@jetts/astro";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
-import { leastSquares } from "../minimise/least-squares.ts";
+import { solveLeastSquares } from "@jetts/stats/unstable";
 import { clamp } from "../shape/log-points.ts";
 import { formatNumber } from "../shape/shape-sed.ts";
 import type { PeakFit } from "../shape/types.ts";
@@ -80,7 +80,7 @@ function matchCompton(
     }
   };
   const problem = { count: 2 + space.size, residuals, start, lower: end(0), upper: end(1), sizes };
-  const { x } = leastSquares({ ...problem, noise: NOISE }, { tolerance: 0.05, maxIterations: 12 });
+  const { x } = solveLeastSquares({ ...problem, noise: NOISE }, { tolerance: 0.05, maxIterations: 12 });
   if (!space.set(x)) space.restore();
   follow();
 }

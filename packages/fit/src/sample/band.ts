@@ -1,8 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
-import { Random } from "../random.ts";
-import { quantile } from "./diagnostics.ts";
-import { checkOption } from "./options.ts";
+import { Random } from "@jetts/stats";
+import { checkOption, quantile } from "@jetts/stats/unstable";
 import type { Posterior } from "./posterior.ts";
 import { bestDraw } from "./summary.ts";
 

@@ -1,11 +1,8 @@
 import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
-import type { Ensemble } from "./ensemble.ts";
-import { componentLength } from "./mixture.ts";
+import { type Ensemble, isWholeEnsemble } from "@jetts/stats/unstable";
 import type { ModelTarget } from "./model-target.ts";
 import type { SampleCheckpoint } from "./posterior.ts";
-import { STATE_EXTRAS } from "./target.ts";
-import { MOVE_COUNT } from "./walk.ts";
 
 const VERSION = 1;
 /** Processors and engines may round differently; a larger change of χ² means that the model has changed. */
@@ -62,24 +59,26 @@ export function toCheckpoint(
   return { version: VERSION, seed, walkers, steps, evaluations, state };
 }
 
-function isWhole({ seed, walkers, steps, evaluations, state }: SampleCheckpoint): boolean {
-  const { fingerprint, origin, acceptance, states, history, thin, proposal } = state as State;
-  const isNumbers = (list: unknown): boolean => Array.isArray(list) && list.every(Number.isFinite);
-  if (!(fingerprint && proposal && isNumbers(origin) && isNumbers(acceptance))) return false;
-  const { pool, mixture, differenceStep, nearStep } = proposal;
-  const rows = Math.floor(steps / thin) - Math.floor(steps / 2 / thin);
-  return (
-    [seed, walkers, steps / 8, evaluations, Math.log2(thin)].every(Number.isSafeInteger) &&
-    [states, history, pool, mixture].every(
-      (array) => array instanceof Float64Array && array.every(Number.isFinite),
-    ) &&
-    [differenceStep, nearStep, thin - 0.5, pool.length, mixture.length].every((value) => value > 0) &&
-    acceptance.length === MOVE_COUNT + 1 &&
-    states.length === walkers * (origin.length + STATE_EXTRAS) &&
-    history.length === rows * states.length &&
-    pool.length % origin.length === 0 &&
-    mixture.length % componentLength(origin.length) === 0
-  );
+function toEnsemble({ seed, walkers, steps, evaluations, state }: SampleCheckpoint): Ensemble {
+  const { origin, acceptance, states, history, thin, proposal } = state as State;
+  return {
+    seed,
+    walkers,
+    size: origin.length,
+    steps,
+    evaluations,
+    acceptance,
+    states,
+    history,
+    thin,
+    proposal,
+  };
+}
+
+function isWhole(checkpoint: SampleCheckpoint): boolean {
+  const { fingerprint, origin } = checkpoint.state as State;
+  if (!(fingerprint && Array.isArray(origin) && origin.every(Number.isFinite))) return false;
+  return isWholeEnsemble(toEnsemble(checkpoint));
 }
 
 function refuse(difference: string): never {
@@ -111,9 +110,9 @@ export function fromCheckpoint(
   target: ModelTarget,
   run: { fingerprint: Fingerprint; seed: number; walkers: number },
 ): Ensemble {
-  const { seed, walkers, steps, evaluations } = checkpoint;
-  const { fingerprint, origin, acceptance, states, history, thin, proposal } = checkpoint.state as State;
-  const size = origin.length;
+  const ensemble = toEnsemble(checkpoint);
+  const { seed, walkers, size, states } = ensemble;
+  const { fingerprint } = checkpoint.state as State;
   if (fingerprint.model !== run.fingerprint.model)
     refuse("another model: other parameters, frozen values or formulas");
   if (fingerprint.data !== run.fingerprint.data)
@@ -124,5 +123,5 @@ export function fromCheckpoint(
   if (!(Math.abs(target.chi2(states.slice(0, size)) - states[size]) <= CHI2_TOLERANCE * (1 + states[size]))) {
     refuse("another model: the same parameters gave another spectrum");
   }
-  return { seed, walkers, size, steps, evaluations, acceptance, states, history, thin, proposal };
+  return ensemble;
 }

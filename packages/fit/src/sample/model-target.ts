@@ -1,8 +1,7 @@
 import { JettsError } from "@jetts/astro";
-import { leastSquares } from "../minimise/least-squares.ts";
+import { solveLeastSquares, type Target } from "@jetts/stats/unstable";
 import type { Objective } from "../statistic/objective.ts";
 import type { BoundedPrior } from "./resolve-priors.ts";
-import type { Target } from "./target.ts";
 
 /** The posterior of a model's free parameters, over their values or logarithms as their scales say. */
 export class ModelTarget implements Target {
@@ -66,7 +65,7 @@ export class ModelTarget implements Target {
       space.isLog[i] ? 1 : Math.min(upper[i] - lower[i], Math.abs(value) || Infinity),
     );
     const count = statistic.length + gaussians.length;
-    return leastSquares(
+    return solveLeastSquares(
       { count, residuals, start: first, lower, upper, sizes, noise: 1e-7 },
       { tolerance: 1e-2 },
     ).x;

@@ -1,4 +1,4 @@
-import { JettsError } from "@jetts/astro";
+import { checkOption, readSamplerSettings, type SamplerSettings } from "@jetts/stats/unstable";
 import type { SampleCheckpoint } from "./posterior.ts";
 import type { Prior } from "./prior.ts";
 
@@ -43,37 +43,13 @@ export interface SampleOptions {
 }
 
 /** The numeric options, checked and with their defaults. */
-export type Settings = Required<
-  Pick<SampleOptions, "seed" | "walkers" | "minEss" | "maxRhat" | "maxEvaluations" | "checkpointSeconds">
->;
-
-/** Throws unless `sound`, saying what the option must be. */
-export function checkOption(name: string, value: unknown, sound: boolean, wanted: string): void {
-  if (typeof value !== "number" || !sound) {
-    throw new JettsError("bad-option", `The option ${name} must be ${wanted}, but is ${String(value)}.`);
-  }
-}
+export type Settings = SamplerSettings & { checkpointSeconds: number };
 
 /** Fills in the defaults and refuses unsound values. */
 export function readSettings(options: SampleOptions): Settings {
-  const {
-    seed = options.resume?.seed ?? 1,
-    walkers = options.resume?.walkers ?? 32,
-    minEss = 400,
-    maxRhat = 1.01,
-    maxEvaluations = 2e6,
-    checkpointSeconds = 10,
-  } = options;
-  checkOption("seed", seed, Number.isSafeInteger(seed), "a whole number");
-  checkOption(
-    "walkers",
-    walkers,
-    Number.isInteger(walkers) && walkers >= 8 && walkers <= 1024,
-    "a whole number from 8 to 1024",
-  );
-  checkOption("minEss", minEss, minEss >= 1 && minEss <= 1e5, "from 1 to 100000");
-  checkOption("maxRhat", maxRhat, maxRhat > 1, "above 1");
-  checkOption("maxEvaluations", maxEvaluations, maxEvaluations >= 1, "at least 1");
+  const { resume, seed = resume?.seed, walkers = resume?.walkers } = options;
+  const { minEss, maxRhat, maxEvaluations, checkpointSeconds = 10 } = options;
+  const settings = readSamplerSettings({ seed, walkers, minEss, maxRhat, maxEvaluations });
   checkOption("checkpointSeconds", checkpointSeconds, checkpointSeconds >= 0, "0 or more");
-  return { seed, walkers, minEss, maxRhat, maxEvaluations, checkpointSeconds };
+  return { ...settings, checkpointSeconds };
 }

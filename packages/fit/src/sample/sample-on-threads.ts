@@ -3,11 +3,12 @@ import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model, ModelSpec, Plugins } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
-import { Crew } from "./crew.ts";
-import { checkOption, type SampleOptions } from "./options.ts";
+import { checkOption } from "@jetts/stats/unstable";
+import type { SampleOptions } from "./options.ts";
 import type { Posterior } from "./posterior.ts";
 import { Run } from "./run.ts";
 import { rebuildModel, takeWalkers } from "./shared-round.ts";
+import { WorkerPool } from "./worker-pool.ts";
 
 /** Options of `sampleOnThreads`. */
 export interface SampleOnThreadsOptions extends SampleOptions {
@@ -47,7 +48,7 @@ export async function sampleOnThreads(
   const plugins = await loadPlugins([...specifiers]);
   const run = new Run(model, sed, options);
   const spec = threads > 1 ? describeForWorkers(model, plugins, run) : undefined;
-  const crew = new Crew(
+  const pool = new WorkerPool(
     Math.min(threads, run.settings.walkers) - 1,
     spec && {
       spec,
@@ -61,14 +62,14 @@ export async function sampleOnThreads(
     run.start();
     for (;;) {
       const round = run.plan();
-      const shared = crew.begin(round);
+      const shared = pool.begin(round);
       if (!run.review(round)) return run.result();
       const own = takeWalkers(run.target, shared);
       run.restore();
-      run.finish(round, [...own, ...(await crew.collect(round.walkers - own.length))]);
+      run.finish(round, [...own, ...(await pool.collect(round.walkers - own.length))]);
     }
   } finally {
     run.restore();
-    await crew.dismiss();
+    await pool.terminate();
   }
 }

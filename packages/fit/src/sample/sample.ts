@@ -1,9 +1,9 @@
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import { walkAll } from "@jetts/stats/unstable";
 import type { SampleOptions } from "./options.ts";
 import type { Posterior } from "./posterior.ts";
 import { Run } from "./run.ts";
-import { Stepper } from "./walk.ts";
 
 /**
  * Samples the posterior of the model's free parameters in the calling thread, until every parameter passes `minEss`
@@ -14,11 +14,7 @@ export function sample(model: Model, sed: Sed, options: SampleOptions = {}): Pos
   try {
     run.start();
     for (let round = run.plan(); run.review(round); round = run.plan()) {
-      const stepper = new Stepper(run.target, round);
-      run.finish(
-        round,
-        Array.from({ length: round.walkers }, (_, walker) => stepper.walk(walker)),
-      );
+      run.finish(round, walkAll(run.target, round));
     }
     return run.result();
   } finally {

@@ -1,9 +1,8 @@
 import { withBuiltIns } from "@jetts/catalog";
 import type { SedData } from "@jetts/data";
 import { assembleModel, type Model, type ModelSpec, type Plugins } from "@jetts/model";
+import { type Round, Stepper, type Target, type Walk } from "@jetts/stats/unstable";
 import type { BoundedPrior } from "./resolve-priors.ts";
-import type { Target } from "./target.ts";
-import { type Round, Stepper, type Walk } from "./walk.ts";
 
 /** What a worker thread needs to build its own copy of the target. */
 export interface WorkerSetup {

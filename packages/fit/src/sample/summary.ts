@@ -1,8 +1,14 @@
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
+import {
+  describeDraws,
+  type Ensemble,
+  findBestDraw,
+  layOutDraws,
+  quantile,
+  readColumn,
+} from "@jetts/stats/unstable";
 import type { Space } from "../statistic/space.ts";
-import { diagnose, quantile } from "./diagnostics.ts";
-import { countRows, type Ensemble, readColumn } from "./ensemble.ts";
 import type { ModelTarget } from "./model-target.ts";
 import type { Chain, Posterior, PosteriorParameter } from "./posterior.ts";
 import type { BoundedPrior } from "./resolve-priors.ts";
@@ -21,8 +27,9 @@ function listVarying(model: Model): Parameter[] {
 
 /** Sets the model to each draw in turn, to read the physical values. */
 function readChain(ensemble: Ensemble, space: Space, varying: Parameter[]): Chain {
-  const { walkers, size, steps, thin } = ensemble;
-  const length = countRows(ensemble);
+  const { size } = ensemble;
+  const layout = layOutDraws(ensemble);
+  const { walkers, length } = layout;
   const coordinates = Array.from({ length: size }, (_, i) => readColumn(ensemble, i));
   const columns = varying.map(() => new Float64Array(walkers * length));
   const x = new Float64Array(size);
@@ -32,10 +39,7 @@ function readChain(ensemble: Ensemble, space: Space, varying: Parameter[]): Chai
     for (let i = 0; i < varying.length; i++) columns[i][draw] = varying[i].value;
   }
   return {
-    walkers,
-    length,
-    firstStep: (Math.floor(steps / thin) - length + 1) * thin,
-    thin,
+    ...layout,
     values: Object.fromEntries(varying.map((parameter, i) => [parameter.fullName, columns[i]])),
     chi2: readColumn(ensemble, size),
   };
@@ -56,8 +60,7 @@ export function summarise(ensemble: Ensemble, model: Model, target: ModelTarget)
   const { space } = target.objective;
   const varying = listVarying(model);
   const chain = readChain(ensemble, space, varying);
-  const densities = readColumn(ensemble, ensemble.size + 1);
-  const best = densities.reduce((top, density, draw) => (density > densities[top] ? draw : top), 0);
+  const best = findBestDraw(ensemble);
 
   const parameters: Record<string, PosteriorParameter> = {};
   const cut: string[] = [];
@@ -66,17 +69,15 @@ export function summarise(ensemble: Ensemble, model: Model, target: ModelTarget)
     const values = chain.values[fullName];
     const sorted = values.toSorted();
     const prior = role === "independent" ? target.priors[space.parameters.indexOf(parameter)] : null;
-    const [q025, q16, q50, q84, q975] = [0.025, 0.16, 0.5, 0.84, 0.975].map((share) =>
-      quantile(sorted, share),
-    );
+    const { quantiles, diagnostics } = describeDraws(values, chain.walkers, sorted);
     parameters[fullName] = {
       unit,
       scale,
       status: role === "independent" ? "free" : role,
       prior,
-      ...{ q025, q16, q50, q84, q975 },
+      ...quantiles,
       best: values[best],
-      ...diagnose(values, chain.walkers, sorted),
+      ...diagnostics,
     };
     const edges = prior ? findCutEdges(prior, sorted) : [];
     if (edges.length > 0) cut.push(`${fullName} (${edges.join(" and ")})`);

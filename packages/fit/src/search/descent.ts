@@ -1,7 +1,11 @@
-import { levenbergMarquardt } from "../minimise/levenberg-marquardt.ts";
-import type { Minimum, Problem, Stopping } from "../minimise/problem.ts";
-import { simplex } from "../minimise/simplex.ts";
-import { variableMetric } from "../minimise/variable-metric.ts";
+import {
+  levenbergMarquardt,
+  type Minimum,
+  type Problem,
+  type Stopping,
+  simplex,
+  variableMetric,
+} from "@jetts/stats/unstable";
 import type { FitSettings } from "../options.ts";
 import type { FitMethod } from "../result.ts";
 import { ELECTRONS } from "../statistic/jets.ts";

@@ -1,6 +1,6 @@
-import type { Minimum } from "../minimise/problem.ts";
+import type { Random } from "@jetts/stats";
+import type { Minimum } from "@jetts/stats/unstable";
 import type { FitSettings } from "../options.ts";
-import type { Random } from "../random.ts";
 import { chi2Problem } from "../statistic/problems.ts";
 import { descend, isLower } from "./descent.ts";
 import type { WatchedObjective } from "./watched-objective.ts";

@@ -23,11 +23,14 @@ export class WatchedObjective extends Objective {
   private readonly settings: FitSettings;
   private stage: FitProgress["stage"] = "search";
   private start = 1;
-  private reportedAt = 0;
+  private reportedAt: number;
 
-  constructor(model: Model, sed: Sed, settings: FitSettings) {
+  /** The count of evaluations goes on from those `spent` already. */
+  constructor(model: Model, sed: Sed, settings: FitSettings, spent = 0) {
     super(model, sed, settings.range, searchScales(model));
     this.settings = settings;
+    this.evaluations = spent;
+    this.reportedAt = spent;
     this.best = { x: this.space.position(), chi2: Infinity, flux: this.flux.slice() };
   }
 

@@ -1,6 +1,5 @@
+import { leastSquaresCovariance, solveLeastSquares } from "@jetts/stats/unstable";
 import { HostGalaxy } from "@jetts/templates";
-import { leastSquaresCovariance } from "../errors/plain-covariance.ts";
-import { leastSquares } from "../minimise/least-squares.ts";
 import { clamp, extentOf, type LogPoint, type LogRange, spread, within } from "./log-points.ts";
 import { type Cubic, describePeak, fitCubic, type Measured, REACH } from "./peak.ts";
 import type { BumpFit, PeakFit } from "./types.ts";
@@ -108,7 +107,7 @@ export function fitWithBumps(
     };
   });
   const best = problems
-    .map((problem) => leastSquares(problem, { tolerance: 1e-6 }))
+    .map((problem) => solveLeastSquares(problem, { tolerance: 1e-6 }))
     .reduce((a, b) => (b.chi2 < a.chi2 ? b : a));
 
   const values = expand(best.x);

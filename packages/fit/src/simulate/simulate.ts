@@ -1,8 +1,8 @@
 import { checkFields, describeValue, JettsError } from "@jetts/astro";
 import { Sed, type SedPoint } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import { Random } from "@jetts/stats";
 import { checkCount } from "../options.ts";
-import { Random } from "../random.ts";
 import { CAMPAIGN, type InstrumentBand } from "./bands.ts";
 
 /** How to observe a model. */

@@ -1,7 +1,7 @@
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import { chi2Probability } from "@jetts/stats/unstable";
 import type { Goodness } from "../result.ts";
-import { chi2Probability } from "./probability.ts";
 import { type FrequencyRange, Statistic } from "./statistic.ts";
 
 /** Sums up a spectrum `flux`, given at the frequencies of `statistic`, of a model with `free` parameters. */

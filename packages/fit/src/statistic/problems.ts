@@ -1,5 +1,4 @@
-import { measureNoise } from "../minimise/noise.ts";
-import { dot, type Problem } from "../minimise/problem.ts";
+import { dot, measureNoise, type Problem } from "@jetts/stats/unstable";
 import type { Objective } from "./objective.ts";
 
 /** The probe of a linear parameter, as a share of its size. */

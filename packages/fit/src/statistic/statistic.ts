@@ -1,6 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import type { Sed, SedPoint } from "@jetts/data";
-import { logNormalCdf, logNormalCdfSlope } from "./probability.ts";
+import { logNormalCdf, logNormalCdfSlope } from "@jetts/stats/unstable";
 
 /** The lowest and highest frequency of a fit, in Hz. Both ends are included. */
 export type FrequencyRange = readonly [number, number];

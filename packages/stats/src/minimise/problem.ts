@@ -14,6 +14,9 @@ export interface Problem {
   varied?: readonly number[];
 }
 
+/** The relative rounding noise of a short calculation in double precision. */
+export const DOUBLE_NOISE = 1e-15;
+
 /** When a minimiser stops. */
 export interface Stopping {
   /** The χ² still to be gained, below which the search has converged. */
@@ -77,6 +80,7 @@ export class Trial {
   }
 }
 
+/** The scalar product, over the length of `a`. */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -89,6 +93,6 @@ export function addMultiple(sum: Float64Array, factor: number, other: Float64Arr
 }
 
 /** The least gain in χ² that counts: the tolerance, or the rounding noise of a large χ². */
-export function leastGain(problem: Problem, stopping: Stopping, chi2: number): number {
-  return Math.max(stopping.tolerance, 10 * problem.noise * chi2);
+export function leastGain({ noise }: Pick<Problem, "noise">, stopping: Stopping, chi2: number): number {
+  return Math.max(stopping.tolerance, 10 * noise * Math.abs(chi2));
 }

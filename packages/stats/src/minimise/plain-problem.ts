@@ -1,5 +1,5 @@
 import { levenbergMarquardt } from "./levenberg-marquardt.ts";
-import type { Problem, Stopping } from "./problem.ts";
+import { DOUBLE_NOISE, type Problem, type Stopping } from "./problem.ts";
 
 /** Residuals as a plain function of a few numbers. */
 export interface LeastSquaresProblem {
@@ -25,12 +25,12 @@ export function completeProblem(plain: LeastSquaresProblem): Problem {
     lower: start.map((_, i) => plain.lower?.[i] ?? -Infinity),
     upper: start.map((_, i) => plain.upper?.[i] ?? Infinity),
     sizes: start.map((value, i) => plain.sizes?.[i] ?? (Math.abs(value) || 1)),
-    noise: plain.noise ?? 1e-15,
+    noise: plain.noise ?? DOUBLE_NOISE,
   };
 }
 
 /** Minimises the sum of squared residuals within bounds. A start outside them is first moved onto them. */
-export function leastSquares(
+export function solveLeastSquares(
   plain: LeastSquaresProblem,
   { tolerance = 1e-10, maxIterations = 500 }: Partial<Stopping> = {},
 ): { x: Float64Array; chi2: number; converged: boolean } {

@@ -1,9 +1,9 @@
 import { Worker } from "node:worker_threads";
+import type { Round, Walk } from "@jetts/stats/unstable";
 import type { SharedRound, WorkerSetup } from "./shared-round.ts";
-import type { Round, Walk } from "./walk.ts";
 
 /** The worker threads that walk rounds alongside the calling thread. */
-export class Crew {
+export class WorkerPool {
   private readonly workers: Worker[];
   private walks: Walk[] = [];
   private failure: Error | undefined;
@@ -43,7 +43,7 @@ export class Crew {
     return this.walks;
   }
 
-  async dismiss(): Promise<void> {
+  async terminate(): Promise<void> {
     await Promise.all(this.workers.map((worker) => worker.terminate()));
   }
 

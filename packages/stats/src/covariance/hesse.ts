@@ -13,7 +13,7 @@ const LEAST_CURVATURE = 0.01;
 /**
  * Turns the 1σ `axes` of the Jacobian's covariance into those of the full Hessian.
  *
- * Along those axes half the Hessian of χ² is the unit matrix plus the Hessian of `pull`, the sum of the fluxes
+ * Along those axes half the Hessian of χ² is the unit matrix plus the Hessian of `pull`, the model's values, summed and
  * weighted by the slopes of χ²/2 at the minimum. Only that part needs differences, and in this basis it stays well
  * conditioned however correlated the parameters are. `pull` takes a displacement, and is NaN where the model
  * refuses it. The result is undefined if that happens, if the rounding `noise` of `pull` hides its curvature, or if

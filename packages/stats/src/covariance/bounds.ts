@@ -6,7 +6,7 @@ import { dot } from "../minimise/problem.ts";
  *
  * Away from such a bound χ² rises as γt + t², with t in σ, where about a free minimum it rises as t². So that one
  * direction shrinks to the t at which the rise is 1. A bound that barely matters changes nothing, and one that
- * holds firmly acts as if its parameter were frozen.
+ * holds firmly acts as if its coordinate were fixed.
  */
 export function shortenAtBounds(
   axes: number[][],

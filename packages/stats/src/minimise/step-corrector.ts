@@ -6,20 +6,20 @@ const MOST_CORRECTIONS = 3;
 export const GOOD_RATIO = 0.75;
 
 /**
- * Bends a step that left a curved valley back into it. The residuals at the trial show what the linear model
- * missed, and solving again with that included costs one call where a new Jacobian costs one per coordinate.
+ * The second-order correction of a step that left a curved valley. The residuals at the trial show what the linear
+ * model missed, and solving again with that included costs one call where a new Jacobian costs one per coordinate.
  */
-export class Bender {
+export class StepCorrector {
   private readonly model: LocalModel;
   private readonly corrected: Trial;
-  private readonly bent: Float64Array;
+  private readonly correctedStep: Float64Array;
   private readonly missed: Float64Array;
   private readonly gradient: Float64Array;
 
   constructor(problem: Problem, model: LocalModel) {
     this.model = model;
     this.corrected = new Trial(problem);
-    this.bent = new Float64Array(model.size);
+    this.correctedStep = new Float64Array(model.size);
     this.missed = new Float64Array(problem.count);
     this.gradient = new Float64Array(model.size);
   }
@@ -29,7 +29,7 @@ export class Bender {
    * gaining, and keeps `step` up to date.
    * `damping` and `radius` are those that the step was found with.
    */
-  bend(
+  correct(
     origin: Trial,
     step: Float64Array,
     trial: Trial,
@@ -37,18 +37,18 @@ export class Bender {
     damping: number,
     radius: number,
   ): void {
-    const { model, corrected, bent, missed, gradient } = this;
+    const { model, corrected, correctedStep, missed, gradient } = this;
     const goal = origin.chi2 - GOOD_RATIO * predicted;
     const { columns } = model.jacobian;
     for (let round = 0; round < MOST_CORRECTIONS && trial.chi2 > goal && trial.chi2 < Infinity; round++) {
       missed.set(trial.residuals);
       for (let j = 0; j < step.length; j++) addMultiple(missed, -step[j], columns[j]);
       for (let j = 0; j < step.length; j++) gradient[j] = dot(columns[j], missed);
-      model.solve(damping, bent, gradient);
-      if (!(dot(bent, bent) < 4 * radius ** 2)) return;
-      if (!(corrected.stepFrom(origin.x, bent).chi2 < trial.chi2)) return;
+      model.solve(damping, correctedStep, gradient);
+      if (!(dot(correctedStep, correctedStep) < 4 * radius ** 2)) return;
+      if (!(corrected.stepFrom(origin.x, correctedStep).chi2 < trial.chi2)) return;
       trial.copy(corrected);
-      step.set(bent);
+      step.set(correctedStep);
     }
   }
 }

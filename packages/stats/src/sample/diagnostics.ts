@@ -1,14 +1,21 @@
 // Convergence diagnostics after Vehtari, Gelman, Simpson, Carpenter & Bürkner (2021), Bayesian Analysis 16, 667.
 // `values` always holds the walkers' draws one walker after another.
 
-/** Effective sample size and split R-hat. */
-export interface Diagnosis {
+import { describeValue, JettsError } from "@jetts/astro";
+import { readNumbers } from "../input.ts";
+
+/** How far the draws of one quantity can be trusted. */
+export interface ChainDiagnostics {
+  /** Effective sample size: the least of those of the bulk and of the 5% and 95% quantiles. */
   ess: number;
+  /** Rank-normalised split R-hat; 1 when the chains agree. */
   rhat: number;
 }
 
 /** Reported in place of an infinite R-hat, when walkers stand still at different places. */
 const WORST_RHAT = 1e6;
+/** Each half of a chain needs two draws to have a variance. */
+const SHORTEST_CHAIN = 4;
 
 /** The quantile at `share` of ascending values, interpolated linearly. */
 export function quantile(sorted: Float64Array, share: number): number {
@@ -50,7 +57,7 @@ function normalScores(values: Float64Array, sorted: Float64Array): Float64Array 
 }
 
 /** The diagnostics of the mean of `values` as they are, with each walker's draws split into two halves. */
-export function diagnoseMean(values: Float64Array, walkers: number): Diagnosis {
+export function diagnoseMean(values: Float64Array, walkers: number): ChainDiagnostics {
   const perWalker = values.length / walkers;
   const length = perWalker >> 1;
   const chains = 2 * walkers;
@@ -96,7 +103,7 @@ export function diagnose(
   values: Float64Array,
   walkers: number,
   sorted: Float64Array = values.toSorted(),
-): Diagnosis {
+): ChainDiagnostics {
   if (sorted[0] === sorted[sorted.length - 1]) return { ess: values.length, rhat: 1 };
   const bulk = diagnoseMean(normalScores(values, sorted), walkers);
   const median = quantile(sorted, 0.5);
@@ -110,4 +117,26 @@ export function diagnose(
     ).ess;
   });
   return { ess: Math.min(bulk.ess, ...tails), rhat: Math.max(bulk.rhat, spread.rhat) };
+}
+
+/** The effective sample size and R-hat of one quantity, from chains of equal length that any sampler has made. */
+export function diagnoseChains(chains: readonly ArrayLike<number>[]): ChainDiagnostics {
+  if (!Array.isArray(chains) || chains.length === 0) {
+    throw new JettsError(
+      "bad-type",
+      `Give a list of one or more chains, such as [draws], not ${describeValue(chains)}.`,
+    );
+  }
+  const lists = Array.from(chains, (chain, i) => readNumbers(`Chain ${i}`, chain));
+  const { length } = lists[0];
+  if (length < SHORTEST_CHAIN || lists.some((list) => list.length !== length)) {
+    const lengths = [...new Set(lists.map((list) => list.length))].join(" and ");
+    throw new JettsError(
+      "bad-value",
+      `The chains must have one length, of at least ${SHORTEST_CHAIN} draws, but have ${lengths}.`,
+    );
+  }
+  const values = new Float64Array(lists.length * length);
+  for (const [i, list] of lists.entries()) values.set(list, i * length);
+  return diagnose(values, lists.length);
 }

@@ -1,6 +1,6 @@
-import { Bender } from "./bend.ts";
 import { LocalModel } from "./local-model.ts";
 import { dot, leastGain, type Minimum, type Problem, type Stopping, Trial } from "./problem.ts";
+import { StepCorrector } from "./step-corrector.ts";
 
 const MOST_BACKTRACKS = 12;
 /** The share of the first-order gain that a step must reach (Armijo's condition). */
@@ -30,7 +30,7 @@ function updateMetric(model: LocalModel, step: Float64Array, change: Float64Arra
  */
 function searchLine(model: LocalModel, current: Trial, step: Float64Array, trial: Trial): number {
   const slope = 2 * dot(model.gradient, step);
-  // A bent step may gain although it sets out uphill.
+  // A corrected step may gain although it sets out uphill.
   if (!(slope < 0)) return trial.chi2 < current.chi2 ? 1 : 0;
   for (let k = 0, fraction = 1; k < MOST_BACKTRACKS; k++) {
     if (k > 0) trial.stepFrom(current.x, step, fraction);
@@ -52,7 +52,7 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
   const model = new LocalModel(problem);
   if (current.chi2 === Infinity) return model.conclude(current, true);
   const trial = new Trial(problem);
-  const bender = new Bender(problem, model);
+  const corrector = new StepCorrector(problem, model);
   const step = new Float64Array(start.length);
   let radius = FIRST_RADIUS;
   let chi2AtRefresh = Infinity;
@@ -64,7 +64,7 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
     model.solve(model.leastDamping, step);
     const distance = model.gain(step);
     const damping = model.solveWithin(radius, step);
-    bender.bend(current, step, trial.stepFrom(current.x, step), model.gain(step), damping, radius);
+    corrector.correct(current, step, trial.stepFrom(current.x, step), model.gain(step), damping, radius);
     const fraction = searchLine(model, current, step, trial);
     const before = current.chi2;
     if (fraction > 0) current.copy(trial);

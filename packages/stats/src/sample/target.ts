@@ -4,7 +4,7 @@ export interface Target {
   readonly upper: Float64Array;
   /** The indices of the coordinates that are not logarithms, and lie in a finite range at or above 0. */
   readonly positive: readonly number[];
-  /** The costly part. Infinity where the model has no value. It depends on `x` alone, not on earlier calls. */
+  /** The costly part. Infinity where the density is zero. It depends on `x` alone, not on earlier calls. */
   chi2(x: Float64Array): number;
   logPrior(x: Float64Array): number;
 }

@@ -1,6 +1,6 @@
-import { Bender, GOOD_RATIO } from "./bend.ts";
 import { LocalModel } from "./local-model.ts";
 import { dot, leastGain, type Minimum, type Problem, type Stopping, Trial } from "./problem.ts";
+import { GOOD_RATIO, StepCorrector } from "./step-corrector.ts";
 
 const MOST_ATTEMPTS = 30;
 /** The longest first step, in sizes. */
@@ -15,14 +15,14 @@ class Stepper {
   private radius = FIRST_RADIUS;
   private readonly trial: Trial;
   private readonly step: Float64Array;
-  private readonly bender: Bender;
+  private readonly corrector: StepCorrector;
 
   constructor(problem: Problem, start: ArrayLike<number>) {
     this.current = new Trial(problem).moveTo(start);
     this.model = new LocalModel(problem);
     this.trial = new Trial(problem);
     this.step = new Float64Array(start.length);
-    this.bender = new Bender(problem, this.model);
+    this.corrector = new StepCorrector(problem, this.model);
   }
 
   /** The gain that the model predicts at its own minimum. */
@@ -41,7 +41,7 @@ class Stepper {
       const predicted = model.gain(step);
       trial.stepFrom(current.x, step);
       if (trial.chi2 === Infinity) this.metRejection = true;
-      this.bender.bend(current, step, trial, predicted, damping, this.radius);
+      this.corrector.correct(current, step, trial, predicted, damping, this.radius);
       const gain = current.chi2 - trial.chi2;
       if (!(gain > 0.25 * predicted)) this.radius = length / 3;
       else if (gain > GOOD_RATIO * predicted) this.radius = Math.max(this.radius, 2 * length);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../src/random.ts";
-import { diagnose, diagnoseMean } from "../src/sample/diagnostics.ts";
+import { diagnose, diagnoseChains, diagnoseMean } from "../src/sample/diagnostics.ts";
 
 /** Stationary AR(1) walkers of unit variance, whose autocorrelation time is (1 + φ)/(1 − φ). */
 function autoregression(phi, walkers, length, seed = 1) {
@@ -61,4 +61,35 @@ describe("convergence diagnostics", () => {
       { numRuns: 40 },
     );
   });
+});
+
+describe("diagnoseChains", () => {
+  it("takes plain arrays, one for each chain, and leaves them as they are", () => {
+    const values = autoregression(0.5, 4, 4000);
+    const chains = [0, 1, 2, 3].map((i) => [...values.subarray(4000 * i, 4000 * (i + 1))]);
+    expect(Math.abs(diagnoseChains(chains).ess / (16000 / 3) - 1)).toBeLessThan(0.15);
+    expect(chains.flat()).toEqual([...values]);
+    expect(
+      diagnoseChains(
+        chains.with(
+          0,
+          chains[0].map((x) => x + 3),
+        ),
+      ).rhat,
+    ).toBeGreaterThan(1.2);
+  });
+
+  it.each([
+    [[], /one or more chains/],
+    [[1, 2, 3, 4], /Chain 0 must be a list/],
+    [[[1, 2, 3]], /at least 4 draws/],
+    [
+      [
+        [1, 2, 3, 4],
+        [1, 2, 3, 4, 5],
+      ],
+      /one length.*4 and 5/,
+    ],
+    [[[1, 2, Number.NaN, 4]], /entry 2 is NaN/],
+  ])("refuses %j", (chains, message) => expect(() => diagnoseChains(chains)).toThrow(message));
 });
