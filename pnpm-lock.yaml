@@ -53,6 +53,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@jetts/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
       '@jetts/astro':
         specifier: workspace:^
         version: link:../../packages/astro
@@ -86,6 +89,9 @@ importers:
 
   apps/demo:
     dependencies:
+      '@jetts/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
       '@jetts/astro':
         specifier: workspace:^
         version: link:../../packages/astro
@@ -146,6 +152,36 @@ importers:
         specifier: ~4.1
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
 
+  packages/analysis:
+    dependencies:
+      '@jetts/astro':
+        specifier: workspace:^
+        version: link:../astro
+      '@jetts/data':
+        specifier: workspace:^
+        version: link:../data
+      '@jetts/fit':
+        specifier: workspace:^
+        version: link:../fit
+      '@jetts/io':
+        specifier: workspace:^
+        version: link:../io
+      '@jetts/model':
+        specifier: workspace:^
+        version: link:../model
+      '@jetts/params':
+        specifier: workspace:^
+        version: link:../params
+      '@jetts/radiative':
+        specifier: workspace:^
+        version: link:../radiative
+      '@jetts/templates':
+        specifier: workspace:^
+        version: link:../templates
+      valibot:
+        specifier: ^1
+        version: 1.6.0(typescript@5.9.3)
+
   packages/astro:
     dependencies:
       fastest-levenshtein:
@@ -154,6 +190,9 @@ importers:
 
   packages/batch:
     dependencies:
+      '@jetts/analysis':
+        specifier: workspace:^
+        version: link:../analysis
       '@jetts/astro':
         specifier: workspace:^
         version: link:../astro
@@ -2119,6 +2158,14 @@ packages:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
 
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
+
   validate-npm-package-name@5.0.1:
     resolution: {integrity: sha512-OljLrQ9SQdOUqTaQxqL5dEfZWrXExyyWsozYlAWFawPVNuD83igl7uJD2RTkNMbniIYgt8l81eCJGIdQF7avLQ==}
     engines: {node: ^14.17.0 || ^16.13.0 || >=18.0.0}
@@ -3646,6 +3693,10 @@ snapshots:
   undici-types@6.21.0: {}
 
   universalify@0.1.2: {}
+
+  valibot@1.6.0(typescript@5.9.3):
+    optionalDependencies:
+      typescript: 5.9.3
 
   validate-npm-package-name@5.0.1: {}
 

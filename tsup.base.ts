@@ -1,5 +1,11 @@
 import type { Options } from "tsup";
 
+/** Chunks that entries share have no side effects, and a user's bundler warns of each import that is made for those alone. */
+const dropBareImports: NonNullable<Options["plugins"]>[number] = {
+  name: "drop-bare-imports",
+  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, "") }),
+};
+
 /** Build settings that every package shares. */
 export function library(options: Options): Options {
   return {
@@ -11,6 +17,7 @@ export function library(options: Options): Options {
     dts: true,
     clean: true,
     silent: true,
+    plugins: [dropBareImports],
     ...options,
   };
 }

@@ -5,6 +5,7 @@ import { addBatchCommand } from "./commands/batch.ts";
 import { addDataCommand } from "./commands/data.ts";
 import { addEvalCommand } from "./commands/eval.ts";
 import { addFitCommand } from "./commands/fit.ts";
+import { addRunCommand } from "./commands/run.ts";
 import { addSampleCommand } from "./commands/sample.ts";
 import { addSaveCommand } from "./commands/save.ts";
 import { addScanCommand } from "./commands/scan.ts";
@@ -26,6 +27,7 @@ export function createProgram(): Command {
   addShapeCommand(program);
   addFitCommand(program);
   addSampleCommand(program);
+  addRunCommand(program);
   addBatchCommand(program);
   addShowCommand(program);
   addEvalCommand(program);

@@ -1,5 +1,5 @@
+import type { AnalysisResult } from "@jetts/analysis";
 import { JettsError } from "@jetts/astro";
-import type { Analysis } from "@jetts/report";
 
 /** One parameter in the summary. `low` and `high` are the distances to the ends of its 68% interval. */
 export interface Measurement {
@@ -44,8 +44,8 @@ export function failure(message: string): Product {
 }
 
 /** The figures of a fit, or of the posterior if there is one. */
-export function summariseAnalysis(analysis: Analysis & Required<Pick<Analysis, "model" | "sed">>): Outcome {
-  const { model, sed, fit, posterior, shape, warnings = [] } = analysis;
+export function summariseAnalysis(analysis: AnalysisResult): Outcome {
+  const { model, sed, fit, posterior, shape, warnings } = analysis;
   const result = posterior ?? fit;
   if (!result) throw new Error("An analysis in a batch has a fit or a posterior.");
   const parameters = model.listParameters().map(({ fullName, value, unit }): [string, Measurement] => {
@@ -62,7 +62,7 @@ export function summariseAnalysis(analysis: Analysis & Required<Pick<Analysis, "
   return {
     status: result.converged ? "converged" : "unconverged",
     message: result.converged ? "" : result.message,
-    warnings: [...new Set([...warnings, ...result.warnings])],
+    warnings: [...warnings],
     simulated: sed.simulated,
     sampled: posterior !== undefined,
     z: sed.z,

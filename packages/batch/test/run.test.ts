@@ -199,7 +199,7 @@ describe("a batch", () => {
     [{ plugins: ["./none.js"] }, /neither a file nor a package/],
     [{ emitters: "pl" }, /emitters steers the automatic model/],
     [{ model: undefined, emitters: "lpl" }, /Did you mean/],
-    [{ minEss: 10 }, /Add the option sample/],
+    [{ minEss: 10 }, /minEss steers a posterior, but none is asked for/],
     [{ shard: [0, 2] }, /no shard 0 of 2/],
     [{ threads: 0 }, /threads counts from 1/],
     [{ thread: 1 }, /Did you mean "threads"/],

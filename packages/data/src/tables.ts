@@ -1,4 +1,5 @@
 // The pieces below the SED readers, for other packages that open users' files.
+export { readNamedSed } from "./read/named.ts";
 export { type DecodedText, decodeText } from "./table/decode.ts";
 export { isEcsv, readEcsv } from "./table/ecsv.ts";
 export { type FitsUnit, isFits, readFits } from "./table/fits.ts";

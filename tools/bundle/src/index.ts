@@ -1,3 +1,4 @@
+export * from "@jetts/analysis";
 export * from "@jetts/astro";
 export * from "@jetts/catalog";
 export * from "@jetts/data";

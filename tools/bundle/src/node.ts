@@ -1,3 +1,4 @@
+export * from "@jetts/analysis/node";
 export * from "@jetts/batch";
 export * from "@jetts/data/node";
 export * from "@jetts/fit/node";

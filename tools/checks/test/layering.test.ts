@@ -20,7 +20,8 @@ const BELOW = {
   io: ["catalog", "data"],
   plot: [],
   report: ["fit", "plot"],
-  batch: ["fit", "io", "report"],
+  analysis: ["fit", "io"],
+  batch: ["analysis", "report"],
 };
 
 /** Dependencies that are compiled into a package, and so are not installed with it. */

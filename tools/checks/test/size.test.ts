@@ -19,6 +19,7 @@ const BUDGETS = {
   "@jetts/io": 200,
   "@jetts/plot": 20,
   "@jetts/report": 150,
+  "@jetts/analysis": 250,
   "@jetts/batch": 240,
   "@jetts/cli": 350,
   jetts: 300,

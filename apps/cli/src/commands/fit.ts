@@ -1,49 +1,20 @@
-import type { Sed } from "@jetts/data";
-import {
-  autoFit,
-  contourParameters,
-  type FitOptions,
-  type FitResult,
-  fit,
-  profileParameter,
-  suggestImprovements,
-} from "@jetts/fit";
-import { summariseFit, summariseProfiles } from "@jetts/report";
+import type { FitOptions } from "@jetts/fit";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { execute, type RunFlags } from "../execute.ts";
 import { examples } from "../help.ts";
 import { FILES_HELP } from "../options/data.ts";
 import { MODEL_HELP } from "../options/model.ts";
 import { parseCount, parseFolder, parseSeed, repeatable } from "../options/values.ts";
-import { readSelected } from "../preparation.ts";
-import {
-  addProblemOptions,
-  automaticOptions,
-  automaticProblem,
-  givenProblem,
-  type Problem,
-  type ProblemFlags,
-} from "../problem.ts";
-import { describeRun, writeResults } from "../results.ts";
-import {
-  createProgress,
-  EXIT,
-  jsonOption,
-  type OutputFlags,
-  printResult,
-  toJson,
-  warn,
-} from "../terminal.ts";
+import { addProblemOptions, type ProblemFlags, problemOf } from "../problem.ts";
+import { jsonOption } from "../terminal.ts";
 
 interface Flags
   extends ProblemFlags,
-    OutputFlags,
+    RunFlags,
     Pick<FitOptions, "method" | "simplex" | "repeats" | "starts" | "seed" | "maxEvaluations"> {
-  out?: string;
   profile?: string[];
   contour?: [string, string][];
 }
-
-type Fitted = Problem & { fit: FitResult };
 
 function parsePair(text: string): [string, string] {
   const names = text.split(",").map((name) => name.trim());
@@ -51,44 +22,13 @@ function parsePair(text: string): [string, string] {
   throw new InvalidArgumentError("Give two parameters with a comma between them, as in jet.s,jet.r.");
 }
 
-async function solve(selected: Sed, flags: Flags): Promise<Fitted> {
-  const { method, simplex, repeats, starts, seed, maxEvaluations } = flags;
-  const show = createProgress();
-  const options: FitOptions = {
-    ...{ method, simplex, repeats, starts, seed, maxEvaluations },
-    onProgress: ({ evaluations, chi2 }) =>
-      show(() => `Fitting: χ² ${chi2.toPrecision(5)} after ${evaluations} spectra`),
-  };
-  if (flags.model === undefined) {
-    const automatic = autoFit(selected, { ...options, ...(await automaticOptions(flags)) });
-    return { ...automaticProblem(automatic), fit: automatic.result, suggestions: automatic.suggestions };
-  }
-  const problem = await givenProblem(flags.model, selected, flags);
-  const { model, sed, range } = problem;
-  const result = fit(model, sed, { ...options, range });
-  return { ...problem, fit: result, suggestions: suggestImprovements(model, sed, { range }) };
-}
-
-async function run(files: string[], flags: Flags): Promise<void> {
-  const fitted = await solve(await readSelected(files, flags), flags);
-  const { model, sed, fit: result, settings, notes = [], suggestions } = fitted;
-  const fullName = (name: string): string => model.parameter(name).fullName;
-  const profiles = flags.profile?.map((name) => profileParameter(model, sed, result, fullName(name)));
-  const contours = flags.contour?.map(([x, y]) =>
-    contourParameters(model, sed, result, [fullName(x), fullName(y)]),
+function run(files: string[], flags: Flags): Promise<void> {
+  const { method, simplex, repeats, starts, seed, maxEvaluations, profile, contour } = flags;
+  const fitting = { method, simplex, repeats, starts, seed, maxEvaluations };
+  return execute(
+    { ...problemOf(files, flags), task: "fit", ...fitting, profiles: profile, contours: contour },
+    flags,
   );
-  const later = [...(profiles ?? []), ...(contours ?? [])].flatMap((each) => each.warnings);
-  const warnings = [...fitted.warnings, ...result.warnings, ...later];
-  const json = { ...result, settings, fallbacks: notes, suggestions, profiles, contours, warnings };
-
-  warn([...fitted.warnings, ...(flags.json ? result.warnings : []), ...later]);
-  printResult(flags, json, () =>
-    describeRun(fitted, [summariseFit(result), profiles ? summariseProfiles(profiles) : ""]),
-  );
-  if (flags.out !== undefined) {
-    await writeResults(flags.out, { ...fitted, profiles, contours }, { "fit.json": `${toJson(json, 2)}\n` });
-  }
-  if (!result.converged) process.exitCode = EXIT.unfinished;
 }
 
 export function methodOption(): Option {

@@ -1,23 +1,9 @@
-import { JettsError } from "@jetts/astro";
-import {
-  autoFit,
-  bestDraw,
-  type Posterior,
-  type Prior,
-  parsePrior,
-  type SampleCheckpoint,
-  type SampleOptions,
-  type SampleProgress,
-  writeChain,
-} from "@jetts/fit";
-import { sampleOnThreads } from "@jetts/fit/node";
-import { loadArchiveFile } from "@jetts/io/node";
-import { summarisePosterior } from "@jetts/report";
+import { type Prior, parsePrior, type SampleOptions } from "@jetts/fit";
 import type { Command } from "commander";
+import { execute, type RunFlags } from "../execute.ts";
 import { examples } from "../help.ts";
-import { interruptible } from "../interrupt.ts";
 import { FILES_HELP } from "../options/data.ts";
-import { MODEL_HELP, pluginsOf } from "../options/model.ts";
+import { MODEL_HELP } from "../options/model.ts";
 import {
   parseAssignment,
   parseCount,
@@ -26,26 +12,8 @@ import {
   parseSeed,
   repeatable,
 } from "../options/values.ts";
-import { readSelected } from "../preparation.ts";
-import {
-  addProblemOptions,
-  automaticOptions,
-  automaticProblem,
-  givenProblem,
-  type Problem,
-  type ProblemFlags,
-} from "../problem.ts";
-import { archivePath, describeRun, saveArchive, writeResults } from "../results.ts";
-import {
-  createProgress,
-  EXIT,
-  jsonOption,
-  type OutputFlags,
-  printResult,
-  progressBar,
-  toJson,
-  warn,
-} from "../terminal.ts";
+import { addProblemOptions, type ProblemFlags, problemOf } from "../problem.ts";
+import { jsonOption } from "../terminal.ts";
 
 export interface PosteriorFlags extends Pick<SampleOptions, "walkers" | "minEss" | "maxRhat"> {
   prior?: [name: string, prior: Prior][];
@@ -53,105 +21,26 @@ export interface PosteriorFlags extends Pick<SampleOptions, "walkers" | "minEss"
 
 interface Flags
   extends ProblemFlags,
-    OutputFlags,
+    RunFlags,
     PosteriorFlags,
-    Pick<SampleOptions, "seed" | "maxEvaluations"> {
-  out?: string;
-  threads?: number;
-  resume?: boolean;
-}
+    Pick<SampleOptions, "seed" | "maxEvaluations"> {}
 
 function parseNamedPrior(text: string): [string, Prior] {
   const [name, prior] = parseAssignment(text);
   return [name, parsePrior(prior)];
 }
 
-function describeProgress({ stage, steps, ess, rhat, fraction }: SampleProgress): string {
-  const quality =
-    ess === null || rhat === null ? "" : `, effective size ${Math.round(ess)}, R-hat ${rhat.toFixed(3)}`;
-  return `${progressBar(fraction)} ${stage}: ${steps} steps${quality}`;
-}
-
-async function readCheckpoint(flags: Flags): Promise<SampleCheckpoint> {
-  if (flags.out === undefined) {
-    throw new JettsError(
-      "needs-out",
-      "--resume continues the run in an output folder. Name that folder with --out.",
-    );
-  }
-  const path = archivePath(flags.out);
-  const { attachments } = await loadArchiveFile(path, { plugins: await pluginsOf(flags) });
-  const checkpoint = attachments.checkpoint ?? (attachments.posterior as Posterior | undefined)?.checkpoint;
-  if (checkpoint) return checkpoint as SampleCheckpoint;
-  throw new JettsError("no-checkpoint", `${path} holds no checkpoint. Start the run without --resume.`);
-}
-
-async function draw(problem: Problem, flags: Flags): Promise<Posterior> {
-  const { model, sed, range } = problem;
-  const { seed, walkers, minEss, maxRhat, maxEvaluations, threads, out } = flags;
-  const priors = Object.fromEntries(
-    (flags.prior ?? []).map(([name, prior]) => [model.parameter(name).fullName, prior]),
-  );
-  const resume = flags.resume ? await readCheckpoint(flags) : undefined;
-  const show = createProgress();
-  const advice =
-    out === undefined ? "With --out, a run can be resumed." : "Add --resume to continue the run.";
-  // One save follows another, so that an older state never replaces a newer one.
-  let saving = Promise.resolve();
-  const onCheckpoint = (checkpoint: SampleCheckpoint): void => {
-    if (out === undefined) return;
-    saving = saving
-      .then(() => saveArchive(out, problem, { checkpoint }))
-      .catch((error: Error) => warn([`No checkpoint was saved. ${error.message}`]));
+function run(files: string[], flags: Flags): Promise<void> {
+  const { prior, walkers, minEss, maxRhat, seed, maxEvaluations } = flags;
+  const sampling = {
+    priors: prior && Object.fromEntries(prior),
+    walkers,
+    minEss,
+    maxRhat,
+    seed,
+    maxEvaluations,
   };
-  return interruptible(advice, (signal) =>
-    sampleOnThreads(model, sed, {
-      ...{
-        range,
-        priors,
-        seed,
-        walkers,
-        minEss,
-        maxRhat,
-        maxEvaluations,
-        threads,
-        resume,
-        signal,
-        onCheckpoint,
-      },
-      plugins: flags.plugin,
-      onProgress: (progress) => show(() => describeProgress(progress)),
-    }).finally(() => saving),
-  );
-}
-
-async function run(files: string[], flags: Flags): Promise<void> {
-  const selected = await readSelected(files, flags);
-  const problem =
-    flags.model === undefined
-      ? automaticProblem(autoFit(selected, await automaticOptions(flags)))
-      : await givenProblem(flags.model, selected, flags);
-  warn(problem.warnings);
-  const posterior = await draw(problem, flags);
-  const { chain: _chain, checkpoint: _checkpoint, ...summary } = posterior;
-  const json = {
-    ...summary,
-    settings: problem.settings,
-    warnings: [...problem.warnings, ...posterior.warnings],
-  };
-
-  if (flags.json) warn(posterior.warnings);
-  printResult(flags, json, () => describeRun(problem, [summarisePosterior(posterior)]));
-  if (flags.out !== undefined) {
-    problem.model.setValues(bestDraw(posterior));
-    const files = {
-      "posterior.json": `${toJson(json, 2)}\n`,
-      "chain.csv": writeChain(posterior, { format: "csv" }),
-      "chain.ecsv": writeChain(posterior, { format: "ecsv" }),
-    };
-    await writeResults(flags.out, { ...problem, posterior }, files);
-  }
-  if (!posterior.converged) process.exitCode = EXIT.unfinished;
+  return execute({ ...problemOf(files, flags), task: "sample", ...sampling }, flags);
 }
 
 /** The options that say which posterior to draw, and how well. */

@@ -1,3 +1,4 @@
+import { describePreparation } from "@jetts/analysis/steps";
 import { prepareSed } from "@jetts/data";
 import { AUTO_DEFAULTS, shapeSed } from "@jetts/fit";
 import { drawShape, summariseShape } from "@jetts/report";
@@ -7,7 +8,7 @@ import { type ShapeFlags, shapeOptions } from "../options/automatic.ts";
 import { addDataOptions, type DataFlags, FILES_HELP } from "../options/data.ts";
 import { extensionOf } from "../options/values.ts";
 import { openOutputFile } from "../output-file.ts";
-import { describePreparation, readSelected } from "../preparation.ts";
+import { readSelected } from "../preparation.ts";
 import { jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
 interface Flags extends DataFlags, ShapeFlags, OutputFlags {

@@ -1,4 +1,4 @@
-import type { AutoModelOptions } from "@jetts/fit";
+import type { SourceOptions } from "@jetts/batch";
 import { type Command, Option } from "commander";
 import { parseFrequencyRange, parseNumber, parseRange } from "./values.ts";
 
@@ -13,6 +13,7 @@ export interface AutomaticFlags extends ShapeFlags {
   ebl?: string;
   external?: boolean;
   keepStrays?: boolean;
+  dropStrays?: boolean;
   delta?: number;
   variabilityDays?: number;
   magneticField?: number | [number, number];
@@ -40,7 +41,6 @@ function automaticOptions(): Option[] {
     new Option("--ebl <name>", "absorb by this EBL model, such as Franceschini_2008"),
     new Option("--external", "add a disk, a broad-line region and a torus, with the usual relations"),
     ...shapeOptions(),
-    new Option("--keep-strays", "also fit detections over 10 times fainter than the data on both sides"),
     new Option("--delta <factor>", "the Doppler factor to start from").argParser(parseNumber),
     new Option("--variability-days <days>", "the variability time to start from").argParser(parseNumber),
     new Option("--magnetic-field <gauss>", "the field to start from, or a range LO:HI").argParser(parseField),
@@ -48,14 +48,19 @@ function automaticOptions(): Option[] {
   ];
 }
 
-/** `--model`, and the options of the automatic model that takes its place. */
+/** The options of the automatic model, which takes the place of `--model`, and those for strays. */
 export function addAutomaticOptions(command: Command): Command {
-  command.optionsGroup("With no model (defaults: --bin 0.2 --systematics 10% --range 1e11:1e29):");
+  const dropping = new Option("--drop-strays", "leave them out (the default with no model)");
+  command
+    .optionsGroup("Strays, which are detections over 10 times fainter than the data on both sides:")
+    .option("--keep-strays", "fit them too (the default with a model file)")
+    .addOption(dropping.conflicts("keepStrays"))
+    .optionsGroup("With no model (defaults: --bin 0.2 --systematics 10% --range 1e11:1e29):");
   for (const option of automaticOptions()) command.addOption(option.conflicts("model"));
   return command;
 }
 
-export function automaticOptionsOf(flags: AutomaticFlags): AutoModelOptions {
+export function automaticOptionsOf(flags: AutomaticFlags): SourceOptions {
   const { emitters, ebl, host, external, syncRange, comptonRange, delta, variabilityDays, cutoff } = flags;
   return {
     emitters,
@@ -68,6 +73,7 @@ export function automaticOptionsOf(flags: AutomaticFlags): AutoModelOptions {
     variabilityDays,
     cutoff,
     keepStrays: flags.keepStrays,
+    strays: flags.dropStrays ? "drop" : undefined,
     B: flags.magneticField,
   };
 }

@@ -1,6 +1,7 @@
+import { adjustModel, type OptionsOf } from "@jetts/analysis/steps";
 import type { ModelArchive } from "@jetts/io";
 import { loadArchiveFile } from "@jetts/io/node";
-import type { Model, Plugins } from "@jetts/model";
+import type { Plugins } from "@jetts/model";
 import { loadPlugins } from "@jetts/model/node";
 import type { Command } from "commander";
 import { warn } from "../terminal.ts";
@@ -14,6 +15,7 @@ export interface ModelFlags {
 }
 
 export const MODEL_HELP = "a model file (YAML or JSON) or a .jetts archive";
+export const PLUGIN_HELP = "load definitions from a JavaScript file or an npm package";
 
 function parseSetting(text: string): [string, number] {
   const [name, value] = parseAssignment(text);
@@ -27,25 +29,23 @@ export function addModelOptions(command: Command): Command {
     .option("--set <name=value>", "set a parameter, as in jet.B=0.2", repeatable(parseSetting))
     .option("--freeze <name>", "hold a parameter fixed", repeatable())
     .option("--free <name>", "let fits vary a parameter", repeatable())
-    .option("--plugin <module>", "load definitions from a JavaScript file or an npm package", repeatable());
+    .option("--plugin <module>", PLUGIN_HELP, repeatable());
 }
 
 export function pluginsOf(flags: ModelFlags): Promise<Plugins> {
   return loadPlugins(flags.plugin ?? []);
 }
 
-/** Applies `--set` (all values in one step, the last of a name winning), `--freeze` and `--free`. */
-export function adjustModel(model: Model, flags: ModelFlags): void {
-  const values = (flags.set ?? []).map(([name, value]) => [model.parameter(name).fullName, value]);
-  model.setValues(Object.fromEntries(values));
-  for (const name of flags.freeze ?? []) model.parameter(name).frozen = true;
-  for (const name of flags.free ?? []) model.parameter(name).frozen = false;
+/** `--set`, `--freeze` and `--free` as a request has them. The last value of a parameter wins, however it is named. */
+export function adjustmentsOf({ set, freeze, free }: ModelFlags): OptionsOf<"adjust"> {
+  const last = set?.filter(([name], i) => set.findLastIndex(([other]) => other === name) === i);
+  return { set: last && Object.fromEntries(last), freeze, free };
 }
 
 /** The model at `path` with the flags applied, and whatever else its archive holds. */
 export async function openModel(path: string, flags: ModelFlags): Promise<ModelArchive> {
   const archive = await loadArchiveFile(path, { plugins: await pluginsOf(flags) });
-  warn(archive.warnings);
-  adjustModel(archive.model, flags);
+  adjustModel(archive.model, adjustmentsOf(flags));
+  warn([...archive.warnings, ...archive.model.warnings()]);
   return archive;
 }

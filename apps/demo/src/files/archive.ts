@@ -1,67 +1,67 @@
-import { JettsError } from "@jetts/astro";
-import { Sed } from "@jetts/data";
-import { buildModel, loadArchive, type ModelArchive, saveModel } from "@jetts/io";
+import { loadAnalysis, type SavedAnalysis, saveAnalysis } from "@jetts/analysis";
+import { readFields } from "@jetts/analysis/steps";
+import type { Sed } from "@jetts/data";
+import { buildModel } from "@jetts/io";
 import { renderReport } from "@jetts/report";
 import { observe } from "../state/observations.ts";
-import {
-  AS_READ,
-  currentResults,
-  type Findings,
-  type Preparation,
-  type Work,
-  withFindings,
-} from "../state/work.ts";
+import { dataOf, findingsOf, observationsOf, requestOf } from "../state/request.ts";
+import { AS_READ, currentResults, type Findings, type Work, withFindings } from "../state/work.ts";
 import { outcomeOf } from "../text.ts";
 
-/** The work as a .jetts archive, laid out as the command line's, with the data as they were read beside it. */
+/** The request that made the results, or else the one that fits or samples the work as it stands. */
+function savedRequest(
+  work: Work,
+  { request, fit, posterior, checkpoint }: Findings,
+): SavedAnalysis["request"] {
+  if (work.sources.length === 0) return undefined;
+  if (request) return { ...request, data: dataOf(work.sources) };
+  // An archive that came with results but with no request has no data as read either, and is saved as it came.
+  if ((fit || posterior || checkpoint) && work.attachments?.preparation) return undefined;
+  return { ...requestOf(work), ...(posterior && { task: "sample", seed: posterior.seed }) };
+}
+
+/** The work as a .jetts archive, which is the same as the command line's. */
 export function writeArchive(work: Work): Uint8Array {
-  const { spec, sources, preparation } = work;
-  const { fit, posterior } = currentResults(work) ?? {};
-  const { bin, systematics, range, z, excluded, dropsStrays } = preparation;
-  const data = observe(sources, preparation)?.prepared;
-  const files = sources.map(({ file, sed }) => ({ file, sed: new Sed(sed).toData() }));
-  return saveModel(buildModel(spec), {
-    data,
-    attachments: data && {
-      preparation: { bin, systematics, range },
-      fit,
-      posterior,
-      page: { files, z, excluded, dropsStrays },
-    },
+  const { spec, sources, preparation, attachments } = work;
+  const { spec: _, preparation: __, ...findings } = currentResults(work) ?? {};
+  return saveAnalysis({
+    ...findings,
+    model: buildModel(spec),
+    sed: observe(sources, preparation)?.prepared,
+    request: savedRequest(work, findings),
+    attachments,
   });
 }
 
-/** The data of an archive. Those of the command line are binned already, and carry their systematics. */
-function dataOf(data: Sed, file: string, attachments: ModelArchive["attachments"]): Omit<Work, "spec"> {
-  const { bin = 0, systematics = 0, range } = (attachments.preparation ?? {}) as Partial<Preparation>;
-  if (attachments.page === undefined)
-    return { sources: [{ file, sed: data }], preparation: { ...AS_READ, range } };
-  const { files, z, excluded, dropsStrays } = (attachments.page ?? {}) as Partial<Preparation> & {
-    files: unknown;
-  };
-  if (!Array.isArray(files) || !Array.isArray(excluded)) {
-    throw new JettsError(
-      "corrupt-archive",
-      "The list of data files in this archive is damaged. Use another copy.",
-    );
-  }
-  return {
-    sources: files.map((each) => ({ file: String(each?.file), sed: new Sed(each?.sed) })),
-    preparation: { z, excluded: excluded.map(String), dropsStrays, bin, systematics, range },
-  };
+/** Without a request, an archive has only the data as fitted: binned already, and with their systematics. */
+function asFitted(
+  sed: Sed,
+  file: string,
+  { attachments }: SavedAnalysis,
+): Pick<Work, "sources" | "preparation"> {
+  const { range } = readFields({ range: Object(attachments?.preparation).range }, "the preparation");
+  return { sources: [{ file, sed }], preparation: { ...AS_READ, range } };
 }
 
 /** What a model file holds. Without data in it, that is the model alone. */
 export function readModelFile(bytes: Uint8Array, file: string): { change: Partial<Work>; notes: string[] } {
-  const { model, data, attachments } = loadArchive(bytes, { file });
+  const saved = loadAnalysis(bytes, { file });
+  const { model, sed, request, fit, profiles, contours, posterior, checkpoint, warnings = [] } = saved;
   const spec = model.toSpec();
-  if (!data) return { change: { spec }, notes: [] };
-  const work = { spec, ...dataOf(data, file, attachments) };
-  const { fit, posterior } = attachments as Findings;
-  if (!fit && !posterior) return { change: work, notes: [] };
+  // With a request, the warnings are those of its results. Without one, they are about the file.
+  const notes = request ? [] : [...warnings];
+  // Results that the page cannot show are still the user's.
+  const all = Object.entries({ ...saved.attachments, fit, profiles, contours, posterior, checkpoint });
+  const unshown = Object.fromEntries(all.filter(([, value]) => value !== undefined));
+  if (!sed)
+    return { change: { spec, ...(Object.keys(unshown).length > 0 && { attachments: unshown }) }, notes };
+
+  const observations = request ? observationsOf(request) : asFitted(sed, file, saved);
+  const work: Work = { spec, ...observations, attachments: saved.attachments };
+  if (!fit && !posterior && !checkpoint && !saved.shape) return { change: work, notes };
   // Attachments are anybody's plain data. Results that make a report can be shown.
-  const { problem } = outcomeOf(() => renderReport({ model, sed: data, fit, posterior }));
-  return problem
-    ? { change: work, notes: ["Its results do not belong to its model, and were left out."] }
-    : { change: withFindings(work, { fit, posterior }), notes: [] };
+  if (outcomeOf(() => renderReport(saved)).problem === undefined)
+    return { change: withFindings(work, findingsOf(saved)), notes };
+  const misfit = "Its results do not belong to its model, and are not shown.";
+  return { change: { ...work, attachments: unshown }, notes: [...notes, misfit] };
 }

@@ -56,7 +56,7 @@ export function fittedExample(example: Example): Work {
   const model = loadModel(example.model);
   const result = fit(model, readSed(example.sed));
   return withFindings(
-    { spec: model.toSpec(), sources: [exampleSource(example)], preparation: AS_READ },
+    { spec: model.toSpec(), sources: [exampleSource(example)], preparation: AS_READ, attachments: undefined },
     { fit: result },
   );
 }

@@ -1,3 +1,4 @@
+import { describePreparation } from "@jetts/analysis/steps";
 import { writeSed } from "@jetts/data";
 import { writeChain } from "@jetts/fit";
 import { saveModel } from "@jetts/io";
@@ -11,7 +12,8 @@ import {
 } from "@jetts/report";
 import { view } from "../figure/scene.ts";
 import { store, title } from "../state/app.ts";
-import { countOf, formatNumber } from "../text.ts";
+import { stepsOf } from "../state/request.ts";
+import { forPage } from "../text.ts";
 import { writeArchive } from "./archive.ts";
 import { download, toPng } from "./download.ts";
 
@@ -24,27 +26,19 @@ export interface Export {
   content(): string | Uint8Array | Promise<Blob>;
 }
 
-function describePreparation(): string[] {
-  const { excluded, dropsStrays, bin, systematics, range } = store.preparation.value;
-  return [
-    excluded.length > 0 && `Without ${countOf(excluded.length, "data set")}: ${excluded.join(", ")}`,
-    dropsStrays && "Any strays left out",
-    bin > 0 && `Binned at ${bin} dex`,
-    systematics > 0 && `${formatNumber(100 * systematics)}% systematics added`,
-    range && `Fitted from ${formatNumber(range[0])} to ${formatNumber(range[1])} Hz`,
-  ].filter((step) => typeof step === "string");
-}
-
 /** Results that later changes have overtaken stay out of every export. */
 function analysis(): Analysis {
-  const { fit, posterior, shape, notes, suggestions } = store.currentResults.value ?? {};
+  const { sources, preparation } = store.work.value;
+  const results = store.currentResults.value;
+  const { fit, profiles, contours, posterior, shape, notes, suggestions, warnings = [] } = results ?? {};
   return {
-    ...{ fit, posterior, shape, notes, suggestions },
+    ...{ fit, profiles, contours, posterior, shape, notes, suggestions },
+    warnings: [...new Set([...warnings, ...store.model.warnings()])],
     model: store.model,
     sed: store.data.value?.prepared,
     range: store.preparation.value.range,
     title: title.value,
-    preparation: describePreparation(),
+    preparation: sources.length > 0 ? describePreparation(stepsOf(sources, preparation)).map(forPage) : [],
     modelText: saveModel(store.model, { format: "yaml" }),
   };
 }

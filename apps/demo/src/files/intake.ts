@@ -1,13 +1,16 @@
+import type { CompleteRequest } from "@jetts/analysis";
 import { JettsError } from "@jetts/astro";
 import { FILE_LIMITS, type ReadSedOptions, readSed } from "@jetts/data";
 import { AUTO_DEFAULTS, autoModel } from "@jetts/fit";
 import { type Signal, signal } from "@preact/signals";
 import { type Observations, observe } from "../state/observations.ts";
+import { observationsOf } from "../state/request.ts";
 import type { Store } from "../state/store.ts";
 import { AS_READ, type Source, type Work, withFindings } from "../state/work.ts";
 import { countOf, messageOf, outcomeOf } from "../text.ts";
 import { readModelFile } from "./archive.ts";
 import { isMereExample } from "./examples.ts";
+import { isRequestFile, type Opened, readRequest } from "./request-file.ts";
 
 /** Whether data files take the place of the data, or join them. */
 export type Mode = "replace" | "add";
@@ -19,6 +22,23 @@ export interface Refusal {
   readonly code?: string;
   readonly origin?: Source["origin"];
   readonly mode: Mode;
+}
+
+/** What came of opening files. */
+export interface Opening {
+  /** A sentence or two on each step that was taken. */
+  readonly told: string[];
+  /** A request that is now to be run. */
+  readonly request?: CompleteRequest;
+}
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size <= FILE_LIMITS.bytes) return new Uint8Array(await file.arrayBuffer());
+  const limit = Math.round(FILE_LIMITS.bytes / 2 ** 20);
+  throw new JettsError(
+    "too-large",
+    `The file is over the limit of ${limit} MiB. Check that it is the right one.`,
+  );
 }
 
 function isModelFile(file: string, bytes: Uint8Array): boolean {
@@ -60,35 +80,44 @@ export class Intake {
     this.#store = store;
   }
 
-  /** Opens any mix of model and data files. Gives a sentence or two on each step that it took. */
-  async open(files: readonly File[], mode: Mode): Promise<string[]> {
-    const sources: Source[] = [];
+  /** Opens any mix of model and data files, or a request with the files that it names. */
+  async open(files: readonly File[], mode: Mode): Promise<Opening> {
     const refusals: Refusal[] = [];
-    const told: string[] = [];
-    for (const file of files) {
-      let origin: Source["origin"];
+    const attempt = async <T>(
+      file: string,
+      action: () => T,
+      origin?: Source["origin"],
+    ): Promise<Awaited<T>[]> => {
       try {
-        if (file.size > FILE_LIMITS.bytes) {
-          const limit = Math.round(FILE_LIMITS.bytes / 2 ** 20);
-          throw new JettsError(
-            "too-large",
-            `The file is over the limit of ${limit} MiB. Check that it is the right one.`,
-          );
-        }
-        const bytes = new Uint8Array(await file.arrayBuffer());
-        if (isModelFile(file.name, bytes)) told.push(this.#openModel(file.name, bytes));
-        else {
-          origin = { bytes, options: {} };
-          sources.push(readSource(file.name, bytes, {}));
-        }
+        return [await action()];
       } catch (error) {
         const code = error instanceof JettsError ? error.code : undefined;
-        refusals.push({ file: file.name, problem: messageOf(error), code, origin, mode });
+        refusals.push({ file, problem: messageOf(error), code, origin, mode });
+        return [];
       }
+    };
+    const contents: [file: string, bytes: Uint8Array][] = [];
+    for (const file of files)
+      for (const bytes of await attempt(file.name, () => bytesOf(file))) contents.push([file.name, bytes]);
+
+    const requests = contents.filter(([file, bytes]) => isRequestFile(file, bytes)).map(([file]) => file);
+    if (requests.length > 0) {
+      const [opening = { told: [] }] = await attempt(requests[0], () =>
+        this.#openRequest(requests, new Map(contents)),
+      );
+      this.refusals.value = refusals;
+      return opening;
+    }
+    const sources: Source[] = [];
+    const told: string[] = [];
+    for (const [file, bytes] of contents) {
+      if (isModelFile(file, bytes)) told.push(...(await attempt(file, () => this.#openModel(file, bytes))));
+      else sources.push(...(await attempt(file, () => readSource(file, bytes, {}), { bytes, options: {} })));
     }
     // A file that is mended later joins those that came with it.
     this.refusals.value = sources.length > 0 ? refusals.map((each) => ({ ...each, mode: "add" })) : refusals;
-    return sources.length > 0 ? [...told, this.#accept(sources, mode)] : told;
+    // An archive that was opened just now is still being worked on, so what it held is kept.
+    return { told: sources.length > 0 ? [...told, this.#accept(sources, mode, told.length > 0)] : told };
   }
 
   /** Reads a refused file with options. It throws if that fails too. */
@@ -109,7 +138,15 @@ export class Intake {
     return [`Opened ${file}.`, ...notes].join(" ");
   }
 
-  #accept(sources: Source[], mode: Mode): string {
+  async #openRequest([file, other]: string[], opened: Opened): Promise<Opening> {
+    if (other) throw new JettsError("bad-option", `${other} is a request too. Open one at a time.`);
+    const { request, warnings } = await readRequest(file, opened);
+    const { model: spec = this.#store.spec.value } = request;
+    this.#store.update(`opening ${file}`, { spec, ...observationsOf(request), attachments: undefined });
+    return { told: [`Opened ${file}.`, ...warnings], request };
+  }
+
+  #accept(sources: Source[], mode: Mode, keepsAttachments = false): string {
     const before = this.#store.work.value;
     const what = sources.length === 1 ? sources[0].file : countOf(sources.length, "file");
     const points = countOf(sources.flatMap(({ sed }) => sed.points).length, "point");
@@ -120,7 +157,7 @@ export class Intake {
       return `Added ${read}.`;
     }
     const { work, summary } = startFrom(sources, before);
-    this.#store.update(`opening ${what}`, work);
+    this.#store.update(`opening ${what}`, { ...work, ...(!keepsAttachments && { attachments: undefined }) });
     return `Read ${read}. ${summary}`;
   }
 }

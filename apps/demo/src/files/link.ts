@@ -37,5 +37,6 @@ export function readLink(hash: string): Work | undefined {
     spec: loadModel(decode(model)).toSpec(),
     sources: example ? [exampleSource(example)] : [],
     preparation: AS_READ,
+    attachments: undefined,
   };
 }

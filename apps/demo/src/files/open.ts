@@ -1,3 +1,4 @@
+import { startJob } from "../jobs/start.ts";
 import { store } from "../state/app.ts";
 import { notice, reporting, tell } from "../state/notice.ts";
 import { showTab } from "../state/view.ts";
@@ -9,7 +10,8 @@ export const intake: Intake = new Intake(store);
 export function openFiles(files: readonly File[], mode: Mode): Promise<void> {
   return reporting(async () => {
     notice.value = undefined;
-    const told = await intake.open(files, mode);
+    const { told, request } = await intake.open(files, mode);
+    if (request) startJob("request", request);
     if (told.length > 0) tell(told.join(" "));
     if (intake.refusals.value.length > 0) showTab("data");
   });

@@ -1,8 +1,17 @@
+import type { CompleteRequest } from "@jetts/analysis";
 import { JettsError } from "@jetts/astro";
 import { type Signal, signal } from "@preact/signals";
 import type { Store } from "../state/store.ts";
-import { currentResults, isSame, type Work, withFindings } from "../state/work.ts";
-import type { JobKind, JobMessage, JobOptions, JobOutcome, JobProgress, JobRequest } from "./protocol.ts";
+import {
+  currentResults,
+  type Findings,
+  isSame,
+  type Results,
+  type Work,
+  withFindings,
+} from "../state/work.ts";
+import type { Job, JobKind, JobMessage, JobOptions, JobOutcome, JobProgress } from "./protocol.ts";
+import { requestFor } from "./requests.ts";
 
 /** What undo calls each job. */
 const STEP_LABELS: Record<JobKind, string> = {
@@ -10,7 +19,26 @@ const STEP_LABELS: Record<JobKind, string> = {
   prefit: "the pre-fit",
   fit: "the fit",
   sample: "the sampling",
+  request: "the request",
 };
+
+/** An outcome with what still holds of the results that the work had. A model at its best fit stays there when sampled. */
+function withKnown({ spec, findings }: JobOutcome, start: Work): JobOutcome {
+  const {
+    spec: _,
+    preparation: __,
+    checkpoint: ___,
+    ...known
+  }: Partial<Results> = currentResults(start) ?? {};
+  if (!findings.posterior) {
+    const { shape, notes } = known;
+    return { spec, findings: { shape, notes, ...findings } };
+  }
+  if (!known.fit) return { spec, findings: { ...known, ...findings } };
+  const ofFit = (known.warnings ?? []).filter((warning) => !known.posterior?.warnings.includes(warning));
+  const warnings = [...new Set([...ofFit, ...(findings.warnings ?? [])])];
+  return { spec: start.spec, findings: { ...known, ...findings, warnings } };
+}
 
 /** Runs one job at a time in a worker, while the page stays free to use. */
 export class Jobs {
@@ -26,26 +54,20 @@ export class Jobs {
     this.#createWorker = createWorker;
   }
 
-  /** Gives true once the outcome is in the store, and false if the job was cancelled, as other data do too. */
-  async run(kind: JobKind): Promise<boolean> {
+  /**
+   * Gives the findings once they are in the store, and nothing if the job was cancelled, as other data do too.
+   * A `given` request must be of the work's own data and preparation.
+   */
+  async run(kind: JobKind, given?: CompleteRequest): Promise<Findings | undefined> {
     this.cancel();
     const start = this.#store.work.value;
-    const sed = this.#store.data.value?.selected;
-    if (!sed)
+    if (start.sources.length === 0)
       throw new JettsError("no-points", "There are no data to fit. Open a file, or choose an example.");
-    const { spec: _, preparation: __, ...known } = currentResults(start) ?? {};
-    const { spec, preparation } = start;
+    const request = given ?? requestFor(kind, start, this.#store.model, this.options.value);
     const unwatch = this.#store.sources.subscribe((sources) => sources !== start.sources && this.cancel());
-    const outcome = await this.#ask({
-      kind,
-      spec,
-      sed,
-      preparation,
-      options: this.options.value,
-      known,
-    }).finally(unwatch);
-    if (outcome) this.#apply(STEP_LABELS[kind], start, outcome);
-    return outcome !== undefined;
+    const outcome = await this.#ask({ kind, request }).finally(unwatch);
+    if (outcome) this.#apply(STEP_LABELS[kind], start, withKnown(outcome, start));
+    return outcome?.findings;
   }
 
   /** A job is one long call, so the way to stop it is to end its worker. */
@@ -61,9 +83,9 @@ export class Jobs {
     this.running.value = undefined;
   }
 
-  #ask(request: JobRequest): Promise<JobOutcome | undefined> {
+  #ask(job: Job): Promise<JobOutcome | undefined> {
     return new Promise((resolve, reject) => {
-      const { kind } = request;
+      const { kind } = job;
       this.#abandon = () => resolve(undefined);
       this.#worker ??= this.#createWorker();
       const worker = this.#worker;
@@ -77,7 +99,7 @@ export class Jobs {
         this.#discardWorker();
         reject(new JettsError("job-failed", "The page could not run its worker. Reload it and try again."));
       };
-      worker.postMessage(request);
+      worker.postMessage(job);
       this.running.value = { kind, text: "" };
     });
   }

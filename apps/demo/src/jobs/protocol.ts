@@ -1,9 +1,10 @@
-import type { SedData } from "@jetts/data";
+import type { CompleteRequest } from "@jetts/analysis";
 import type { FitMethod } from "@jetts/fit";
 import type { ModelSpec } from "@jetts/model";
-import type { Findings, Preparation } from "../state/work.ts";
+import type { Findings } from "../state/work.ts";
 
-export type JobKind = "auto" | "prefit" | "fit" | "sample";
+/** The page makes the request of each kind but `request`, which runs one from a file or an archive. */
+export type JobKind = "auto" | "prefit" | "fit" | "sample" | "request";
 
 /** The user's choices for the jobs. */
 export interface JobOptions {
@@ -14,15 +15,9 @@ export interface JobOptions {
 }
 
 /** What the page sends to the worker. */
-export interface JobRequest {
+export interface Job {
   readonly kind: JobKind;
-  readonly spec: ModelSpec;
-  /** The data sets that are switched on, not yet binned. */
-  readonly sed: SedData;
-  readonly preparation: Preparation;
-  readonly options: JobOptions;
-  /** What is known of this very model already. */
-  readonly known: Findings;
+  readonly request: CompleteRequest;
 }
 
 export interface JobProgress {

@@ -1,3 +1,4 @@
+import type { CompleteRequest } from "@jetts/analysis";
 import { type Signal, signal } from "@preact/signals";
 import { jobs } from "../state/app.ts";
 import { notice } from "../state/notice.ts";
@@ -9,11 +10,12 @@ import type { JobKind } from "./protocol.ts";
 export const jobProblem: Signal<string | undefined> = signal();
 
 /** Runs a job, and shows its results or its failure. */
-export async function startJob(kind: JobKind): Promise<void> {
+export async function startJob(kind: JobKind, request?: CompleteRequest): Promise<void> {
   jobProblem.value = undefined;
   notice.value = undefined;
   try {
-    if (await jobs.run(kind)) showTab(kind === "sample" ? "posterior" : "fit");
+    const findings = await jobs.run(kind, request);
+    if (findings) showTab(findings.posterior ? "posterior" : "fit");
   } catch (error) {
     jobProblem.value = messageOf(error);
   }

@@ -1,5 +1,5 @@
 import { messageOf } from "../text.ts";
-import type { JobMessage, JobProgress, JobRequest } from "./protocol.ts";
+import type { Job, JobMessage, JobProgress } from "./protocol.ts";
 import { runTask } from "./tasks.ts";
 
 const MILLISECONDS_BETWEEN_REPORTS = 80;
@@ -16,9 +16,9 @@ function report(describe: () => JobProgress): void {
   send({ progress: describe() });
 }
 
-addEventListener("message", ({ data }: MessageEvent<JobRequest>) => {
+addEventListener("message", async ({ data }: MessageEvent<Job>) => {
   try {
-    send({ outcome: runTask(data, report) });
+    send({ outcome: await runTask(data, report) });
   } catch (error) {
     send({ problem: messageOf(error) });
   }

@@ -1,7 +1,7 @@
 import { createStore, get, getMany, set, setMany, type UseStore } from "idb-keyval";
 import type { Work } from "./work.ts";
 
-const PARTS = ["spec", "sources", "preparation", "results"] as const;
+const PARTS = ["spec", "sources", "preparation", "results", "attachments"] as const;
 
 /** The work and the theme in the browser's own database. Each call rejects where the browser forbids that. */
 export class Storage {
@@ -15,8 +15,8 @@ export class Storage {
   }
 
   async readWork(): Promise<Work | undefined> {
-    const [spec, sources, preparation, results] = await getMany([...PARTS], this.#database);
-    return spec && { spec, sources, preparation, results };
+    const [spec, sources, preparation, results, attachments] = await getMany([...PARTS], this.#database);
+    return spec && { spec, sources, preparation, results, attachments };
   }
 
   /** Writes the parts that changed, in one transaction; all of them if another tab has written since. */

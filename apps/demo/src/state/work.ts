@@ -1,5 +1,6 @@
+import type { CompleteRequest, SavedAnalysis } from "@jetts/analysis";
 import type { ReadSedOptions, SedData } from "@jetts/data";
-import type { FitResult, FrequencyRange, Posterior, SedShape } from "@jetts/fit";
+import type { FrequencyRange } from "@jetts/fit";
 import type { ModelSpec } from "@jetts/model";
 
 /** One data file, as it was read. */
@@ -18,6 +19,8 @@ export interface Preparation {
   readonly z?: number;
   /** The data sets that are switched off. */
   readonly excluded: readonly string[];
+  /** In MJD. */
+  readonly time?: readonly [from: number, to: number];
   /** Whether points far below their neighbours are left out. */
   readonly dropsStrays?: boolean;
   /** In dex; 0 for none. */
@@ -28,12 +31,9 @@ export interface Preparation {
 }
 
 /** What the pre-fit, the fit and the sampler found. */
-export interface Findings {
-  readonly fit?: FitResult;
-  readonly posterior?: Posterior;
-  readonly shape?: SedShape;
-  readonly notes?: readonly string[];
-  readonly suggestions?: readonly string[];
+export interface Findings extends Readonly<Omit<SavedAnalysis, "model" | "sed" | "request" | "attachments">> {
+  /** What the last fit or posterior was asked for with. Its data are the sources. */
+  readonly request?: Omit<CompleteRequest, "data">;
 }
 
 /** Findings, with the model and the preparation that they hold for. */
@@ -49,6 +49,8 @@ export interface Work {
   readonly preparation: Preparation;
   /** Always of these sources. */
   readonly results?: Results;
+  /** What else an opened archive held, to be saved again as it was. */
+  readonly attachments?: SavedAnalysis["attachments"];
 }
 
 export const AS_READ: Preparation = { excluded: [], bin: 0, systematics: 0 };

@@ -1,8 +1,9 @@
 import { dirname, resolve } from "node:path";
+import { checkRequest } from "@jetts/analysis";
 import { atPath, checkFields, JettsError } from "@jetts/astro";
 import { readFileBytes } from "@jetts/data/node";
 import { decodeText, type ParsedYaml, parseYaml } from "@jetts/data/tables";
-import { type BatchSource, KINDS, mergeOptions, type SourceOptions } from "../options.ts";
+import { type BatchSource, mergeOptions, type SourceOptions, sourceKeys } from "../options.ts";
 import { parseManifestTable } from "./manifest-table.ts";
 import { nameFiles } from "./names.ts";
 import { readList, readOptions, readText } from "./values.ts";
@@ -12,14 +13,26 @@ function readOptionsAt(plain: unknown, folder: string): SourceOptions {
   return options.model === undefined ? options : { ...options, model: resolve(folder, options.model) };
 }
 
+/** A request in the words of a manifest. It keeps its own defaults, and so gives what `jetts run` gives. */
+function fromRequest({ version, task, data, ...others }: Record<string, unknown>): object {
+  const request = checkRequest({ version, task, data });
+  return {
+    files: request.data,
+    ...(task !== undefined && { sample: request.task === "sample" }),
+    ...(others.model !== undefined && { redshiftFrom: "model" }),
+    ...others,
+  };
+}
+
 function readEntry(
   entry: unknown,
   defaults: SourceOptions,
   folder: string,
 ): Partial<BatchSource> & { files: string[] } {
-  const keys = ["name", "file", "files", ...Object.keys(KINDS)];
+  const keys = ["name", "file", "files", ...sourceKeys()];
+  const fields = typeof entry === "string" ? { file: entry } : checkFields(entry, "a source");
   const { name, file, files, ...options } = checkFields(
-    typeof entry === "string" ? { file: entry } : entry,
+    "data" in fields ? fromRequest(fields) : fields,
     "a source",
     keys,
   );
@@ -37,6 +50,10 @@ function readEntry(
 }
 
 function readEntries(value: unknown, folder: string): BatchSource[] {
+  if ("data" in checkFields(value, "a manifest")) {
+    const source = readEntry(value, {}, folder);
+    return [{ ...source, name: source.name ?? nameFiles([source.files[0]])[0] }];
+  }
   const { defaults, sources } = checkFields(value, "a manifest", ["defaults", "sources"]);
   if (!Array.isArray(sources) || sources.length === 0) {
     throw new JettsError(
@@ -64,6 +81,7 @@ function parseJson(text: string): ParsedYaml {
 /**
  * The sources in a manifest: a YAML or JSON file with `sources` and optional `defaults`, or a CSV or ECSV table with
  * one row a source. Each has a `file`, and may have a `name` and any `SourceOptions`. Paths start at its folder.
+ * A request may stand for a source, or for the whole manifest.
  */
 export async function readManifest(path: string): Promise<BatchSource[]> {
   const bytes = await readFileBytes(path);

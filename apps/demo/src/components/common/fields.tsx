@@ -56,17 +56,19 @@ export function Entry({ label, text, attempt, onCommit, ...rest }: EntryProps): 
 
 interface NumberProps extends Omit<EntryProps, "text" | "onCommit"> {
   value: number | undefined;
+  /** The significant digits that are shown. By default 5. */
+  digits?: number;
   onCommit: (value: number) => void;
   /** Lets the field be emptied. */
   onClear?: () => void;
 }
 
-export function NumberEntry({ value, onCommit, onClear, ...rest }: NumberProps): JSX.Element {
+export function NumberEntry({ value, digits = 5, onCommit, onClear, ...rest }: NumberProps): JSX.Element {
   return (
     <Entry
       class="number"
       {...rest}
-      text={value === undefined ? "" : formatNumber(value, 5)}
+      text={value === undefined ? "" : formatNumber(value, digits)}
       onCommit={(text) => (onClear && text.trim() === "" ? onClear() : onCommit(parseNumber(text)))}
     />
   );
@@ -79,17 +81,19 @@ interface RangeProps {
   range: Range | undefined;
   /** While there is no range, typing one end takes the other from here. */
   fallback: Range;
+  digits?: number;
   attempt: Attempt;
   onCommit: (range: Range | undefined) => void;
 }
 
 /** The two ends of a range. Emptying either removes the range. */
-export function RangeEntry({ label, range, fallback, attempt, onCommit }: RangeProps): JSX.Element {
+export function RangeEntry({ label, range, fallback, digits, attempt, onCommit }: RangeProps): JSX.Element {
   const [low, high] = range ?? fallback;
   const end = (index: 0 | 1, word: string): JSX.Element => (
     <NumberEntry
       label={`${label} ${word}`}
       value={range?.[index]}
+      digits={digits}
       placeholder="none"
       attempt={attempt}
       onCommit={(value) => onCommit(index === 0 ? [value, high] : [low, value])}

@@ -1,4 +1,5 @@
 import { JettsError } from "@jetts/astro";
+import type { Sed } from "@jetts/data";
 import { AUTO_DEFAULTS } from "@jetts/fit";
 import type { JSX } from "preact";
 import { jetsOf } from "../../editing/structure.ts";
@@ -16,10 +17,18 @@ function setSystematics(percent: number): void {
   store.prepare("the systematics", { systematics: percent / 100 });
 }
 
+/** From the first date to the last, in MJD; undefined if no point has one. */
+function spanOfDates({ points }: Sed): [number, number] | undefined {
+  const dates = points.flatMap(({ start, stop }) => [start ?? [], stop ?? []].flat());
+  if (dates.length === 0) return undefined;
+  return [dates.reduce((a, b) => Math.min(a, b)), dates.reduce((a, b) => Math.max(a, b))];
+}
+
 export function PreparationForm({ data: { all, selected, prepared } }: { data: Observations }): JSX.Element {
-  const { z, dropsStrays = false, bin, systematics, range } = store.preparation.value;
+  const { z, time, dropsStrays = false, bin, systematics, range } = store.preparation.value;
   const [problem, attempt] = useAttempt();
   const ofFiles = new Set(store.sources.value.flatMap(({ sed }) => sed.warnings));
+  const dates = spanOfDates(all);
   const modelZ = jetsOf(store.model)[0]?.parameters.z_cosm.value;
   return (
     <section class="block">
@@ -38,6 +47,19 @@ export function PreparationForm({ data: { all, selected, prepared } }: { data: O
         )}
       </Setting>
       <RedshiftNote />
+      {dates && (
+        <Setting name="Observed">
+          <RangeEntry
+            label="Time span"
+            range={time}
+            fallback={dates}
+            digits={9}
+            attempt={attempt}
+            onCommit={(chosen) => store.prepare("the time span", { time: chosen })}
+          />
+          MJD
+        </Setting>
+      )}
       <Setting name="Strays">
         <Check
           checked={dropsStrays}

@@ -1,5 +1,5 @@
+import { findOtherRedshifts } from "@jetts/analysis/steps";
 import type { JSX } from "preact";
-import { jetsOf } from "../../editing/structure.ts";
 import { store } from "../../state/app.ts";
 import { formatNumber } from "../../text.ts";
 import { Problem, useAttempt } from "../common/messages.tsx";
@@ -9,10 +9,8 @@ import { setValue } from "../parameters/Slider.tsx";
 export function RedshiftNote(): JSX.Element | null {
   const [problem, attempt] = useAttempt();
   const z = store.data.value?.all.z;
-  const held = jetsOf(store.model)
-    .map(({ parameters }) => parameters.z_cosm)
-    .find(({ role, frozen }) => frozen && role === "independent");
-  if (!z || !held || Math.abs(held.value - z) <= 0.01 * z) return null;
+  const [held] = findOtherRedshifts(store.model, z ?? null);
+  if (!z || !held) return null;
   return (
     <div class="stack">
       <p class="message warning">

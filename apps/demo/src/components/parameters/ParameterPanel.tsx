@@ -5,6 +5,7 @@ import { jetsOf } from "../../editing/structure.ts";
 import { rows, store } from "../../state/app.ts";
 import { splitName } from "../../text.ts";
 import { Icon } from "../common/Icon.tsx";
+import { Messages } from "../common/messages.tsx";
 import { NewParameter } from "./NewParameter.tsx";
 import { ParameterControl } from "./ParameterControl.tsx";
 
@@ -57,8 +58,14 @@ function AddParameter({ home }: { home: string }): JSX.Element {
 
 export function ParameterPanel(): JSX.Element {
   const all = [...rows.value.values()];
+  const warnings = store.model.warnings();
   return (
     <>
+      {warnings.length > 0 && (
+        <section class="block">
+          <Messages kind="warning" texts={warnings} />
+        </section>
+      )}
       {store.model.components.map(({ name, type }) => (
         <section class="component" key={name}>
           <div class="component-bar">

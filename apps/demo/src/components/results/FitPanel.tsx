@@ -9,7 +9,7 @@ import { Select } from "../common/fields.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { Quantity } from "../common/Quantity.tsx";
 import { RedshiftNote } from "../data/RedshiftNote.tsx";
-import { CountOption, Fact, Overtaken, setJobOptions, Verdict } from "./parts.tsx";
+import { CountOption, Fact, OtherWarnings, Overtaken, Repeat, setJobOptions, Verdict } from "./parts.tsx";
 
 function Flags({ fit, name }: { fit: FitResult; name: string }): JSX.Element {
   const { status, unconstrained, atBound } = fit.parameters[name];
@@ -60,6 +60,7 @@ function FitFacts({ fit }: { fit: FitResult }): JSX.Element {
       <span class="muted">
         {evaluations.toLocaleString("en")} spectra in {formatNumber(seconds, 2)} s
       </span>
+      <Repeat task="fit" />
     </>
   );
 }
@@ -111,6 +112,7 @@ export function FitPanel(): JSX.Element {
         kind="warning"
         texts={fit && (fit.converged ? fit.warnings : [fit.message, ...fit.warnings])}
       />
+      {fit && <OtherWarnings />}
       <Messages kind="note" texts={[...(suggestions ?? []), ...(notes ?? [])]} />
       {shape && sed && <Shape sed={sed} shape={shape} />}
     </div>

@@ -6,7 +6,7 @@ import { formatNumber } from "../../text.ts";
 import { Figure } from "../common/Figure.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { Quantity } from "../common/Quantity.tsx";
-import { CountOption, Fact, Overtaken, Verdict } from "./parts.tsx";
+import { CountOption, Fact, OtherWarnings, Overtaken, Repeat, Verdict } from "./parts.tsx";
 
 /** The least width of one panel of the corner plot, in pixels. */
 const PANEL_WIDTH = 76;
@@ -22,6 +22,7 @@ function PosteriorFacts({ posterior }: { posterior: Posterior }): JSX.Element {
       <span class="muted">
         {evaluations.toLocaleString("en")} spectra in {formatNumber(seconds, 2)} s
       </span>
+      <Repeat task="sample" />
     </>
   );
 }
@@ -49,6 +50,7 @@ function Findings({ posterior }: { posterior: Posterior }): JSX.Element {
         Medians and 68% intervals. Priors are flat over each fit range, in the parameter’s scale.
       </p>
       <Messages kind="warning" texts={converged ? warnings : [message, ...warnings]} />
+      <OtherWarnings />
       <Figure
         inputs={[posterior]}
         leastWidth={PANEL_WIDTH * (free + 1)}

@@ -1,9 +1,12 @@
+import { redshiftWarnings } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
 import type { ComponentChildren, JSX } from "preact";
 import type { JobOptions } from "../../jobs/protocol.ts";
+import { startJob } from "../../jobs/start.ts";
 import { jobs, store } from "../../state/app.ts";
+import { dataOf } from "../../state/request.ts";
 import { NumberEntry } from "../common/fields.tsx";
-import type { Attempt } from "../common/messages.tsx";
+import { type Attempt, Messages } from "../common/messages.tsx";
 
 /** Says so if the work has changed since the results were found, and offers the way back. */
 export function Overtaken(): JSX.Element | null {
@@ -22,6 +25,33 @@ export function Overtaken(): JSX.Element | null {
       </button>
     </p>
   );
+}
+
+/** Runs again the request that made the results, if its task is `task` and they are not overtaken. */
+export function Repeat({ task }: { task: "fit" | "sample" }): JSX.Element | null {
+  const request = store.currentResults.value?.request;
+  if (request?.task !== task || jobs.running.value) return null;
+  return (
+    <button
+      type="button"
+      class="button quiet small"
+      title="Run the request that gave these results again, from its own start values and options"
+      onClick={() => startJob("request", { ...request, data: dataOf(store.sources.value) })}
+    >
+      Repeat
+    </button>
+  );
+}
+
+/** The warnings of the results that stand neither with the data, nor with the redshift, nor with the fit or posterior. */
+export function OtherWarnings(): JSX.Element {
+  const { fit, posterior, warnings = [] } = store.results.value ?? {};
+  const sed = store.data.value?.prepared;
+  const shown = new Set([
+    ...[sed, fit, posterior].flatMap((part) => part?.warnings ?? []),
+    ...redshiftWarnings(store.model, sed?.z ?? null, {}),
+  ]);
+  return <Messages kind="warning" texts={warnings.filter((warning) => !shown.has(warning))} />;
 }
 
 export function Verdict({ converged }: { converged: boolean }): JSX.Element {

@@ -3,7 +3,7 @@ import type { JobKind } from "../../jobs/protocol.ts";
 import { startJob } from "../../jobs/start.ts";
 import { jobs } from "../../state/app.ts";
 
-const JOBS: Record<JobKind, { label: string; doing: string; help: string }> = {
+const JOBS: Record<JobKind, { doing: string; label?: string; help?: string }> = {
   auto: {
     label: "Auto",
     doing: "Fitting a new model",
@@ -16,12 +16,15 @@ const JOBS: Record<JobKind, { label: string; doing: string; help: string }> = {
   },
   fit: { label: "Fit", doing: "Fitting", help: "Minimise χ² over the free parameters (Ctrl+Enter)" },
   sample: { label: "Sample", doing: "Sampling", help: "Draw the posterior of the free parameters" },
+  request: { doing: "Running the request" },
 };
+
+const BUTTONS: readonly JobKind[] = ["auto", "prefit", "fit", "sample"];
 
 /** A button for each job. That of the running one turns into Cancel, and so keeps the keyboard's focus. */
 export function JobBar(): JSX.Element {
   const running = jobs.running.value;
-  const kinds = running ? [running.kind] : (Object.keys(JOBS) as JobKind[]);
+  const kinds = running ? [running.kind] : BUTTONS;
   return (
     <div class="jobs">
       {running && (

@@ -1,0 +1,71 @@
+import type { CompleteRequest, DataAsRead, SavedAnalysis } from "@jetts/analysis";
+import { mergeData, type Preparation as Steps } from "@jetts/analysis/steps";
+import type { Findings, Preparation, Source, Work } from "./work.ts";
+
+// Between the page's work and the requests of the workflow, in both directions.
+
+export function dataOf(sources: readonly Source[]): DataAsRead[] {
+  return sources.map(({ file, sed }) => ({ file, sed }));
+}
+
+/** A data set that is switched off is remembered after its file has gone, but a request names only those it has. */
+export function stepsOf(sources: readonly Source[], preparation: Preparation): Steps {
+  const { z, excluded, time, dropsStrays, bin, systematics, range } = preparation;
+  const isPresent = (name: string): boolean =>
+    sources.some(({ sed }) => sed.points.some(({ dataset }) => dataset === name));
+  return {
+    z,
+    excludeDatasets: excluded.filter(isPresent),
+    time,
+    strays: dropsStrays ? "drop" : "keep",
+    bin,
+    systematics,
+    range,
+  };
+}
+
+/** The request to fit the model as it stands. */
+export function requestOf({ spec, sources, preparation }: Work): CompleteRequest {
+  return { task: "fit", data: dataOf(sources), model: spec, ...stepsOf(sources, preparation) };
+}
+
+/** The sources and the preparation that show the data of a request as it fits them. */
+export function observationsOf(request: CompleteRequest): Pick<Work, "sources" | "preparation"> {
+  const {
+    data,
+    z,
+    datasets = [],
+    excludeDatasets = [],
+    time,
+    strays,
+    bin = 0,
+    systematics = 0,
+    range,
+  } = request;
+  const unchosen =
+    datasets.length > 0 ? mergeData(data).datasets.filter((name) => !datasets.includes(name)) : [];
+  const excluded = [...new Set([...excludeDatasets, ...unchosen])];
+  return {
+    sources: data,
+    preparation: { z, excluded, time, dropsStrays: strays === "drop", bin, systematics, range },
+  };
+}
+
+/** The plain results of an analysis. Those that it lacks have no key. */
+export function findingsOf(analysis: SavedAnalysis): Findings {
+  const { fit, profiles, contours, posterior, checkpoint, shape, notes, suggestions, warnings } = analysis;
+  const request = analysis.request && { ...analysis.request, data: undefined };
+  const all = {
+    request,
+    fit,
+    profiles,
+    contours,
+    posterior,
+    checkpoint,
+    shape,
+    notes,
+    suggestions,
+    warnings,
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}

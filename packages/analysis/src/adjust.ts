@@ -1,0 +1,43 @@
+import type { Model } from "@jetts/model";
+import type { Parameter } from "@jetts/params";
+import type { OptionsOf } from "./request/schema.ts";
+
+/** Redshifts that differ by less than this share are one value, rounded differently. */
+const SAME_REDSHIFT = 0.01;
+
+/** Sets, freezes and frees parameters. All values are set in one step. `z` is the redshift of the data. */
+export function adjustModel(model: Model, options: OptionsOf<"adjust">, z: number | null = null): void {
+  const { set = {}, freeze = [], free = [], redshiftFrom } = options;
+  const values = new Map<string, number>();
+  if (redshiftFrom === "data" && z !== null) {
+    for (const { name, fullName, role } of model.listParameters())
+      if (name === "z_cosm" && role === "independent") values.set(fullName, z);
+  }
+  for (const [name, value] of Object.entries(set)) values.set(model.parameter(name).fullName, value);
+  model.setValues(Object.fromEntries(values));
+  for (const name of freeze) model.parameter(name).frozen = true;
+  for (const name of free) model.parameter(name).frozen = false;
+}
+
+/** The parameters that hold a jet at another redshift than `z`, which is that of the data. */
+export function findOtherRedshifts(model: Model, z: number | null): Parameter[] {
+  const masterOf = (parameter: Parameter): Parameter =>
+    parameter.role === "linked" ? masterOf(parameter.inputs[0]) : parameter;
+  const masters = model.components.flatMap((component) =>
+    component.type === "jet" ? masterOf(component.parameter("z_cosm")) : [],
+  );
+  return [...new Set(masters)].filter(
+    ({ value, frozen, role }) =>
+      z !== null && frozen && role === "independent" && Math.abs(value - z) > SAME_REDSHIFT * z,
+  );
+}
+
+/** What to say of the redshift of a model that meets data at `z`. */
+export function redshiftWarnings(model: Model, z: number | null, options: OptionsOf<"adjust">): string[] {
+  if (z === null && options.redshiftFrom === "data")
+    return ["The data give no redshift, so that of the model is used."];
+  return findOtherRedshifts(model, z).map(
+    ({ fullName, value }) =>
+      `The data have z = ${z}, but ${fullName} is held at ${value}. To match them, add --set ${fullName}=${z}.`,
+  );
+}

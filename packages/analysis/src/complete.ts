@@ -1,0 +1,67 @@
+import { atPath } from "@jetts/astro";
+import { readNamedSed } from "@jetts/data/tables";
+import { AUTO_DEFAULTS } from "@jetts/fit";
+import { buildModel } from "@jetts/io";
+import type { Plugins } from "@jetts/model";
+import { describeInheritance, type Inheritance, inherit, type ReadData } from "./inherit.ts";
+import { checkRequest } from "./request/check.ts";
+import { type AnalysisRequest, optionsOf } from "./request/schema.ts";
+import type { CompleteRequest, SavedAnalysis } from "./result.ts";
+
+/** Where the files that a request names come from. */
+export interface Files {
+  readBytes(path: string): Promise<Uint8Array>;
+  openModel(path: string): Promise<SavedAnalysis>;
+}
+
+/** A request with its files read and its defaults filled in. */
+export interface Completion extends Pick<Inheritance, "isSameSource" | "warnings"> {
+  request: CompleteRequest;
+  /** The model to start from, with whatever else its archive holds. */
+  start?: SavedAnalysis;
+  /** What was taken from that archive, as lines for the account of the preparation. */
+  inherited: string[];
+}
+
+/** Each file is fetched once, since it may be a pipe, and can then be read with any options. */
+async function fetchData({ data }: AnalysisRequest, files: Files): Promise<ReadData> {
+  const contents = new Map<string, Uint8Array>();
+  for (const entry of data) if (typeof entry === "string") contents.set(entry, await files.readBytes(entry));
+  return (options) =>
+    data.map((entry) => {
+      if (typeof entry !== "string") return entry;
+      const sed = readNamedSed(contents.get(entry) as Uint8Array, entry, options, data.length > 1);
+      // Without its folder, the name is the same on every machine.
+      return { file: entry.replace(/^.*[\\/]/s, ""), sed };
+    });
+}
+
+/** Makes a checked request independent of files, and of the defaults of later releases. */
+export async function completeRequest(
+  request: AnalysisRequest,
+  files: Files,
+  plugins: Plugins,
+): Promise<Completion> {
+  const complete = (fields: object): CompleteRequest => checkRequest(fields) as CompleteRequest;
+  const read = await fetchData(request, files);
+  const { model } = request;
+  if (model === undefined) {
+    const data = read(optionsOf(request, "read"));
+    const completed = complete({ ...AUTO_DEFAULTS, strays: "drop", ...request, data });
+    return { request: completed, isSameSource: false, inherited: [], warnings: [] };
+  }
+  const start: SavedAnalysis =
+    typeof model === "string"
+      ? await files.openModel(model)
+      : { model: atPath(["model"], () => buildModel(model, { plugins })) };
+  const inheritance = inherit(request, start, read);
+  const { data, options, isSameSource, warnings } = inheritance;
+  const defaults = { strays: "keep", redshiftFrom: "model" };
+  return {
+    request: complete({ ...defaults, ...options, ...request, data, model: start.model.toSpec() }),
+    ...{ start, isSameSource },
+    inherited: describeInheritance(request, inheritance),
+    // The warnings of an earlier analysis are its own; those of a model file are about how it was read.
+    warnings: [...(start.request ? [] : (start.warnings ?? [])), ...warnings],
+  };
+}

@@ -1,0 +1,109 @@
+import { JettsError } from "@jetts/astro";
+import type { SedData } from "@jetts/data";
+import { recoverPreparation } from "./archive/without-request.ts";
+import { mergeData } from "./prepare.ts";
+import type { DataAsRead } from "./request/kinds.ts";
+import { type AnalysisRequest, type OptionsOf, optionsOf } from "./request/schema.ts";
+import type { CompleteRequest, SavedAnalysis } from "./result.ts";
+
+// A request that starts from an archive takes from it whatever it does not say itself about its data. Strays, bins,
+// systematics and range are rules, and hold for any data. A redshift, columns, data sets and times are facts about one
+// source, and hold only for its own data: files that share a measurement with those in the archive.
+
+/** Reads the files of the request. */
+export type ReadData = (options: OptionsOf<"read">) => DataAsRead[];
+
+/** The data, with the options that an archive adds to those of the request. */
+export interface Inheritance {
+  data: DataAsRead[];
+  options: Partial<AnalysisRequest>;
+  /** Whether the data are those of the archive, or have grown from them. */
+  isSameSource: boolean;
+  warnings: string[];
+}
+
+/** How many points of `sed` are also in `other`. */
+function countShared(sed: SedData, other: SedData): number {
+  const fluxes = new Map<number, Set<number>>();
+  for (const { nu, nuFnu } of other.points) fluxes.set(nu, (fluxes.get(nu) ?? new Set()).add(nuFnu));
+  return sed.points.filter(({ nu, nuFnu }) => fluxes.get(nu)?.has(nuFnu)).length;
+}
+
+function isSameSource(data: readonly DataAsRead[], earlier: CompleteRequest): boolean {
+  return data.some(({ sed }) => earlier.data.some((file) => countShared(sed, file.sed) > 0));
+}
+
+/** The data as the archive's reading options give them, if they then prove to be its own. */
+function readAsBefore(read: ReadData, own: object, earlier: CompleteRequest): DataAsRead[] | undefined {
+  try {
+    const data = read({ ...optionsOf(earlier, "read"), ...own });
+    return isSameSource(data, earlier) ? data : undefined;
+  } catch (error) {
+    if (error instanceof JettsError) return undefined;
+    throw error;
+  }
+}
+
+/** The earlier choice among the data sets that there are now. One that is new was never left out, and so is used. */
+function chooseAsBefore(data: readonly DataAsRead[], earlier: CompleteRequest): OptionsOf<"select"> {
+  const [now, before] = [data, earlier.data].map((files) => mergeData(files).datasets);
+  const { datasets = [], excludeDatasets = [] } = earlier;
+  if (now.length === before.length && now.every((name) => before.includes(name)))
+    return optionsOf({ datasets: earlier.datasets, excludeDatasets: earlier.excludeDatasets }, "select");
+  const wasLeftOut = (name: string): boolean =>
+    excludeDatasets.includes(name) ||
+    (datasets.length > 0 && before.includes(name) && !datasets.includes(name));
+  return { excludeDatasets: now.filter(wasLeftOut) };
+}
+
+function describeUnused(request: AnalysisRequest, earlier: CompleteRequest): string[] {
+  const { z, datasets, excludeDatasets, time } = earlier;
+  const choosesSets = request.datasets !== undefined || request.excludeDatasets !== undefined;
+  const flags = [
+    z !== undefined && request.z === undefined && "--z",
+    !choosesSets && datasets?.length && "--dataset",
+    !choosesSets && excludeDatasets?.length && "--exclude-dataset",
+    time && !request.time && "--time",
+  ].filter(Boolean);
+  const warning = `These are other data than the archive's, so its ${flags.join(" and ")} did not carry over. Give your own if you need any.`;
+  return flags.length > 0 ? [warning] : [];
+}
+
+/** Reads the data of a request that starts from `start`, and finds the options that carry over. */
+export function inherit(request: AnalysisRequest, start: SavedAnalysis, read: ReadData): Inheritance {
+  const earlier = start.request;
+  const own = optionsOf(request, "read");
+  if (!earlier)
+    return { data: read(own), options: recoverPreparation(start), isSameSource: false, warnings: [] };
+  const data = readAsBefore(read, own, earlier);
+  if (!data) {
+    const warnings = describeUnused(request, earlier);
+    return { data: read(own), options: optionsOf(earlier, "prepare"), isSameSource: false, warnings };
+  }
+  const choosesSets = request.datasets !== undefined || request.excludeDatasets !== undefined;
+  const options = {
+    ...optionsOf(earlier, "read", "prepare"),
+    ...(earlier.time && { time: earlier.time }),
+    ...(!choosesSets && chooseAsBefore(data, earlier)),
+  };
+  return { data, options, isSameSource: true, warnings: [] };
+}
+
+/** A line that says which options came from the archive, if any did. */
+export function describeInheritance(request: AnalysisRequest, { options }: Inheritance): string[] {
+  const hasEffect = (value: unknown): boolean => value !== "keep" && value !== 0 && String(value) !== "";
+  const taken = Object.entries(options).filter(([key, value]) => !(key in request) && hasEffect(value));
+  const words = taken.map(([key, value]) => (key === "z" ? `z = ${value}` : key));
+  return words.length > 0 ? [`As in the archive: ${words.join(", ")}`] : [];
+}
+
+/** An archive without a request does not say which points were chosen, so a change in them must be pointed out. */
+export function warnOfLostSelection(request: AnalysisRequest, start: SavedAnalysis, sed: SedData): string[] {
+  const before = start.sed;
+  if (start.request || !before || Object.keys(optionsOf(request, "select", "prepare")).length > 0) return [];
+  const shared = countShared(sed, before);
+  if (shared === 0 || (shared === sed.points.length && shared === before.length)) return [];
+  return [
+    `The archive was made from ${before.length} points, of which ${shared} are among these ${sed.points.length}. It does not record how they were chosen, so give any --dataset, --exclude-dataset or --time again.`,
+  ];
+}

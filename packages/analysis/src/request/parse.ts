@@ -1,0 +1,36 @@
+import { JettsError } from "@jetts/astro";
+import { decodeText, type ParsedYaml, parseYaml } from "@jetts/data/tables";
+import { checkRequest } from "./check.ts";
+import type { AnalysisRequest } from "./schema.ts";
+
+function refuseOtherFiles(value: unknown, text: string): void {
+  const has = (key: string): boolean => typeof value === "object" && value !== null && key in value;
+  const found = [
+    [has("components"), "a model. Fit it with: jetts fit DATA --model MODEL"],
+    [has("sources"), "a manifest. Run it with: jetts batch --manifest FILE --out FOLDER"],
+    [text.trim() === "", "empty. A request needs at least data: [FILE]"],
+    [
+      typeof value !== "object",
+      'no request, which is YAML or JSON with "data:". To fit an SED file, use jetts fit',
+    ],
+  ].find(([isSo]) => isSo);
+  if (found) throw new JettsError("not-a-request", `This file is ${found[1]}.`);
+}
+
+/** The request in the YAML or JSON content of `file`. A mistake is reported with its line. */
+export function parseRequest(content: Uint8Array, file: string): AnalysisRequest {
+  let parsed: ParsedYaml | undefined;
+  try {
+    const { text } = decodeText(content);
+    if (/^\s*(# %ECSV|<|SIMPLE +=)/.test(text)) refuseOtherFiles(text, text);
+    parsed = parseYaml(text);
+    refuseOtherFiles(parsed.value, text);
+    return checkRequest(parsed.value);
+  } catch (error) {
+    if (!(error instanceof JettsError)) throw error;
+    const { code, message, path } = error;
+    const line = path.length > 0 && parsed?.lineOf(path);
+    const place = line ? `${file}, line ${line} (${path.join(".")})` : file;
+    throw new JettsError(code, `${place}: ${message}`, { path, cause: error });
+  }
+}

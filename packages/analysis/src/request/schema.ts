@@ -1,0 +1,181 @@
+import {
+  COLUMN,
+  COUNT,
+  choice,
+  DATA,
+  DEFINITION,
+  type Kind,
+  MODEL,
+  NAMES,
+  NUMBER,
+  NUMBER_OR_RANGE,
+  PAIRS,
+  PRIORS,
+  RANGE,
+  SHARE,
+  SWITCH,
+  TEXT,
+  VALUES,
+} from "./kinds.ts";
+
+/** The version of the requests that this release writes. A new default, or a new meaning of a key, raises it. */
+export const REQUEST_VERSION = 1;
+
+/**
+ * Every key of a request, with the step that it steers and its kind of value. The checks and the type of a request
+ * come from here, and so do the tables of the manual, which take their wording from the comments.
+ */
+export const SCHEMA = {
+  /** The version of the request's format. A request that states none is of version 1. */
+  version: { step: "request", kind: COUNT },
+  /** What to find: the best fit, which is the default, or a posterior. */
+  task: { step: "request", kind: /* @__PURE__ */ choice("fit", "sample") },
+  /** The SED files, which are merged. A script may give `{ file, sed }` for data that it has read itself. */
+  data: { step: "request", kind: DATA },
+  /** The model file or archive to start from. With none, jetts makes a model for the data. */
+  model: { step: "request", kind: MODEL },
+  /** The name of the fitted model, and the title of its report. */
+  name: { step: "request", kind: TEXT },
+
+  /** The redshift of the source, in place of the file's. */
+  z: { step: "read", kind: NUMBER },
+  /** The unit of frequency, energy or wavelength, such as `Hz`, `keV` or `nm`. */
+  axisUnit: { step: "read", kind: TEXT },
+  /** The unit of flux or luminosity, such as `Jy` or `erg/cm2/s`. */
+  fluxUnit: { step: "read", kind: TEXT },
+  /** Whether the frequencies are logarithms. */
+  axisScale: { step: "read", kind: /* @__PURE__ */ choice("linear", "log") },
+  /** Whether the fluxes are logarithms. */
+  fluxScale: { step: "read", kind: /* @__PURE__ */ choice("linear", "log") },
+  /** The column of frequencies. */
+  axisColumn: { step: "read", kind: COLUMN },
+  /** The column of fluxes. */
+  fluxColumn: { step: "read", kind: COLUMN },
+  /** The column of errors. */
+  errorColumn: { step: "read", kind: COLUMN },
+  /** The column of lower errors. */
+  errorLowColumn: { step: "read", kind: COLUMN },
+  /** The column of upper errors. */
+  errorHighColumn: { step: "read", kind: COLUMN },
+  /** The column of limit flags. */
+  limitColumn: { step: "read", kind: COLUMN },
+  /** The column of data-set names. */
+  datasetColumn: { step: "read", kind: COLUMN },
+  /** The column of start times. */
+  startColumn: { step: "read", kind: COLUMN },
+  /** The column of stop times. */
+  stopColumn: { step: "read", kind: COLUMN },
+  /** The frame of the values. */
+  frame: { step: "read", kind: /* @__PURE__ */ choice("observer", "rest") },
+  /** The photon index that is assumed for integral fluxes. */
+  photonIndex: { step: "read", kind: NUMBER },
+  /** The decimal mark. */
+  decimal: { step: "read", kind: /* @__PURE__ */ choice("point", "comma") },
+  /** The encoding of the text, such as `windows-1250`. */
+  encoding: { step: "read", kind: TEXT },
+
+  /** Use only these data sets. */
+  datasets: { step: "select", kind: NAMES },
+  /** Leave out these data sets. */
+  excludeDatasets: { step: "select", kind: NAMES },
+  /** Use only what was observed in this span, in MJD. */
+  time: { step: "select", kind: RANGE },
+
+  /** What becomes of detections far below their neighbours. By default `keep`, or `drop` for the automatic model. */
+  strays: { step: "prepare", kind: /* @__PURE__ */ choice("keep", "drop") },
+  /** The width of the bins, in dex; 0 for none. By default none, or 0.2 for the automatic model. */
+  bin: { step: "prepare", kind: NUMBER },
+  /** The share of the flux to add to each error. By default none, or 10% for the automatic model. */
+  systematics: { step: "prepare", kind: SHARE },
+  /** The frequencies to fit, in Hz. By default all, or 1e11 to 1e29 for the automatic model. */
+  range: { step: "prepare", kind: RANGE },
+
+  /** Values for parameters, such as `{ jet.B: 0.1 }`. */
+  set: { step: "adjust", kind: VALUES },
+  /** Parameters to hold fixed. */
+  freeze: { step: "adjust", kind: NAMES },
+  /** Parameters to let vary. */
+  free: { step: "adjust", kind: NAMES },
+  /**
+   * With `model`, the default, the model keeps its redshift, and a warning says if the data have another. With `data`,
+   * the default of a batch, each `z_cosm` that is not linked, derived or named in `set` takes that of the data.
+   */
+  redshiftFrom: { step: "adjust", kind: /* @__PURE__ */ choice("model", "data") },
+
+  /** The distribution of electrons. By default `lppl`. */
+  emitters: { step: "choose", kind: DEFINITION },
+  /** The EBL model that absorbs the gamma rays. By default none. */
+  ebl: { step: "choose", kind: DEFINITION },
+  /** Add the light of a host galaxy. */
+  host: { step: "choose", kind: SWITCH },
+  /** Add a disk, a broad-line region and a torus. */
+  external: { step: "choose", kind: SWITCH },
+  /** The frequencies over which the synchrotron hump is measured, in Hz. */
+  syncRange: { step: "choose", kind: RANGE },
+  /** The frequencies over which the Compton hump is measured, in Hz. */
+  comptonRange: { step: "choose", kind: RANGE },
+  /** The Doppler factor to start from. */
+  delta: { step: "choose", kind: NUMBER },
+  /** The variability time to start from, in days. */
+  variabilityDays: { step: "choose", kind: NUMBER },
+  /** The low-frequency cut-off to start from, in Hz. */
+  cutoff: { step: "choose", kind: NUMBER },
+  /** The magnetic field to start from, in G. */
+  B: { step: "choose", kind: NUMBER_OR_RANGE },
+
+  /** Least squares, which is the default, or variable metric. */
+  method: { step: "fit", kind: /* @__PURE__ */ choice("lm", "migrad") },
+  /** Run a simplex search first. */
+  simplex: { step: "fit", kind: SWITCH },
+  /** How many times in a row the minimiser runs. By default 1. */
+  repeats: { step: "fit", kind: COUNT },
+  /** How many starting points are tried. By default 1. */
+  starts: { step: "fit", kind: COUNT },
+
+  /** The parameters that get a profile-likelihood interval. */
+  profiles: { step: "profile", kind: NAMES },
+  /** The pairs of parameters that get contours. */
+  contours: { step: "profile", kind: PAIRS },
+
+  /** Priors, such as `{ jet.B: "log-flat:0.01:1" }`. By default flat over the fit range, in the parameter's scale. */
+  priors: { step: "sample", kind: PRIORS },
+  /** The size of the ensemble, from 8 to 1024. By default 32. */
+  walkers: { step: "sample", kind: COUNT },
+  /** The effective sample size that every parameter must reach, up to 100,000. By default 400. */
+  minEss: { step: "sample", kind: NUMBER },
+  /** The R-hat that no parameter may exceed. By default 1.01. */
+  maxRhat: { step: "sample", kind: NUMBER },
+
+  /** The seed of the fit's starting points, or of the chain. By default 1. */
+  seed: { step: "run", kind: NUMBER },
+  /** The most spectra to compute. By default no limit for a fit, and 2 million for a posterior. */
+  maxEvaluations: { step: "run", kind: NUMBER },
+} as const;
+
+type Schema = typeof SCHEMA;
+type Fields = { [Key in keyof Schema]?: Schema[Key]["kind"] extends Kind<infer Value> ? Value : never };
+
+/** What to do with which data, as plain data. Only `data` is needed. */
+export interface AnalysisRequest extends Fields {
+  readonly data: NonNullable<Fields["data"]>;
+}
+
+/** A part of the workflow. */
+export type Step = Schema[keyof Schema]["step"];
+
+/** The keys of a request that steer the given steps. */
+export type OptionsOf<Chosen extends Step> = {
+  [Key in keyof Fields as Schema[Key]["step"] extends Chosen ? Key : never]: Fields[Key];
+};
+
+/** The keys that steer any of `steps`. */
+export function keysOf(...steps: Step[]): string[] {
+  return Object.entries(SCHEMA).flatMap(([key, { step }]) => (steps.includes(step) ? key : []));
+}
+
+/** Those options for `steps` that `options` gives. */
+export function optionsOf<Chosen extends Step>(options: object, ...steps: Chosen[]): OptionsOf<Chosen> {
+  const keys = keysOf(...steps);
+  const given = Object.entries(options).filter(([key, value]) => keys.includes(key) && value !== undefined);
+  return Object.fromEntries(given) as OptionsOf<Chosen>;
+}

@@ -1,0 +1,64 @@
+import { atPath } from "@jetts/astro";
+import { type AutoModelOptions, autoFit, type FitOptions } from "@jetts/fit";
+import { buildModel } from "@jetts/io";
+import type { Plugins } from "@jetts/model";
+import type { Jet } from "@jetts/radiative";
+import type { Ebl } from "@jetts/templates";
+import { adjustModel, redshiftWarnings } from "./adjust.ts";
+import { describePreparation, prepareData, selectData } from "./prepare.ts";
+import { optionsOf } from "./request/schema.ts";
+import type { AnalysisResult, CompleteRequest, SavedAnalysis } from "./result.ts";
+
+/** The user's model, adjusted as the request says, with the prepared data. */
+export function setUpGiven(request: CompleteRequest, { model }: SavedAnalysis): AnalysisResult {
+  const sed = prepareData(request.data, request).prepared;
+  adjustModel(model, request, sed.z);
+  return {
+    ...{ request, model, sed, range: request.range },
+    preparation: describePreparation(request),
+    warnings: [...sed.warnings, ...redshiftWarnings(model, sed.z, request), ...model.warnings()],
+  };
+}
+
+/** A distribution or an EBL table that is written out is read as a model file would read it. */
+function ingredientsOf({ emitters, ebl }: CompleteRequest, plugins: Plugins): AutoModelOptions {
+  const build = <Built>(key: string, component: object): Built =>
+    atPath([key], () =>
+      buildModel({ components: { [key]: component, other: { type: "host" } } }, { plugins }),
+    ).components[0] as Built;
+  return {
+    emitters:
+      typeof emitters === "object" ? build<Jet>("emitters", { type: "jet", emitters }).emitters : emitters,
+    ebl: typeof ebl === "object" ? build<Ebl>("ebl", { type: "ebl", table: ebl }).table : ebl,
+  };
+}
+
+/** Makes a model for the data, and fits it: the search for start values and the fit are one. */
+export function setUpAutomatic(
+  request: CompleteRequest,
+  fitting: FitOptions,
+  plugins: Plugins,
+): AnalysisResult {
+  const { bin, systematics, range } = request;
+  const { model, sed, shape, prefit, settings, result, suggestions, warnings } = autoFit(
+    selectData(request.data, request).selected,
+    {
+      ...{ ...optionsOf(request, "choose"), ...ingredientsOf(request, plugins), ...fitting },
+      ...{ bin, systematics, range, plugins },
+      // The selection has dealt with them.
+      keepStrays: true,
+    } as AutoModelOptions,
+  );
+  const { z, zAssumed, emitters, ebl } = settings;
+  return {
+    ...{ request, model, sed, range, shape, suggestions },
+    fit: result,
+    notes: prefit.fallbacks,
+    preparation: [
+      ...describePreparation(request),
+      `z held at ${zAssumed ? "an assumed " : ""}${z} (--z)`,
+      `${emitters} electrons (--emitters), ${ebl ?? "no"} EBL absorption (--ebl)`,
+    ],
+    warnings: [...sed.warnings, ...warnings],
+  };
+}

@@ -1,0 +1,15 @@
+// Single steps of the workflow, for the front ends of jetts itself. They may change in any release.
+export { adjustModel, findOtherRedshifts, redshiftWarnings } from "./adjust.ts";
+export { foreignAttachments } from "./archive/archive.ts";
+export { completeRequest } from "./complete.ts";
+export {
+  describePreparation,
+  mergeData,
+  type Preparation,
+  type PreparedData,
+  prepareData,
+} from "./prepare.ts";
+export { findIdleOption, readFields } from "./request/check.ts";
+export { NAMES, SWITCH, TEXT } from "./request/kinds.ts";
+export { parseRequest } from "./request/parse.ts";
+export { keysOf, type OptionsOf, optionsOf } from "./request/schema.ts";

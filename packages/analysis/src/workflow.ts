@@ -1,0 +1,160 @@
+import { JettsError } from "@jetts/astro";
+import type { Sed } from "@jetts/data";
+import {
+  bestDraw,
+  contourParameters,
+  type FitOptions,
+  type FitProgress,
+  fit,
+  type Posterior,
+  type Prior,
+  profileParameter,
+  type SampleCheckpoint,
+  type SampleOptions,
+  type SampleProgress,
+  suggestImprovements,
+} from "@jetts/fit";
+import type { Model, Plugins } from "@jetts/model";
+import { foreignAttachments } from "./archive/archive.ts";
+import { completeRequest, type Files } from "./complete.ts";
+import { warnOfLostSelection } from "./inherit.ts";
+import { checkRequest } from "./request/check.ts";
+import { type AnalysisRequest, optionsOf } from "./request/schema.ts";
+import type { AnalysisResult, CompleteRequest, SavedAnalysis } from "./result.ts";
+import { setUpAutomatic, setUpGiven } from "./set-up.ts";
+
+/** How to follow and steer the run of a request. Only `resume` has a say in its result. */
+export interface RunControls {
+  /** An analysis with a posterior or a checkpoint, whose chain is to be continued. It must be of the same problem. */
+  resume?: SavedAnalysis;
+  /** Cancels the run, which then throws the signal's reason. A sampler first calls `onCheckpoint`. */
+  signal?: AbortSignal;
+  /** Called once the model and the data are ready, with the warnings about them. */
+  onReady?(analysis: AnalysisResult): void;
+  onFitProgress?(progress: FitProgress): void;
+  onSampleProgress?(progress: SampleProgress): void;
+  /** Called every ten seconds of sampling with what `saveAnalysis` and then `resume` take. */
+  onCheckpoint?(analysis: AnalysisResult): void;
+}
+
+/** The keys of `RunControls`. */
+export const CONTROLS: readonly string[] = [
+  "resume",
+  "signal",
+  "onReady",
+  "onFitProgress",
+  "onSampleProgress",
+  "onCheckpoint",
+];
+
+/** What differs from one place of running to another. */
+export interface Surroundings {
+  files: Files;
+  plugins: Plugins;
+  sample(model: Model, sed: Sed, options: SampleOptions): Posterior | Promise<Posterior>;
+}
+
+function withWarnings(analysis: AnalysisResult, ...lists: (readonly string[])[]): AnalysisResult {
+  return { ...analysis, warnings: [...new Set([analysis.warnings, ...lists].flat())] };
+}
+
+/** The seed and the limit of a request to sample are the sampler's, and not those of the fit that precedes it. */
+function fitOptions(request: CompleteRequest, { signal, onFitProgress }: RunControls): FitOptions {
+  const running = request.task === "fit" && optionsOf(request, "run");
+  return { ...optionsOf(request, "fit"), ...running, signal, onProgress: onFitProgress };
+}
+
+function findBestFit(ready: AnalysisResult, controls: RunControls): AnalysisResult {
+  const { request, model, sed, range } = ready;
+  const { signal } = controls;
+  // A mistyped name is refused before the fit.
+  const fullName = (name: string): string => model.parameter(name).fullName;
+  const names = request.profiles?.map(fullName);
+  const pairs = request.contours?.map(([x, y]): [string, string] => [fullName(x), fullName(y)]);
+
+  const result = ready.fit ?? fit(model, sed, { ...fitOptions(request, controls), range });
+  const suggestions = ready.suggestions ?? suggestImprovements(model, sed, { range });
+  const profiles = names?.map((name) => profileParameter(model, sed, result, name, { signal }));
+  const contours = pairs?.map((pair) => contourParameters(model, sed, result, pair, { signal }));
+  const found = [result, ...(profiles ?? []), ...(contours ?? [])];
+  return withWarnings(
+    { ...ready, fit: result, suggestions, profiles, contours },
+    ...found.map(({ warnings }) => warnings),
+  );
+}
+
+function checkpointOf(request: AnalysisRequest, { checkpoint, posterior }: SavedAnalysis): SampleCheckpoint {
+  if (request.task !== "sample")
+    throw new JettsError("bad-option", "Only a posterior can be resumed, and this is a fit. Run it anew.");
+  const found = checkpoint ?? posterior?.checkpoint;
+  if (found) return found;
+  throw new JettsError("no-checkpoint", "The archive holds no checkpoint. Start the run without --resume.");
+}
+
+/** A chain that is continued is repeated by the request that began it, run to the present targets. */
+function continuedRequest(request: CompleteRequest, resume: SavedAnalysis): CompleteRequest {
+  const { seed, walkers } = checkpointOf(request, resume);
+  const { minEss, maxRhat, maxEvaluations } = request;
+  const first = resume.request?.task === "sample" ? resume.request : request;
+  return checkRequest({ ...first, seed, walkers, minEss, maxRhat, maxEvaluations }) as CompleteRequest;
+}
+
+async function drawPosterior(
+  ready: AnalysisResult,
+  { resume, signal, onSampleProgress, onCheckpoint }: RunControls,
+  { sample }: Surroundings,
+): Promise<AnalysisResult> {
+  const { request, model, sed, range } = ready;
+  const priors = Object.entries(request.priors ?? {}).map(([name, prior]) => [
+    model.parameter(name).fullName,
+    prior as Prior,
+  ]);
+  const begun = resume
+    ? {
+        ...ready,
+        request: continuedRequest(request, resume),
+        attachments: { ...ready.attachments, ...foreignAttachments(resume.attachments) },
+      }
+    : ready;
+  const posterior = await sample(model, sed, {
+    ...{ ...optionsOf(request, "sample", "run"), range, signal },
+    priors: Object.fromEntries(priors),
+    resume: resume && checkpointOf(request, resume),
+    onProgress: onSampleProgress,
+    onCheckpoint: onCheckpoint && ((checkpoint) => onCheckpoint({ ...begun, checkpoint })),
+  });
+  model.setValues(bestDraw(posterior));
+  return withWarnings({ ...begun, posterior }, posterior.warnings);
+}
+
+/** The one workflow: read, prepare, choose a model if none is given, then fit or sample. */
+export async function runWorkflow(
+  plain: AnalysisRequest,
+  controls: RunControls,
+  surroundings: Surroundings,
+): Promise<AnalysisResult> {
+  const { files, plugins } = surroundings;
+  const asked = checkRequest(plain);
+  if (controls.resume) checkpointOf(asked, controls.resume);
+  const { request, start, isSameSource, inherited, warnings } = await completeRequest(asked, files, plugins);
+  controls.signal?.throwIfAborted();
+
+  const setUp = start
+    ? setUpGiven(request, start)
+    : setUpAutomatic(request, fitOptions(request, controls), plugins);
+  if (request.name !== undefined) setUp.model.name = request.name;
+  const ready = withWarnings(
+    {
+      ...setUp,
+      title: request.name,
+      preparation: [...setUp.preparation, ...inherited],
+      attachments: isSameSource ? start?.attachments : undefined,
+    },
+    warnings,
+    start ? warnOfLostSelection(asked, start, setUp.sed) : [],
+  );
+  controls.onReady?.(ready);
+  return request.task === "sample"
+    ? drawPosterior(ready, controls, surroundings)
+    : findBestFit(ready, controls);
+}
