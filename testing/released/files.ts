@@ -6,8 +6,8 @@ import { root } from "../resources.ts";
 
 const { unzipSync } = createRequire(join(root, "packages/io/package.json"))("fflate");
 
-/** The folder of the released files. Tests that write work on a copy. */
-export const RELEASED: string = join(root, "testing/released/1");
+/** The folder of the released files: the first release's, or that named by JETTS_RELEASE. Tests that write work on a copy. */
+export const RELEASED: string = join(root, "testing/released", process.env.JETTS_RELEASE ?? "1");
 
 /** Every released archive, by its path in that folder. */
 export const ARCHIVES: readonly string[] = readdirSync(RELEASED, { recursive: true, encoding: "utf8" })

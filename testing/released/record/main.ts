@@ -1,6 +1,8 @@
 // Makes the files of a release with its own build: npx tsx testing/released/record/main.ts CHECKOUT [PART...]
 import { recordCommands } from "./commands.ts";
+import { recordExports, recordSignatures } from "./declarations.ts";
 import { recordDemo } from "./demo.ts";
+import { recordResults } from "./results.ts";
 import { recordSeds } from "./seds.ts";
 import { recordSpectra } from "./spectra.ts";
 
@@ -9,6 +11,9 @@ const PARTS = {
   commands: recordCommands,
   demo: recordDemo,
   spectra: recordSpectra,
+  exports: recordExports,
+  signatures: recordSignatures,
+  results: recordResults,
 };
 
 const chosen = process.argv.slice(3);
