@@ -1,65 +1,16 @@
-// Runs the manual. Each page gets a folder that holds examples/ and the built packages, and its blocks run in order:
-// a ts block as a module, the `jetts` lines of an sh block, and a yaml or csv block that starts with `# NAME` as that file.
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { delimiter, dirname, join, relative } from "node:path";
-import { transformSync } from "esbuild";
+// Runs the manual, and checks what it prints against three things: the recording of the page, the comment of each
+// `console.log`, and each `output` block, which quotes lines of the command or module before it.
+// Figures must agree to 1 part in 10⁴. In `value ± error`, the value may move by 0.2 errors and the error by 15%.
+// After a deliberate change, `npm run manual` records again. What a page itself shows is mended in the page.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { root } from "../../../testing/resources.ts";
-import { published, readPackage, run, scratchFolder, typeCheck } from "./workspace.ts";
-
-const scratch = scratchFolder();
-const members = [...published, readPackage("examples/plugin")];
-for (const { name, folder } of [...members, { name: "@types", folder: join(root, "node_modules/@types") }]) {
-  mkdirSync(dirname(join(scratch, "node_modules", name)), { recursive: true });
-  symlinkSync(folder, join(scratch, "node_modules", name));
-}
-writeFileSync(join(scratch, "package.json"), '{ "type": "module" }');
-writeFileSync(join(scratch, "jetts"), '#!/bin/sh\nexec node "$JETTS_CLI" "$@"\n', { mode: 0o755 });
-const environment = {
-  PATH: scratch + delimiter + process.env.PATH,
-  JETTS_CLI: join(root, "dist/cli.js"),
-  FORCE_COLOR: "0",
-};
-
-const docs = readdirSync(join(root, "docs")).filter((file) => file.endsWith(".md"));
-const pages = [
-  ...members.map(({ folder }) => join(folder, "README.md")),
-  ...docs.map((file) => join(root, "docs", file)),
-  join(root, "testing/README.md"),
-].map((path) => {
-  const text = readFileSync(path, "utf8");
-  const blocks = Array.from(text.matchAll(/^```(\w*)\n(.*?)^```$/gms), ([, language, code]) => ({
-    language,
-    code,
-  }));
-  return { path, name: relative(root, path), prose: text.replace(/^```.*?^```$/gms, ""), blocks };
-});
-
-function runModule(folder, name, code) {
-  writeFileSync(join(folder, name), transformSync(code, { loader: "ts", target: "node20" }).code);
-  return run(folder, "node", [name], environment);
-}
-
-function runBlock(folder, { language, code }, index) {
-  const file = /^# ([\w-]+\.\w+)\n/.exec(code);
-  if (language === "ts") runModule(folder, `block-${index}.js`, code);
-  else if (language === "sh") {
-    const lines = code
-      .replaceAll("\\\n", " ")
-      .replaceAll(/^npm start -- /gm, "jetts ")
-      .split("\n");
-    for (const line of lines.filter((each) => each.startsWith("jetts ")))
-      run(folder, "sh", ["-c", line], environment);
-  } else if (file) writeFileSync(join(folder, file[1]), code.slice(file[0].length));
-}
+import { linesNotPrinted, tells } from "./manual-compare.ts";
+import { pages } from "./manual-pages.ts";
+import { expectAsRecorded, expectOnlyRecordingsOf } from "./manual-recordings.ts";
+import { runModule, runPage, scratch } from "./manual-run.ts";
+import { attempt, typeCheck } from "./workspace.ts";
 
 const anchorsOf = ({ prose }) =>
   Array.from(prose.matchAll(/^#+ (.*)$/gm), ([, title]) =>
@@ -69,14 +20,20 @@ const anchorsOf = ({ prose }) =>
       .replaceAll(" ", "-"),
   );
 
-describe.each(pages)("$name", ({ path, name, prose, blocks }) => {
-  test("has snippets that run", () => {
-    const folder = join(scratch, name.replace(/\W/g, "-"));
-    cpSync(join(root, "examples"), join(folder, "examples"), {
-      recursive: true,
-      filter: (from) => !from.endsWith("node_modules"),
-    });
-    for (const [index, block] of blocks.entries()) expect(() => runBlock(folder, block, index)).not.toThrow();
+describe.each(pages)("$name", ({ path, stem, prose, blocks }) => {
+  test("prints what it shows and what is on record", () => {
+    const steps = runPage({ stem, blocks });
+    expectAsRecorded(stem, steps);
+    for (const { command, printed, commented, excerpts } of steps) {
+      expect(
+        commented.filter((log) => !tells(log.comment, log.printed)),
+        command,
+      ).toEqual([]);
+      expect(
+        excerpts.flatMap((excerpt) => linesNotPrinted(excerpt, printed)),
+        `${command}\n${printed}\n`,
+      ).toEqual([]);
+    }
   });
 
   test("has links that lead somewhere", () => {
@@ -90,10 +47,22 @@ describe.each(pages)("$name", ({ path, name, prose, blocks }) => {
   });
 });
 
+test("every recording belongs to a page", () => {
+  expectOnlyRecordingsOf(pages.map(({ stem }) => stem));
+});
+
+test("docs/model-files.md quotes what a mistake in its own model file gives", () => {
+  const { blocks } = pages.find(({ name }) => name === "docs/model-files.md");
+  const { code } = blocks.find((block) => block.code.startsWith("# source.yaml\n"));
+  writeFileSync(join(scratch, "source.yaml"), code.replace("fitRange", "fitrange"));
+  const { stderr } = attempt(scratch, "node", [join(root, "dist/cli.js"), "show", "source.yaml"]);
+  expect(stderr).toContain(blocks.find((block) => block.code.startsWith("source.yaml, line")).code);
+});
+
 test("every TypeScript snippet type-checks", () => {
-  const files = pages.flatMap(({ name, blocks }) =>
+  const files = pages.flatMap(({ stem, blocks }) =>
     blocks.flatMap(({ language, code }, index) => {
-      const file = `${name.replace(/\W/g, "-")}-${index}.ts`;
+      const file = `${stem}-${index}.ts`;
       if (language === "ts") writeFileSync(join(scratch, file), code);
       return language === "ts" ? [file] : [];
     }),
@@ -106,6 +75,10 @@ test.each([
   ["cooling-break", [3.5, 3.5]],
   ["field-along-jet", [0.1, 0.05, 0.05]],
 ])("the example %s prints %j", (name, expected) => {
-  const printed = runModule(scratch, `${name}.js`, readFileSync(join(root, `examples/${name}.ts`), "utf8"));
+  const { printed } = runModule(
+    scratch,
+    `${name}.js`,
+    readFileSync(join(root, `examples/${name}.ts`), "utf8"),
+  );
   expect(printed.trim().split("\n").map(Number)).toEqual(expected.map((value) => expect.closeTo(value, 12)));
 });
