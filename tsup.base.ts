@@ -1,9 +1,13 @@
 import type { Options } from "tsup";
 
-/** Chunks that entries share have no side effects, and a user's bundler warns of each import that is made for those alone. */
+/**
+ * The chunks that a library's entries share have no side effects, and a user's bundler warns of each import that is
+ * made for those alone. A program, which exports nothing, keeps such imports.
+ */
 const dropBareImports: NonNullable<Options["plugins"]>[number] = {
   name: "drop-bare-imports",
-  renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, "") }),
+  renderChunk: (code) =>
+    /^export /m.test(code) ? { code: code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, "") } : undefined,
 };
 
 /** Build settings that every package shares. */

@@ -26,8 +26,9 @@ describe("jetts run", () => {
     rmSync(join(cwd, "gone.ecsv"));
     expect(timeless(json("run", "first/model.jetts", "--out", "second"))).toEqual(timeless(first));
     expect(read("second/chain.csv") === read("first/chain.csv")).toBe(true);
-    const longer = json("run", "first/model.jetts", "--resume", "--min-ess", "2000");
-    expect(longer.parameters["jet.s"].ess).toBeGreaterThanOrEqual(2000);
+    const wanted = Math.round(1.2 * first.parameters["jet.s"].ess);
+    const longer = json("run", "first/model.jetts", "--resume", "--min-ess", String(wanted));
+    expect(longer.parameters["jet.s"].ess).toBeGreaterThanOrEqual(wanted);
     expect(longer.evaluations).toBeGreaterThan(first.evaluations);
   });
 

@@ -19,7 +19,7 @@ describe("a request", () => {
 
   it.each([
     ["data: [a.csv]\nsystematic: 0.1", /line 2 .*Did you mean "systematics"/],
-    ["data: [a.csv]\nbin: wide", /line 2 \(bin\): Expected a number, but found "wide"/],
+    ["data: [a.csv]\nbin: wide", /line 2 \(bin\): Expected a number, but found the text "wide"/],
     ["data: [a.csv]\nrange: [1e11]", /line 2 \(range\): Expected a range/],
     ["data: [a.csv]\ntask: plot", /Expected "fit" or "sample"/],
     ["data: [a.csv]\nmodel: m.yaml\nset:\n  jet.B: 0,1", /line 4 \(set\.jet\.B\)/],
@@ -35,7 +35,7 @@ describe("a request", () => {
     ["components: {}", /is a model\. Fit it with/],
     ["sources: []", /is a manifest\. Run it with/],
     [files["hbl.ecsv"], /To fit an SED file, use jetts fit/],
-  ])("is refused with its cause: %.50j", (text, message) => {
+  ])("is refused with its cause: case %#", (text, message) => {
     expect(() => parse(text)).toThrow(message);
   });
 
