@@ -1,5 +1,6 @@
 // Whatever users saved with release 0.1.0 opens whole in the page. testing/released/1/README.md says what each file is.
 import { basename, join } from "node:path";
+import { loadAnalysis } from "@jetts/analysis";
 import { loadArchive, loadModel, saveModel } from "@jetts/io";
 import { describe, expect, it } from "vitest";
 import { departures, losses } from "../../../testing/released/compare.ts";
@@ -28,14 +29,20 @@ async function expectWhole(page, path) {
     await page.getByRole("tabpanel", { name }).locator('[data-result="jet.N"]').waitFor();
   }
 
-  const { model, data, attachments } = loadArchive((await saveFile(page, "Archive")).buffer);
+  const { buffer } = await saveFile(page, "Archive");
+  const { model, data, attachments } = loadArchive(buffer);
   const { components, expression, name } = saved.model;
   expect(losses(JSON.parse(saveModel(model, { format: "json" })), { components, expression, name })).toEqual(
     [],
   );
   expect(departures(data.toData(), saved.data)).toEqual([]);
-  const kept = Object.entries({ fit, posterior, page: asRead }).filter(([, content]) => content);
+  const kept = Object.entries({ fit, posterior }).filter(([, content]) => content);
   expect(losses(attachments, Object.fromEntries(kept))).toEqual([]);
+  if (!asRead) return;
+  // What the release attached as `page` is now part of the request.
+  const { data: files, z, excludeDatasets: excluded, strays } = loadAnalysis(buffer).request;
+  const plain = files.map(({ file, sed }) => ({ file, sed: sed.toData() }));
+  expect(losses({ files: plain, z, excluded, dropsStrays: strays === "drop" }, asRead)).toEqual([]);
 }
 
 /** Checks the choices that were made under Data in the released page. */

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { loadAnalysis } from "@jetts/analysis";
 import { loadArchive, saveModel } from "@jetts/io";
 import { describe, expect, it } from "vitest";
+import { departures } from "../../../testing/released/compare.ts";
 import { lacksPublicData, publicData } from "../../../testing/resources.ts";
 import { commandLine } from "../../cli/test/jetts.ts";
 import { button, fileOf, openFiles, reload, runJob, saveFile, shownChi2, showTab } from "./page.ts";
@@ -17,6 +18,20 @@ const outcomeOf = ({ sed, fit, profiles, warnings }) => ({
   ...{ profiles, warnings },
 });
 
+/**
+ * Chromium rounds some of Math's functions otherwise than Node, so a minimiser takes another path to the same minimum.
+ * A change in χ² of 0.01 is a step of a tenth of an error.
+ */
+function expectSameButForRounding(found, wanted) {
+  expect(departures(found.sed.toData(), wanted.sed.toData())).toEqual([]);
+  expect({ ...found.request, data: [] }).toEqual({ ...wanted.request, data: [] });
+  const { chi2, dof, converged, parameters } = wanted.fit;
+  expect(found.fit).toMatchObject({ dof, converged, chi2: expect.closeTo(chi2, 2) });
+  for (const [name, { value, error }] of Object.entries(parameters))
+    if (error) expect(Math.abs(found.fit.parameters[name].value - value) / error, name).toBeLessThan(0.1);
+  expect(found.profiles?.length).toBe(wanted.profiles?.length);
+}
+
 /** Opens a request with its files, and gives the archive that the page saves once it has run. */
 async function runInPage(page, names) {
   await openFiles(page, names.map(at));
@@ -27,7 +42,7 @@ async function runInPage(page, names) {
 const REAL = {
   "ssdc_lin_Mrk421.txt": { z: 0.0308, excludeDatasets: ["MAGIC", "EGRET3"], bin: 0.3 },
   "ssdc_rest_PKS2155-304.json": { z: 0.116, ebl: "Finke_2010", strays: "keep", systematics: "20%" },
-  "voublazars_TXS0506+056.txt": { z: 0.3365, time: [58000, 58100], emitters: "plc" },
+  "voublazars_TXS0506+056.txt": { z: 0.3365, time: [54000, 58100], emitters: "plc" },
   "agnpy_PKS1510-089.ecsv": {
     ...{ datasets: ["SMART1", "UVOT", "Swift-XRT", "Fermi-LAT", "MAGIC"] },
     ...{ external: true, ebl: "Franceschini_2008", bin: 0 },
@@ -55,15 +70,16 @@ describe.skipIf(lacksChromium())("a request", () => {
       const archives = [`${name}/model.jetts`, `${name}-batch/archives/${name}.jetts`, `${name}.jetts`];
       const [command, batch, demo] = archives.map(analysisAt);
       expect(outcomeOf(batch)).toEqual(outcomeOf(command));
-      expect(outcomeOf(demo)).toEqual(outcomeOf(command));
-      expect(await shownChi2(page)).toBeCloseTo(command.fit.chi2, 6);
+      expectSameButForRounding(demo, command);
+      expect(await shownChi2(page)).toBeCloseTo(demo.fit.chi2, 6);
 
       rmSync(at(file));
-      for (const archive of archives) {
-        run("run", archive, "--out", `${name}-again`);
-        expect(outcomeOf(analysisAt(`${name}-again/model.jetts`))).toEqual(outcomeOf(command));
-        rmSync(at(`${name}-again`), { recursive: true });
-      }
+      const repeats = archives.map((archive, i) => {
+        run("run", archive, "--out", `${name}-${i}`);
+        return analysisAt(`${name}-${i}/model.jetts`);
+      });
+      expect(repeats.slice(0, 2).map(outcomeOf)).toEqual([command, command].map(outcomeOf));
+      expectSameButForRounding(repeats[2], command);
     });
   });
 
@@ -107,7 +123,7 @@ describe.skipIf(lacksChromium())("a request", () => {
     await button(page, "Repeat").click();
     await page.getByRole("button", { name: /^Undo the/ }).waitFor();
     const repeated = loadAnalysis((await saveFile(page, "Archive")).buffer);
-    expect(outcomeOf(repeated)).toEqual(outcomeOf(loadAnalysis(noted)));
+    expectSameButForRounding(repeated, loadAnalysis(noted));
     expect(repeated.attachments).toEqual({ log: ["night 1"] });
   });
 
