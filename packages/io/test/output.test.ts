@@ -154,7 +154,7 @@ describe("the lock of a folder", () => {
 
   it("holds for five minutes if its writer is on another machine", async () => {
     const name = ".jetts-000000000000-1-1-a.lock";
-    const at = folderWith({ [name]: '{"host":"node7"}' });
+    const at = folderWith({ [name]: '{"host":"node7"}\n' });
     const age = (minutes) => utimesSync(at(name), new Date(), new Date(Date.now() - minutes * 60_000));
     age(4);
     await expect(publish(at(), [])).rejects.toMatchObject(refusal("folder-busy", /node7.*within 5 minutes/));

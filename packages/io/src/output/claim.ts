@@ -9,6 +9,8 @@ import { discard, hasCode, makeFolder, statusOf, unlessMissing, writing } from "
 import { isRunning, LEASE_MINUTES, LEASE_MS, ownPath, sweepFolder, writerOf } from "./writers.ts";
 
 const RENEWAL_MS = 20_000;
+/** Ends the text of a lock once its writer has found the way clear. */
+const HELD = "\n";
 const LONGEST_PAUSE_MS = 1000;
 /** How often the folder may vanish, as other writers that made it give up, before that counts as a failure. */
 const MOST_VANISHINGS = 3;
@@ -39,8 +41,10 @@ interface Obstacle {
   path: string;
   pid: number;
   host: string;
+  /** Whether this machine sees its process. */
   isSeen: boolean;
-  verdict: Verdict;
+  /** Whether it has its lock, and is not soon done. */
+  isLasting: boolean;
 }
 
 function parseLock<Role>(text: string): { host: string; role?: Role } | undefined {
@@ -64,7 +68,7 @@ async function findObstacles<Role>(
     const [writer, path] = [writerOf(name), join(folder, name)];
     if (writer?.kind !== "lock" || path === own) continue;
     const text = await readFile(path, "utf8").catch((error) =>
-      hasCode(error, "EACCES") ? "{}" : hasCode(error, "ESTALE") ? undefined : unlessMissing(error),
+      hasCode(error, "EACCES") ? `{}${HELD}` : hasCode(error, "ESTALE") ? undefined : unlessMissing(error),
     );
     const status = text === undefined ? undefined : await statusOf(path);
     if (!status) continue;
@@ -73,8 +77,10 @@ async function findObstacles<Role>(
     const running = isRunning(writer);
     if (!(running ?? (verdict !== "ended" && now - status.mtimeMs < LEASE_MS))) await discard(path);
     // The writer of an unfinished lock has yet to look, and will find this one.
-    else if (lock && verdict !== "beside")
-      obstacles.push({ path, pid: writer.pid, host: lock.host, isSeen: running === true, verdict });
+    else if (lock && verdict !== "beside") {
+      const isLasting = verdict !== "wait" && text?.endsWith(HELD) === true;
+      obstacles.push({ path, pid: writer.pid, host: lock.host, isSeen: running === true, isLasting });
+    }
   }
   return obstacles;
 }
@@ -95,7 +101,6 @@ async function takeLock<Role>(
   options?: ClaimOptions<Role>,
 ): Promise<string> {
   const deadline = performance.now() + LEASE_MS + RENEWAL_MS;
-  let known: string[] = [];
   let vanishings = 0;
   for (let pause = 20; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     made.unshift(...(await makeFolder(folder)));
@@ -104,21 +109,21 @@ async function takeLock<Role>(
     try {
       await writeFile(own, text, { flag: "wx" });
       obstacles = await findObstacles(folder, own, options);
-      if (obstacles.length === 0) return own;
+      if (obstacles.length === 0) {
+        await writeFile(own, text + HELD, { flag: "r+" });
+        return own;
+      }
     } catch (error) {
       if (!hasCode(error, "ENOENT") || ++vanishings > MOST_VANISHINGS) {
         await discard(own);
         throw error;
       }
     }
-    // Two that came at once both step back and take new locks, so a lock that is met twice is really held.
+    // Two that came at once both step back, and try again at different times.
     await discard(own);
     const isLate = performance.now() > deadline;
-    const holder = obstacles.find(
-      ({ path, verdict }) => isLate || (verdict !== "wait" && known.includes(path)),
-    );
+    const holder = obstacles.find(({ isLasting }) => isLasting || isLate);
     if (holder) throw busy(folder, holder);
-    known = obstacles.map(({ path }) => path);
     await sleep(pause * Math.random());
   }
 }
@@ -129,7 +134,7 @@ async function takeLock<Role>(
  * and lapses for other machines after five minutes.
  */
 export async function claimFolder<Role>(folder: string, options?: ClaimOptions<Role>): Promise<Claim> {
-  const text = `${JSON.stringify({ host: hostname(), role: options?.role })}\n`;
+  const text = JSON.stringify({ host: hostname(), role: options?.role });
   const made: string[] = [];
   const unmake = async (): Promise<void> => {
     for (const path of made.splice(0)) await rmdir(path).catch(() => {});
@@ -140,7 +145,7 @@ export async function claimFolder<Role>(folder: string, options?: ClaimOptions<R
     throw error;
   });
   await sweepFolder(folder);
-  const renew = (): Promise<void> => writeFile(lock, text, { flag: "r+" }).catch(() => {});
+  const renew = (): Promise<void> => writeFile(lock, text + HELD, { flag: "r+" }).catch(() => {});
   const timer = setInterval(renew, RENEWAL_MS).unref();
   let confirming: Promise<void> | undefined;
   const confirm = async (): Promise<void> => {
