@@ -1,7 +1,8 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { writeSed } from "@jetts/data";
 import { simulateSed } from "@jetts/fit";
 import { loadModel } from "@jetts/io";
@@ -54,6 +55,49 @@ describe("jetts batch", () => {
     expect([early.status, early.stdout]).toEqual([1, expect.stringContaining("12 without a result")]);
     json(...survey, "--out", "parts", "--shard", "1/2");
     expect(hashFolder(join(cwd, "parts"))).toEqual(hashFolder(join(cwd, "whole")));
+  });
+
+  it("says that a repeat which fails has kept the earlier results", () => {
+    cpSync(join(cwd, "whole"), join(cwd, "repeated"), { recursive: true });
+    const { status, stdout, stderr } = run(...survey, "--out", "repeated", "--dataset", "Xray");
+    expect([status, stdout]).toEqual([1, expect.stringContaining(`earlier results of ${SOURCES} are kept`)]);
+    expect(stderr).toMatch(/^Set earlier results aside in .*repeated.earlier/m);
+    expect(json(...survey, "--out", "repeated")).toMatchObject({ fitted: 0, skipped: SOURCES });
+  });
+
+  it("refuses a second batch while one writes to the folder", async () => {
+    const child = spawn(process.execPath, [join(root, "dist/cli.js"), ...survey, "--out", "busy"], {
+      cwd,
+      stdio: "ignore",
+    });
+    const ended = once(child, "exit");
+    await vi.waitFor(() => readdirSync(join(cwd, "busy/.records")), { interval: 5, timeout: 60_000 });
+    child.kill("SIGSTOP");
+    const { status, stderr } = run("batch", "host.ecsv", "--out", "busy");
+    child.kill("SIGCONT");
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`is writing to ${join(cwd, "busy")}`)]);
+    expect(await ended).toEqual([0, null]);
+    expect(hashFolder(join(cwd, "busy"))).toEqual(hashFolder(join(cwd, "whole")));
+  });
+
+  it.each([
+    ["1", [], 1],
+    ["5", [], 5],
+    ["5", ["--threads", "2"], 2],
+  ])("with SLURM_CPUS_PER_TASK=%s and %j starts %i threads", (granted, flags, threads) => {
+    const out = `cpus-${threads}`;
+    write(
+      "count.mjs",
+      `import { appendFileSync } from "node:fs";
+      import { isMainThread } from "node:worker_threads";
+      import { defineFormula } from "${pathToFileURL(join(root, "dist/index.js"))}";
+      export const one = defineFormula({ name: "one", compute: () => 1 });
+      if (!isMainThread) appendFileSync("${out}.txt", "+");`,
+    );
+    const args = ["batch", "survey", "--model", "hbl.yaml", "--plugin", "count.mjs", "--out", out, ...flags];
+    const env = { ...process.env, SLURM_CPUS_PER_TASK: granted };
+    const { status } = spawnSync(process.execPath, [join(root, "dist/cli.js"), ...args], { cwd, env });
+    expect([status, read(`${out}.txt`).length]).toEqual([0, threads]);
   });
 
   it("gives each source of a manifest its own z and options, as jetts fit does, and exits 1 if one fails", () => {

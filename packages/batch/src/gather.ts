@@ -1,14 +1,17 @@
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { writeTable } from "@jetts/data";
-import { writeFileAtomic } from "@jetts/data/node";
+import { replaceFiles } from "@jetts/io/output";
+import { type BatchFolder, claimAs, withBatchFolder } from "./folder.ts";
 import { renderIndex } from "./index-page.ts";
 import { mapInLanes, READING_LANES } from "./lanes.ts";
-import { LAYOUT } from "./layout.ts";
+import { filesOf, LAYOUT, SUMMARY_FILES, SUMMARY_RECORD } from "./layout.ts";
 import type { BatchSource } from "./options.ts";
 import type { Outcome } from "./outcome.ts";
 import { type BatchOptions, Plan } from "./plan.ts";
-import { type BatchResult, countEndings } from "./result.ts";
-import { type SummaryRow, summaryTable } from "./summary-table.ts";
+import { type BatchResult, countEndings, type Ending } from "./result.ts";
+import { checksum, checksumAt, readNote } from "./store.ts";
+import { hasResult, type SummaryRow, summaryTable } from "./summary-table.ts";
 
 const PENDING: Outcome = {
   status: "pending",
@@ -17,23 +20,73 @@ const PENDING: Outcome = {
   parameters: {},
 };
 
+/** What the summary held when it was written, as checksums. */
+interface SummaryRecord {
+  files: Record<string, string>;
+  results: string[];
+}
+
+/** How a source ended. One with no result is told of any earlier archive that it still has. */
+export function endingOf(out: string, name: string, outcome: Outcome, fresh: boolean): Ending {
+  const { status, message } = outcome;
+  const { archive } = filesOf(name);
+  const path = join(out, archive);
+  const kept = !hasResult(outcome) && existsSync(path) && statSync(path).isFile();
+  return {
+    name,
+    status,
+    fresh,
+    kept,
+    message: kept ? `${message} An earlier result is kept in ${archive}.` : message,
+  };
+}
+
 /** One row for each source, from what the output folder holds. */
-export function readRows(plan: Plan): Promise<SummaryRow[]> {
+export function readRows(plan: Plan): Promise<(SummaryRow & Ending)[]> {
   return mapInLanes(plan.jobs, READING_LANES, async (job) => {
-    const { stored } = await plan.inspect(job);
-    return { ...(stored?.outcome ?? PENDING), name: job.name, report: stored?.report ?? false };
+    const { stored: { outcome, report } = { outcome: PENDING, report: false } } = await plan.inspect(job);
+    return { ...outcome, ...endingOf(plan.out, job.name, outcome, false), report };
   });
 }
 
-/** Writes the summary tables and the index, and gives the path of the index. */
-export async function writeSummary(out: string, rows: readonly SummaryRow[]): Promise<string> {
-  const table = summaryTable(rows);
-  for (const format of ["csv", "ecsv"] as const) {
-    await writeFileAtomic(join(out, LAYOUT[format]), writeTable(table, { format }));
+/** Whether the summary in `out` is as a batch wrote it, and has no result that is not among `results`. */
+async function isSuperseded(out: string, results: readonly string[]): Promise<boolean> {
+  const record = await readNote<SummaryRecord>(join(out, SUMMARY_RECORD));
+  for (const name of SUMMARY_FILES) {
+    const path = join(out, name);
+    if (existsSync(path) && (await checksumAt(path)) !== (record.files?.[name] ?? "")) return false;
   }
-  const index = join(out, LAYOUT.index);
-  await writeFileAtomic(index, renderIndex(rows));
-  return index;
+  const lasting = new Set(results);
+  return Array.isArray(record.results) && record.results.every((result) => lasting.has(result));
+}
+
+/** Writes the summary tables and the index, and sets the earlier ones aside if anything in them would be lost. */
+export async function writeSummary(plan: Plan, { role, claim, earlier }: BatchFolder): Promise<Ending[]> {
+  const { out } = plan;
+  await claim.confirm();
+  const turn = role.task === "gather" ? undefined : await claimAs(out, { ...role, task: "gather" });
+  try {
+    const rows = await readRows(plan);
+    const table = summaryTable(rows);
+    const files = {
+      [LAYOUT.csv]: writeTable(table, { format: "csv" }),
+      [LAYOUT.ecsv]: writeTable(table, { format: "ecsv" }),
+      [LAYOUT.index]: renderIndex(rows),
+    };
+    const record: SummaryRecord = {
+      files: Object.fromEntries(Object.entries(files).map(([name, text]) => [name, checksum(text)])),
+      results: rows
+        .filter(hasResult)
+        .map((row) => checksum(JSON.stringify({ ...row, report: undefined })).slice(0, 16)),
+    };
+    await replaceFiles(out, files, {
+      earlier: (await isSuperseded(out, record.results)) ? undefined : earlier,
+      record: { name: SUMMARY_RECORD, content: `${JSON.stringify(record)}\n` },
+    });
+    return rows;
+  } finally {
+    await turn?.release();
+  }
 }
 
 /** Writes the summary of the results that are there, and analyses nothing. It takes the options that they were made with. */
@@ -42,7 +95,7 @@ export async function gatherBatch(
   options: BatchOptions,
 ): Promise<BatchResult> {
   const plan = await Plan.create(sources, options, []);
-  const rows = await readRows(plan);
-  const endings = rows.map(({ name, status, message }) => ({ name, status, message, fresh: false }));
-  return countEndings(endings, await writeSummary(plan.out, rows));
+  return withBatchFolder(plan, [], { task: "gather" }, async (folder) =>
+    countEndings(await writeSummary(plan, folder), plan.index, folder.earlier.path),
+  );
 }

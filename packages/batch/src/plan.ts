@@ -1,4 +1,4 @@
-import { mkdir, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkFields, describeValue, JettsError } from "@jetts/astro";
@@ -6,10 +6,10 @@ import { readFileBytes } from "@jetts/data/node";
 import { builtInEmitters } from "@jetts/emitters";
 import { saveModel } from "@jetts/io";
 import { loadArchiveFile } from "@jetts/io/node";
+import { listModelInputs } from "@jetts/io/output";
 import { Catalog, type Plugins } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
 import { builtInEblModels } from "@jetts/templates";
-import { version } from "../package.json";
 import type { Job } from "./analyse.ts";
 import { LAYOUT } from "./layout.ts";
 import {
@@ -24,7 +24,7 @@ import { describeFailure } from "./outcome.ts";
 import { checkNames } from "./sources/names.ts";
 import { readOptions } from "./sources/values.ts";
 import { openStartModel } from "./start-model.ts";
-import { checksum, readStored, type Stored } from "./store.ts";
+import { type Attempt, checksum, readAttempt, readStored, type Stored } from "./store.ts";
 
 /** What every way of running a batch takes. The `SourceOptions` hold for each source that does not give its own. */
 export interface BatchOptions extends SourceOptions {
@@ -38,8 +38,10 @@ export interface BatchOptions extends SourceOptions {
   force?: boolean;
   /** A source that takes longer than this, in s, fails. Default: no limit. */
   timeout?: number;
-  /** Worker threads. Default: one per core, or one per Slurm task. */
+  /** Worker threads. Default: `SLURM_CPUS_PER_TASK` or one per core; for `submitBatch`, one per task. */
   threads?: number;
+  /** Further files that the batch must not write over, such as its manifest. It knows of its data, models and plugins. */
+  inputs?: readonly string[];
 }
 
 /** Where a source stands. */
@@ -47,11 +49,29 @@ export interface Standing {
   key: string;
   /** Why its input cannot be read. */
   obstacle?: string;
+  /** How its last analysis with this input ended. */
   stored?: Stored;
+  /** Whether the folder holds a result of this input, be it done or not. */
+  hasResult: boolean;
   done: boolean;
+  attempt: Attempt;
 }
 
-const SHARED_KEYS = [...Object.keys(KINDS), "out", "plugins", "reports", "force", "timeout", "threads"];
+/** Part of every key. Change it only in a release that changes the numbers in results, for all batches are then redone. */
+const RESULTS_REVISION = "0.1.0";
+/** The data of this many sources stand for those of a batch, so that a shard need not read them all. */
+const TELLING_SOURCES = 16;
+
+const SHARED_KEYS = [
+  ...Object.keys(KINDS),
+  "out",
+  "plugins",
+  "reports",
+  "force",
+  "timeout",
+  "threads",
+  "inputs",
+];
 
 export function checkCount(name: string, value: number | undefined): void {
   if (value === undefined || (Number.isSafeInteger(value) && value >= 1)) return;
@@ -63,10 +83,12 @@ export function checkCount(name: string, value: number | undefined): void {
 
 function checkOptions(options: BatchOptions, otherKeys: readonly string[]): void {
   checkFields(options, "the options of a batch", [...SHARED_KEYS, ...otherKeys]);
-  const { out, threads, timeout = Infinity } = options;
+  const { out, threads, timeout = Infinity, inputs = [] } = options;
   checkCount("threads", threads);
   if (typeof out !== "string" || out === "")
     throw new JettsError("bad-option", "Name a folder for the results with the option out.");
+  if (!Array.isArray(inputs) || inputs.some((path) => typeof path !== "string"))
+    throw new JettsError("bad-option", "The option inputs is a list of paths.");
   if (!(timeout > 0)) throw new JettsError("bad-option", `The timeout must be above 0 s, but is ${timeout}.`);
 }
 
@@ -121,9 +143,14 @@ export class Plan {
     readonly pluginUrls: string[],
     private readonly plugins: Plugins,
     private readonly pluginChecksums: string[],
+    private readonly otherInputs: readonly string[],
   ) {}
 
-  /** Refuses what would make every source fail, and makes the output folder. `otherKeys` are the caller's options. */
+  get index(): string {
+    return join(this.out, LAYOUT.index);
+  }
+
+  /** Refuses what would make every source fail. `otherKeys` are the caller's options. */
   static async create(
     sources: readonly BatchSource[],
     options: BatchOptions,
@@ -146,38 +173,60 @@ export class Plan {
     await checkSharedNames(shared, plugins);
     const urls = (options.plugins ?? []).map(resolvePlugin);
     const checksums = await Promise.all(urls.map((url) => checksumOfFile(fileURLToPath(url))));
-    await mkdir(join(options.out, LAYOUT.records), { recursive: true }).catch((cause) => {
-      const message = `Cannot make the folder ${options.out} for the results (${cause.code}). Choose another.`;
-      throw new JettsError("cannot-write", message, { cause });
-    });
-    return new Plan(jobs, resolve(options.out), urls, plugins, checksums);
+    return new Plan(jobs, resolve(options.out), urls, plugins, checksums, options.inputs ?? []);
   }
 
-  /** A source is done if its files come from the very same data, model, options, plugins and version of jetts. */
+  /** Every file that the batch reads. */
+  async listInputs(): Promise<string[]> {
+    const models = [...new Set(this.jobs.flatMap(({ options }) => options.model ?? []))];
+    const named = [await listModelInputs(undefined, this.pluginUrls)];
+    for (const model of models) named.push(await listModelInputs(model));
+    return [this.otherInputs, models, ...named, ...this.jobs.map(({ files }) => files)].flat();
+  }
+
+  /** A checksum that all shards of one batch share, wherever each finds its files. */
+  async identify(): Promise<string> {
+    const step = Math.ceil(this.jobs.length / TELLING_SOURCES);
+    const telling = this.jobs.filter((_, i) => i % step === 0);
+    const keys = await Promise.all(telling.map((job) => this.findKey(job).catch(() => "")));
+    const listed = this.jobs.map(({ name, options }) => [
+      name,
+      { ...options, model: options.model && basename(options.model) },
+    ]);
+    return checksum(canonical([listed, keys]));
+  }
+
+  /** A source is done if its files come from the very same data, model, options and plugins, and are not to be redone. */
   async inspect(job: Job): Promise<Standing> {
     const { key, obstacle } = await this.findKey(job).then(
       (key) => ({ key, obstacle: undefined }),
       (error) => ({ key: checksum(describeFailure(error)), obstacle: describeFailure(error) }),
     );
-    const stored = await readStored(this.out, job.name, key);
-    const done = stored !== undefined && stored.outcome.status !== "failed" && (stored.report || !job.report);
-    return { key, obstacle, stored, done };
+    const attempt = await readAttempt(this.out, job.name);
+    const recorded = await readStored(this.out, job.name, key);
+    const hasResult = recorded !== undefined && recorded.outcome.status !== "failed";
+    const valid = attempt.redo === key ? undefined : recorded;
+    const done = hasResult && valid !== undefined && (valid.report || !job.report);
+    const stored = attempt.failure?.key === key ? { outcome: attempt.failure.outcome, report: false } : valid;
+    return { key, obstacle, stored, hasResult, done, attempt };
   }
 
   private async findKey({ name, files, options }: Job): Promise<string> {
     const data = [];
     for (const file of files) data.push([basename(file), await checksumOfFile(file)]);
     const model = options.model && (await this.checksumOfModel(options.model));
-    return checksum(canonical([version, name, data, { ...options, model }, this.pluginChecksums]));
+    return checksum(canonical([RESULTS_REVISION, name, data, { ...options, model }, this.pluginChecksums]));
   }
 
   /** Of the model as loaded, so that the tables that it names count and its comments do not. */
   private checksumOfModel(path: string): Promise<string> {
     const known =
       this.modelChecksums.get(path) ??
-      loadArchiveFile(path, { plugins: this.plugins }).then(({ model, attachments }) =>
-        checksum(canonical([saveModel(model, { format: "json" }), attachments.preparation])),
-      );
+      loadArchiveFile(path, { plugins: this.plugins }).then(({ model, attachments }) => {
+        const { preparation, request } = attachments;
+        const saved = [saveModel(model, { format: "json" }), preparation];
+        return checksum(canonical(request === undefined ? saved : [...saved, request]));
+      });
     this.modelChecksums.set(path, known);
     return known;
   }

@@ -14,19 +14,30 @@ export interface BatchResult {
   failures: { name: string; message: string }[];
   /** The path of the HTML index; null if other shards are unfinished, so that no summary was written. */
   index: string | null;
+  /** The names of the failed and pending sources whose earlier archive is still in place, if there are any. */
+  kept?: string[];
+  /** The folder to which this call set earlier archives, reports or the earlier summary aside, if it did. */
+  setAside?: string;
 }
 
 /** The little that is kept of each source while a batch runs. */
 export interface Ending extends Pick<Outcome, "status" | "message"> {
   name: string;
   fresh: boolean;
+  /** Whether it has no result, but an earlier archive. */
+  kept: boolean;
 }
 
-export function countEndings(endings: readonly Ending[], index: string | null): BatchResult {
+export function countEndings(
+  endings: readonly Ending[],
+  index: string | null,
+  setAside?: string,
+): BatchResult {
   const having = (...statuses: Outcome["status"][]): Ending[] =>
     endings.filter(({ status }) => statuses.includes(status));
   const solved = having("converged", "unconverged");
   const fitted = solved.filter(({ fresh }) => fresh).length;
+  const kept = endings.filter((ending) => ending.kept).map(({ name }) => name);
   return {
     fitted,
     failed: having("failed").length,
@@ -35,5 +46,7 @@ export function countEndings(endings: readonly Ending[], index: string | null): 
     unconverged: having("unconverged").map(({ name }) => name),
     failures: having("failed").map(({ name, message }) => ({ name, message })),
     index,
+    ...(kept.length > 0 && { kept }),
+    ...(setAside !== undefined && { setAside }),
   };
 }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { readdir, readFile, rm, stat } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { writeFileAtomic } from "@jetts/data/node";
+import { type EarlierFolder, replaceFiles } from "@jetts/io/output";
 import { filesOf, LAYOUT } from "./layout.ts";
 import type { Outcome, Product } from "./outcome.ts";
 
@@ -9,7 +10,7 @@ import type { Outcome, Product } from "./outcome.ts";
 interface SourceRecord {
   /** The checksum of all that the result depends on. */
   key: string;
-  /** The checksum of the archive; null for a failed source. */
+  /** The checksum of the archive. Release 0.1.0 recorded failures here too, with null. */
   archive: string | null;
   report: boolean;
   outcome: Outcome;
@@ -18,51 +19,88 @@ interface SourceRecord {
 /** An outcome whose files are in place. */
 export type Stored = Pick<SourceRecord, "outcome" | "report">;
 
+/** What has been tried for a source since its last result. It lies beside that result, which it never touches. */
+export interface Attempt {
+  /** The key of a result that no longer counts, since a forced run has set out to redo it. */
+  redo?: string;
+  failure?: { key: string; outcome: Outcome };
+}
+
 export function checksum(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
+}
+
+/** One of the batch's own notes. Whatever is wrong with it, the remedy is to make it again. */
+export async function readNote<Note>(path: string): Promise<Partial<Note>> {
+  try {
+    return existsSync(path) ? { ...JSON.parse(await readFile(path, "utf8")) } : {};
+  } catch {
+    return {};
+  }
+}
+
+/** The checksum of a file; undefined if it cannot be read. */
+export function checksumAt(path: string): Promise<string | undefined> {
+  return readFile(path).then(checksum, () => undefined);
 }
 
 /** What the folder `out` holds for a source, unless that is of other input than `key`, missing or damaged. */
 export async function readStored(out: string, name: string, key: string): Promise<Stored | undefined> {
   const files = filesOf(name);
-  try {
-    const record: SourceRecord = JSON.parse(await readFile(join(out, files.record), "utf8"));
-    if (record.key !== key || !record.outcome.parameters) return undefined;
-    const archive = record.archive && checksum(await readFile(join(out, files.archive)));
-    if (archive !== record.archive) return undefined;
-    const report = record.report && (await stat(join(out, files.report)).then(Boolean, () => false));
-    return { outcome: record.outcome, report };
-  } catch {
-    // Whatever is wrong with the files, the remedy is to make them again.
+  const record = await readNote<SourceRecord>(join(out, files.record));
+  if (record.key !== key || !record.outcome?.parameters) return undefined;
+  if (record.archive !== null && record.archive !== ((await checksumAt(join(out, files.archive))) ?? ""))
     return undefined;
-  }
+  return { outcome: record.outcome, report: record.report === true && existsSync(join(out, files.report)) };
 }
 
-/** Puts a source's files in place of any earlier ones. Cut off at any point, it leaves no record that is untrue. */
-export async function store(out: string, name: string, key: string, product: Product): Promise<void> {
+export function readAttempt(out: string, name: string): Promise<Attempt> {
+  return readNote<Attempt>(join(out, filesOf(name).attempt));
+}
+
+/** An attempt with nothing in it leaves no file. */
+export async function writeAttempt(out: string, name: string, attempt: Attempt): Promise<void> {
+  const { attempt: file } = filesOf(name);
+  const content = attempt.redo || attempt.failure ? `${JSON.stringify(attempt)}\n` : undefined;
+  if (content || existsSync(join(out, file))) await replaceFiles(out, { [file]: content });
+}
+
+/**
+ * Puts a source's result in place, or notes its failure beside any earlier result. An archive or a report that would
+ * change goes to `earlier` first. Cut off at any point, it loses nothing and leaves no record that is untrue.
+ */
+export async function store(
+  out: string,
+  name: string,
+  key: string,
+  product: Product,
+  earlier: EarlierFolder,
+): Promise<void> {
   const files = filesOf(name);
   const { outcome, archive, report } = product;
-  const put = (file: string, content?: string | Uint8Array): Promise<void> =>
-    content === undefined
-      ? rm(join(out, file), { force: true }).catch(() => {})
-      : writeFileAtomic(join(out, file), content);
-  await put(files.record);
-  await Promise.all([put(files.archive, archive), put(files.report, report)]);
-  const record: SourceRecord = {
-    key,
-    archive: archive ? checksum(archive) : null,
-    report: !!report,
-    outcome,
-  };
-  await put(files.record, `${JSON.stringify(record)}\n`);
+  if (!archive) {
+    const { redo } = await readAttempt(out, name);
+    return writeAttempt(out, name, { redo: redo === key ? undefined : redo, failure: { key, outcome } });
+  }
+  const sum = checksum(archive);
+  // A report stays for as long as the archive that it tells of.
+  const keepsReport =
+    report === undefined &&
+    existsSync(join(out, files.report)) &&
+    (await checksumAt(join(out, files.archive))) === sum;
+  const record: SourceRecord = { key, archive: sum, report: keepsReport || report !== undefined, outcome };
+  await replaceFiles(
+    out,
+    { [files.archive]: archive, ...(!keepsReport && { [files.report]: report }) },
+    { earlier, record: { name: files.record, content: `${JSON.stringify(record)}\n` } },
+  );
+  await writeAttempt(out, name, {});
 }
 
-/** The temporary files of atomic writes: those of a run that was killed, or of one that is writing just now. */
-export async function listTemporaryFiles(out: string): Promise<string[]> {
-  const folders = ["", LAYOUT.archives, LAYOUT.reports, LAYOUT.records].map((folder) => join(out, folder));
-  const lists = folders.map(async (folder) => {
-    const names = await readdir(folder).catch(() => []);
-    return names.filter((name) => /^\.jetts-.*\.tmp$/.test(name)).map((name) => join(folder, name));
-  });
-  return (await Promise.all(lists)).flat();
+/** Removes the temporary files of a killed run of release 0.1.0, whose names do not tell that it has ended. */
+export async function removeOldTemporaryFiles(out: string): Promise<void> {
+  for (const folder of ["", LAYOUT.archives, LAYOUT.reports, LAYOUT.records].map((name) => join(out, name))) {
+    for (const name of await readdir(folder).catch(() => []))
+      if (/^\.jetts-\d+-\w+\.tmp$/.test(name)) await rm(join(folder, name), { force: true }).catch(() => {});
+  }
 }

@@ -1,39 +1,21 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { Sed, writeSed } from "@jetts/data";
 import { readSedFiles } from "@jetts/data/node";
-import { columnNumbers, findColumn, readEcsv } from "@jetts/data/tables";
-import { fit, sample, simulateSed } from "@jetts/fit";
+import { fit, sample } from "@jetts/fit";
 import { buildModel, loadArchive } from "@jetts/io";
 import { describe, expect, it } from "vitest";
 import { hashFolder } from "../../../testing/folders.ts";
 // Worker threads run built code, so these tests do too.
-import { findSources, gatherBatch, runBatch } from "../dist/index.js";
-import { folderWith } from "./folder.ts";
+import * as batch from "../dist/index.js";
+import { catalogue, hump, observe, PEAKS } from "./catalogue.ts";
 
-const hump = (Ep) => ({
-  components: { hump: { type: "log-parabola", parameters: { Ep, b: -0.2, Sp: -10 } } },
-});
-const nu = Array.from({ length: 12 }, (_, i) => 10 ** (13 + i / 3));
-const observe = (Ep, seed = 1) =>
-  writeSed(simulateSed(buildModel(hump(Ep)), { nu, seed, relativeError: 0.02 }), { format: "jetset" });
+const { gatherBatch, runBatch } = batch;
+
 const matching = (pattern) => expect.stringMatching(pattern);
-const PEAKS = [14.6, 14.8, 15, 15.2, 15.4];
-
-async function catalogue() {
-  const at = folderWith(Object.fromEntries(PEAKS.map((Ep, i) => [`seds/s${i}.ecsv`, observe(Ep, i)])));
-  const options = { out: at("out"), model: at("start.json", JSON.stringify(hump(15))), threads: 1 };
-  const sources = await findSources([at("seds")]);
-  const column = (name) => {
-    const table = readEcsv(readFileSync(at("out/summary.ecsv"), "utf8"));
-    const found = findColumn(table, name);
-    return /hump|chi2|^z$/.test(name) ? [...columnNumbers(table, found)] : found.values;
-  };
-  return { at, options, sources, column, run: (more) => runBatch(sources, { ...options, ...more }) };
-}
 
 describe("a batch", () => {
   it("gives each source the fit that it gets alone, in its archive and in the summary", async () => {
-    const { at, run, column, sources } = await catalogue();
+    const { at, run, column, sources } = await catalogue(batch);
     const seen = [];
     const result = await run({ onProgress: ({ fitted, total }) => seen.push(`${fitted}/${total}`) });
     expect(result).toMatchObject({ fitted: 5, failed: 0, skipped: 0, index: at("out/index.html") });
@@ -50,7 +32,7 @@ describe("a batch", () => {
   });
 
   it("draws the posterior that a source gets alone", async () => {
-    const { at, options, sources, column } = await catalogue();
+    const { at, options, sources, column } = await catalogue(batch);
     const settings = {
       walkers: 8,
       minEss: 50,
@@ -72,7 +54,7 @@ describe("a batch", () => {
   });
 
   it("writes the same bytes on any number of threads and in any shards", async () => {
-    const { at, run } = await catalogue();
+    const { at, run } = await catalogue(batch);
     await run();
     await run({ out: at("threads"), threads: 3 });
     const shards = [];
@@ -87,7 +69,7 @@ describe("a batch", () => {
   });
 
   it("skips what is done, and redoes what changed or was damaged", async () => {
-    const { at, run } = await catalogue();
+    const { at, run } = await catalogue(batch);
     await run();
     const written = statSync(at("out/archives/s4.jetts")).mtimeMs;
     at("seds/s4.ecsv", readFileSync(at("seds/s4.ecsv")));
@@ -100,7 +82,7 @@ describe("a batch", () => {
     expect(await run()).toMatchObject({ fitted: 4, skipped: 1 });
     expect(statSync(at("out/archives/s4.jetts")).mtimeMs).toBe(written);
     await run({ out: at("fresh") });
-    expect(hashFolder(at("out"))).toEqual(hashFolder(at("fresh")));
+    expect(hashFolder(at("out"), /^earlier/)).toEqual(hashFolder(at("fresh")));
 
     at("start.json", JSON.stringify(hump(15.1)));
     for (const change of [{}, { force: true }, { systematics: 0.1 }]) {
@@ -109,8 +91,8 @@ describe("a batch", () => {
     expect(readdirSync(at("out/reports"))).toEqual([]);
   });
 
-  it("goes on past bad sources, drops their old results, and tries them again", async () => {
-    const { at, run, column } = await catalogue();
+  it("goes on past bad sources, keeps their earlier results, and tries them again", async () => {
+    const { at, run, column } = await catalogue(batch);
     await run();
     at("seds/s0.ecsv", "not a table");
     rmSync(at("seds/s1.ecsv"));
@@ -128,13 +110,13 @@ describe("a batch", () => {
       [/s0\.ecsv/, /no such file/, /at least 3 points/, /Cannot write/].map(matching),
     );
     expect(column("status")).toEqual(["failed", "failed", "failed", "failed", "converged"]);
-    expect(existsSync(at("out/archives/s0.jetts"))).toBe(false);
+    expect(counts.kept).toEqual(["s0", "s1", "s2"]);
     rmSync(at("out/archives/s3.jetts"), { recursive: true });
     expect(await run()).toMatchObject({ fitted: 1, failed: 3 });
   });
 
   it("loses only its own source to a plugin that throws, ends its thread or never returns", async () => {
-    const { at, options, sources } = await catalogue();
+    const { at, options, sources } = await catalogue(batch);
     const params = new URL("../../params/dist/index.js", import.meta.url);
     const plugin = (slope) => `import { defineFormula } from "${params}";
       export const moody = defineFormula({ name: "moody", compute: ({ mood }) => {
@@ -164,7 +146,7 @@ describe("a batch", () => {
   });
 
   it("keeps what is done when it is cancelled, and gathering names the rest", async () => {
-    const { options, sources, run, column } = await catalogue();
+    const { options, sources, run, column } = await catalogue(batch);
     const controller = new AbortController();
     const onProgress = () => controller.abort(new Error("enough"));
     await expect(run({ signal: controller.signal, onProgress })).rejects.toThrow("enough");
@@ -175,7 +157,7 @@ describe("a batch", () => {
   });
 
   it("keeps any name as text, and its files inside the output folder", async () => {
-    const { at, options, sources, column } = await catalogue();
+    const { at, options, sources, column } = await catalogue(batch);
     const names = ["../up", '<script>alert("x")</script>', "=1+1", "a b#c?%20"];
     await runBatch(
       names.map((name) => ({ name, files: sources[0].files })),
@@ -204,11 +186,11 @@ describe("a batch", () => {
     [{ threads: 0 }, /threads counts from 1/],
     [{ thread: 1 }, /Did you mean "threads"/],
   ])("refuses %j before it starts", async (options, message) => {
-    await expect((await catalogue()).run(options)).rejects.toThrow(message);
+    await expect((await catalogue(batch)).run(options)).rejects.toThrow(message);
   });
 
   it("refuses two sources of one name", async () => {
-    const { options, sources } = await catalogue();
+    const { options, sources } = await catalogue(batch);
     await expect(runBatch([...sources, { ...sources[1], name: "S0" }], options)).rejects.toThrow(
       /named "s0"/,
     );

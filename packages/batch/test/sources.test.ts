@@ -126,7 +126,7 @@ it("a job script hands its words to the program exactly as they are", () => {
   const at = folderWith();
   fc.assert(
     fc.property(fc.array(word, { minLength: 1 }), (words) => {
-      const script = at("job.sh", writeScript(["printf", "%s\\0", ...words]));
+      const script = at("job.sh", writeScript({}, ["printf", "%s\\0", ...words]));
       expect(execFileSync("sh", [script], { encoding: "utf8", cwd: at() }).split("\0").slice(0, -1)).toEqual(
         words,
       );

@@ -23,6 +23,7 @@ import {
   createProgress,
   EXIT,
   jsonOption,
+  note,
   type OutputFlags,
   printResult,
   progressBar,
@@ -63,6 +64,7 @@ function optionsOf(flags: Flags): BatchOptions {
     set: flags.set && Object.fromEntries(flags.set),
     priors: flags.prior && Object.fromEntries(flags.prior),
     plugins: flags.plugin,
+    inputs: flags.manifest === undefined ? undefined : [flags.manifest],
   };
 }
 
@@ -84,19 +86,37 @@ function describeProgress({ fitted, failed, skipped, total }: BatchProgress): st
   return `${progressBar(ended / total)} ${ended} of ${total} sources${failed > 0 ? `, ${failed} failed` : ""}`;
 }
 
-function describeResult({ fitted, failed, skipped, pending, unconverged, index }: BatchResult): string {
+function describeResult(result: BatchResult): string {
+  const { fitted, failed, skipped, pending, unconverged, index, kept } = result;
   return [
     `${fitted} fitted, ${failed} failed, ${skipped} skipped as done${pending > 0 ? `, ${pending} without a result` : ""}.`,
     ...(unconverged.length > 0 ? [`${unconverged.length} did not converge; the summary says why.`] : []),
+    ...(kept ? [`The earlier results of ${kept.length} are kept, but are not in the summary.`] : []),
     index === null
       ? "The shard that ends last writes the summary."
       : `Wrote ${index}, with the summary table and the archives beside it.`,
   ].join("\n");
 }
 
+function noteSetAside(folder: string | undefined): void {
+  if (folder !== undefined) note(`Set earlier results aside in ${folder}`);
+}
+
+/** Prints how a batch ended, with `more` among its JSON, and sets the exit code. */
+function conclude(result: BatchResult, flags: Flags, more: object = {}): void {
+  warn(
+    result.failures.slice(0, MOST_FAILURES_SHOWN).map(({ name, message }) => `${name} failed: ${message}`),
+  );
+  if (result.failed > MOST_FAILURES_SHOWN)
+    warn([`${result.failed - MOST_FAILURES_SHOWN} more failed; the summary lists them.`]);
+  noteSetAside(result.setAside);
+  printResult(flags, { ...more, ...result }, () => describeResult(result));
+  if (result.failed + result.pending > 0) process.exitCode = EXIT.unfinished;
+}
+
 async function submit(sources: BatchSource[], flags: Flags): Promise<void> {
   const command = [process.execPath, realpathSync(process.argv[1])];
-  const submission = await submitBatch(sources, {
+  const { result, ...submission } = await submitBatch(sources, {
     ...optionsOf(flags),
     tasks: flags.tasks,
     sbatch: flags.sbatch,
@@ -104,6 +124,8 @@ async function submit(sources: BatchSource[], flags: Flags): Promise<void> {
   });
   const { submitted, skipped, arrayJob, gatherJob, index } = submission;
   warn(submission.warnings);
+  if (result) return conclude(result, flags, submission);
+  noteSetAside(submission.setAside);
   printResult(flags, { fitted: 0, failed: 0, ...submission }, () =>
     arrayJob === null
       ? `Nothing to submit: ${skipped} skipped as done. Wrote ${index}.`
@@ -119,18 +141,13 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 
   const show = createProgress();
   const onProgress = (progress: BatchProgress): void => show(() => describeProgress(progress));
+  const advice = `Run the same command again${flags.force ? ", without --force," : ""} to continue.`;
   const result = flags.gather
     ? await gatherBatch(sources, optionsOf(flags))
-    : await interruptible("Run the same command again to continue.", (signal) =>
+    : await interruptible(advice, (signal) =>
         runBatch(sources, { ...optionsOf(flags), shard: flags.shard, signal, onProgress }),
       );
-  warn(
-    result.failures.slice(0, MOST_FAILURES_SHOWN).map(({ name, message }) => `${name} failed: ${message}`),
-  );
-  if (result.failed > MOST_FAILURES_SHOWN)
-    warn([`${result.failed - MOST_FAILURES_SHOWN} more failed; the summary lists them.`]);
-  printResult(flags, result, () => describeResult(result));
-  if (result.failed + result.pending > 0) process.exitCode = EXIT.unfinished;
+  conclude(result, flags);
 }
 
 export function addBatchCommand(program: Command): void {
@@ -146,7 +163,7 @@ export function addBatchCommand(program: Command): void {
     .option("--model <model>", `${MODEL_HELP}, whose z_cosm takes each source's redshift`)
     .option(
       "--threads <count>",
-      "worker threads (default: one for each core, or for each Slurm task)",
+      "worker threads (default: SLURM_CPUS_PER_TASK or one for each core; with --slurm, one for each task)",
       parseCount,
     )
     .option("--timeout <seconds>", "fail a source that takes longer than this", parseNumber)

@@ -1,6 +1,7 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { JettsError } from "@jetts/astro";
+import { isSetAside } from "@jetts/io/output";
 import { LAYOUT } from "../layout.ts";
 import type { BatchSource } from "../options.ts";
 import { nameFiles } from "./names.ts";
@@ -17,7 +18,8 @@ async function listFolder(folder: string, seen: Set<string>): Promise<string[]> 
   const results: string[] = names.includes(LAYOUT.records) ? Object.values(LAYOUT) : [];
   const files: string[][] = [];
   for (const name of names.filter((name) => !name.startsWith(".") && !results.includes(name))) {
-    files.push(await listPath(join(folder, name), seen, !NOT_DATA.test(name)));
+    const path = join(folder, name);
+    if (!isSetAside(path)) files.push(await listPath(path, seen, !NOT_DATA.test(name)));
   }
   return files.flat();
 }
@@ -31,7 +33,7 @@ async function listPath(path: string, seen: Set<string>, wanted: boolean): Promi
 
 /**
  * One source for each file, and for each file in or below a folder, named after the file. In folders it passes over
- * hidden files, the results of batches, and models, notes, figures and scripts.
+ * hidden files, the results of batches, whatever was set aside, and models, notes, figures and scripts.
  */
 export async function findSources(paths: readonly string[]): Promise<BatchSource[]> {
   const seen = new Set<string>();
