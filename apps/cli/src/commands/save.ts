@@ -1,10 +1,9 @@
 import { saveModel } from "@jetts/io";
-import { listModelInputs } from "@jetts/io/output";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
 import { extensionOf } from "../options/values.ts";
-import { openOutputFile } from "../output-file.ts";
+import { modelInputs, openOutputFile } from "../output-file.ts";
 import { jsonOption, type OutputFlags, printWritten, warn } from "../terminal.ts";
 
 interface Flags extends ModelFlags, OutputFlags {
@@ -15,8 +14,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const extension = extensionOf(flags.out, ["jetts", "yaml", "yml", "json"]);
   const format = extension === "yml" ? "yaml" : extension;
   const isArchive = format === "jetts";
-  // Saving a model under its own name is a deliberate edit, so the model itself is not among the inputs.
-  const write = await openOutputFile(flags.out, await listModelInputs(path, flags.plugin));
+  const write = await openOutputFile(flags.out, await modelInputs(path, flags));
   const { model, data, attachments } = await openModel(path, flags);
   const hasResults = Object.keys(attachments).length > 0;
   await write(saveModel(model, { format, ...(isArchive && { data, attachments }) }));
