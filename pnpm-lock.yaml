@@ -196,12 +196,12 @@ importers:
       '@jetts/astro':
         specifier: workspace:^
         version: link:../astro
+      '@jetts/catalog':
+        specifier: workspace:^
+        version: link:../catalog
       '@jetts/data':
         specifier: workspace:^
         version: link:../data
-      '@jetts/emitters':
-        specifier: workspace:^
-        version: link:../emitters
       '@jetts/fit':
         specifier: workspace:^
         version: link:../fit
@@ -214,9 +214,6 @@ importers:
       '@jetts/report':
         specifier: workspace:^
         version: link:../report
-      '@jetts/templates':
-        specifier: workspace:^
-        version: link:../templates
       csv-parse:
         specifier: ^6.2.1
         version: 6.2.1

@@ -1,5 +1,5 @@
 import type { AnalysisRequest } from "@jetts/analysis";
-import { findIdleOption as findIdle, keysOf, type OptionsOf } from "@jetts/analysis/steps";
+import { keysOf, type OptionsOf } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
 import type { ReadSedOptions } from "@jetts/data";
 import type { SampleOptions } from "@jetts/fit";
@@ -51,7 +51,7 @@ export function sourceOptionsOf(options: SourceOptions, omitted: readonly string
 export function mergeOptions(shared: SourceOptions, own: SourceOptions = {}): SourceOptions {
   const idle = [
     ...(own.model !== undefined ? [...keysOf("choose"), "keepStrays"] : []),
-    ...(own.sample === false ? keysOf("sample") : []),
+    ...(own.sample === undefined ? [] : keysOf(own.sample ? "profile" : "sample")),
     ...(own.strays !== undefined || own.keepStrays !== undefined ? ["strays", "keepStrays"] : []),
   ];
   const merged = { ...sourceOptionsOf(shared, idle), ...sourceOptionsOf(own) };
@@ -71,16 +71,4 @@ export function requestOf({ name, files, options = {} }: BatchSource): AnalysisR
     ...(others.model !== undefined && { redshiftFrom: "data" }),
     ...others,
   };
-}
-
-/** Why some of the options would have no effect, if that is so. */
-export function findIdleOption(options: SourceOptions): string | undefined {
-  return findIdle(requestOf({ name: "", files: [], options }))?.message;
-}
-
-/** Every option of a source, as the keys of a mapping. */
-export const KINDS: Record<string, true> = Object.fromEntries(sourceKeys().map((key) => [key, true]));
-
-export function pick(options: SourceOptions, _group: typeof KINDS): SourceOptions {
-  return sourceOptionsOf(options);
 }

@@ -1,29 +1,28 @@
 import { stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { adjustModel, findIdleOption } from "@jetts/analysis/steps";
 import { checkFields, describeValue, JettsError } from "@jetts/astro";
+import { withBuiltIns } from "@jetts/catalog";
 import { readFileBytes } from "@jetts/data/node";
-import { builtInEmitters } from "@jetts/emitters";
 import { saveModel } from "@jetts/io";
 import { loadArchiveFile } from "@jetts/io/node";
 import { listModelInputs } from "@jetts/io/output";
 import { Catalog, type Plugins } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
-import { builtInEblModels } from "@jetts/templates";
 import type { Job } from "./analyse.ts";
 import { LAYOUT } from "./layout.ts";
 import {
   type BatchSource,
-  findIdleOption,
-  KINDS,
   mergeOptions,
-  pick,
+  requestOf,
   type SourceOptions,
+  sourceKeys,
+  sourceOptionsOf,
 } from "./options.ts";
 import { describeFailure } from "./outcome.ts";
 import { checkNames } from "./sources/names.ts";
 import { readOptions } from "./sources/values.ts";
-import { openStartModel } from "./start-model.ts";
 import { type Attempt, checksum, readAttempt, readStored, type Stored } from "./store.ts";
 
 /** What every way of running a batch takes. The `SourceOptions` hold for each source that does not give its own. */
@@ -62,16 +61,7 @@ const RESULTS_REVISION = "0.1.0";
 /** The data of this many sources stand for those of a batch, so that a shard need not read them all. */
 const TELLING_SOURCES = 16;
 
-const SHARED_KEYS = [
-  ...Object.keys(KINDS),
-  "out",
-  "plugins",
-  "reports",
-  "force",
-  "timeout",
-  "threads",
-  "inputs",
-];
+const BATCH_KEYS = ["out", "plugins", "reports", "force", "timeout", "threads", "inputs"];
 
 export function checkCount(name: string, value: number | undefined): void {
   if (value === undefined || (Number.isSafeInteger(value) && value >= 1)) return;
@@ -82,7 +72,7 @@ export function checkCount(name: string, value: number | undefined): void {
 }
 
 function checkOptions(options: BatchOptions, otherKeys: readonly string[]): void {
-  checkFields(options, "the options of a batch", [...SHARED_KEYS, ...otherKeys]);
+  checkFields(options, "the options of a batch", [...sourceKeys(), ...BATCH_KEYS, ...otherKeys]);
   const { out, threads, timeout = Infinity, inputs = [] } = options;
   checkCount("threads", threads);
   if (typeof out !== "string" || out === "")
@@ -107,10 +97,11 @@ function toJob(source: BatchSource, shared: SourceOptions, report: boolean): Job
 
 /** A typo in a name that all sources share is one mistake, not a thousand failures. */
 async function checkSharedNames(shared: SourceOptions, plugins: Plugins): Promise<void> {
-  const catalog = new Catalog([builtInEmitters, builtInEblModels, ...plugins]);
+  const catalog = new Catalog(withBuiltIns(plugins));
   for (const kind of ["emitters", "ebl"] as const) if (shared[kind]) catalog.find(kind, shared[kind]);
   if (shared.model === undefined) return;
-  const { model } = await openStartModel(shared.model, shared, null, plugins);
+  const { model } = await loadArchiveFile(shared.model, { plugins });
+  adjustModel(model, shared);
   for (const name of Object.keys(shared.priors ?? {})) model.parameter(name);
 }
 
@@ -163,11 +154,11 @@ export class Plan {
         "A batch needs a list of sources, as findSources or readManifest gives.",
       );
     }
-    const shared = readOptions(pick(options, KINDS));
+    const shared = readOptions(sourceOptionsOf(options));
     const jobs = sources.map((source) => toJob(source, shared, options.reports ?? true));
     checkNames(jobs.map(({ name }) => name));
-    const idle = jobs.map((job) => findIdleOption(job.options));
-    if (idle.every(Boolean)) throw new JettsError("bad-option", idle[0] as string);
+    const idle = jobs.map((job) => findIdleOption(requestOf(job)));
+    if (idle.every(Boolean)) throw idle[0];
 
     const plugins = await loadPlugins(options.plugins ?? []);
     await checkSharedNames(shared, plugins);

@@ -1,4 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { loadAnalysis, saveAnalysis } from "@jetts/analysis";
+import { readRequestFile, runRequestFromFiles } from "@jetts/analysis/node";
 import { Sed, writeSed } from "@jetts/data";
 import { readSedFiles } from "@jetts/data/node";
 import { fit, sample } from "@jetts/fit";
@@ -9,7 +11,7 @@ import { hashFolder } from "../../../testing/folders.ts";
 import * as batch from "../dist/index.js";
 import { catalogue, hump, observe, PEAKS } from "./catalogue.ts";
 
-const { gatherBatch, runBatch } = batch;
+const { gatherBatch, readManifest, runBatch } = batch;
 
 const matching = (pattern) => expect.stringMatching(pattern);
 
@@ -51,6 +53,39 @@ describe("a batch", () => {
       q50 - q16,
       q84 - q50,
     ]);
+  });
+
+  it("gives a request in a manifest the result that it gets alone, the same bytes each time", async () => {
+    const { at } = await catalogue(batch);
+    const request =
+      "data: [seds/s1.ecsv]\nmodel: start.json\nstrays: drop\nprofiles: [Ep]\ncontours: [[Ep, b]]";
+    const sources = await readManifest(at("request.yaml", request));
+    for (const out of ["a", "b"])
+      expect(await runBatch(sources, { out: at(out) })).toMatchObject({ fitted: 1 });
+    const alone = await runRequestFromFiles((await readRequestFile(at("request.yaml"))).request);
+    const saved = loadAnalysis(readFileSync(at("a/archives/s1.jetts")));
+    expect(saved.profiles).toHaveLength(1);
+    expect([saved.fit, saved.profiles, saved.contours]).toEqual([
+      { ...alone.fit, seconds: 0 },
+      alone.profiles,
+      alone.contours,
+    ]);
+    expect(hashFolder(at("a"))).toEqual(hashFolder(at("b")));
+  });
+
+  it("redoes a source when the selection in its start archive changes, though the model does not", async () => {
+    const { at, options, sources } = await catalogue(batch);
+    const start = await runRequestFromFiles({ data: sources[0].files, model: options.model });
+    const runFrom = (selection) => {
+      const model = at(
+        "start.jetts",
+        saveAnalysis({ ...start, request: { ...start.request, ...selection } }),
+      );
+      return runBatch([sources[0]], { ...options, model });
+    };
+    await runFrom({});
+    expect(await runFrom({})).toMatchObject({ skipped: 1 });
+    expect(await runFrom({ z: 0.2 })).toMatchObject({ fitted: 1, skipped: 0 });
   });
 
   it("writes the same bytes on any number of threads and in any shards", async () => {

@@ -101,7 +101,42 @@ describe("manifests", () => {
     });
   });
 
+  it("takes a request for the whole, or for a source, with the request's own default for the redshift", async () => {
+    const request =
+      "{ version: 1, task: fit, data: [a.csv, b.csv], model: m.yaml, strays: drop, profiles: [s] }";
+    const at = folderWith({
+      "sub/request.yaml": request,
+      "sub/list.yaml": `defaults: { bin: 0.3 }\nsources: [${request}, { name: c, task: sample, data: a.csv }]`,
+    });
+    const options = {
+      sample: false,
+      model: at("sub/m.yaml"),
+      redshiftFrom: "model",
+      strays: "drop",
+      profiles: ["s"],
+    };
+    const source = { name: "a", files: [at("sub/a.csv"), at("sub/b.csv")], options };
+    expect(await readManifest(at("sub/request.yaml"))).toEqual([source]);
+    expect(await readManifest(at("sub/list.yaml"))).toEqual([
+      { ...source, options: { ...options, bin: 0.3 } },
+      { name: "c", files: [at("sub/a.csv")], options: { sample: true, bin: 0.3 } },
+    ]);
+  });
+
+  it("passes over a default that does not suit a source's task", () => {
+    const shared = { profiles: ["s"], minEss: 50 };
+    expect([true, false].map((sample) => mergeOptions(shared, { sample }))).toEqual([
+      { sample: true, minEss: 50 },
+      { sample: false, profiles: ["s"] },
+    ]);
+  });
+
   it.each([
+    ["r.yaml", "data: [a.csv]\nstrays: some\n", /r\.yaml, line 2.*Expected "keep" or "drop"/],
+    ["r.yaml", "version: 2\ndata: [a.csv]\n", /line 1.*Update jetts/],
+    ["r.yaml", "task: fit\nbin: 0.2\n", /names no data/],
+    ["r.yaml", "data: [a.csv]\nmodel: { components: {} }\n", /line 2.*written out.*file/],
+    ["m.yaml", "sources:\n  - { data: [a.csv], task: guess }\n", /line 2, task: Expected "fit" or "sample"/],
     ["m.csv", "file,z\na.csv,0.1\n\nb.csv,high\n", /m\.csv, line 4, z: Expected a number.*"high"/],
     ["m.csv", "file,emiters\na.csv,pl\n", /line 2, emiters: .*Did you mean "emitters"/],
     ["m.csv", "file,z\na.csv,0,1\n", /line 2.*one cell for each column/],

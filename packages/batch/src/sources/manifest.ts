@@ -13,6 +13,10 @@ function readOptionsAt(plain: unknown, folder: string): SourceOptions {
   return options.model === undefined ? options : { ...options, model: resolve(folder, options.model) };
 }
 
+function isRequest(fields: object): boolean {
+  return "data" in fields || "task" in fields;
+}
+
 /** A request in the words of a manifest. It keeps its own defaults, and so gives what `jetts run` gives. */
 function fromRequest({ version, task, data, ...others }: Record<string, unknown>): object {
   const request = checkRequest({ version, task, data });
@@ -32,7 +36,7 @@ function readEntry(
   const keys = ["name", "file", "files", ...sourceKeys()];
   const fields = typeof entry === "string" ? { file: entry } : checkFields(entry, "a source");
   const { name, file, files, ...options } = checkFields(
-    "data" in fields ? fromRequest(fields) : fields,
+    isRequest(fields) ? fromRequest(fields) : fields,
     "a source",
     keys,
   );
@@ -50,7 +54,7 @@ function readEntry(
 }
 
 function readEntries(value: unknown, folder: string): BatchSource[] {
-  if ("data" in checkFields(value, "a manifest")) {
+  if (isRequest(checkFields(value, "a manifest"))) {
     const source = readEntry(value, {}, folder);
     return [{ ...source, name: source.name ?? nameFiles([source.files[0]])[0] }];
   }

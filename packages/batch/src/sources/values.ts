@@ -1,9 +1,26 @@
 import { NAMES, readFields, SWITCH, TEXT } from "@jetts/analysis/steps";
-import { atPath, checkFields } from "@jetts/astro";
+import { atPath, checkFields, JettsError } from "@jetts/astro";
 import { type SourceOptions, sourceKeys } from "../options.ts";
 
+/** A path or a name, where a request may also have the thing itself. */
+const REFERENCE = {
+  read(value: unknown): string {
+    if (typeof value !== "object" || Array.isArray(value)) return TEXT.read(value);
+    throw new JettsError(
+      "bad-value",
+      "A batch takes no model, distribution or table that is written out. Put it in a model file, and give that file as the model.",
+    );
+  },
+};
+
 /** The keys that a request lacks, or for which it allows more than a batch does. */
-const OWN_KINDS = { sample: SWITCH, keepStrays: SWITCH, model: TEXT, emitters: TEXT, ebl: TEXT };
+const OWN_KINDS = {
+  sample: SWITCH,
+  keepStrays: SWITCH,
+  model: REFERENCE,
+  emitters: REFERENCE,
+  ebl: REFERENCE,
+};
 
 export function readText(value: unknown): string {
   return TEXT.read(value);
