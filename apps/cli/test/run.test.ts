@@ -36,7 +36,7 @@ describe("jetts run", () => {
     json("fit", "hbl.ecsv", "--out", "noted");
     const { model, data, attachments } = archiveAt("noted/model.jetts");
     write("noted/model.jetts", saveModel(model, { data, attachments: { ...attachments, log: ["night 1"] } }));
-    json("run", "noted/model.jetts", "--out", "noted");
+    json("run", "noted", "--out", "noted");
     json("fit", "hbl.ecsv", "--model", "noted/model.jetts", "--out", "noted");
     expect(archiveAt("noted/model.jetts").attachments.log).toEqual(["night 1"]);
   });
@@ -54,10 +54,12 @@ describe("jetts run", () => {
     [["hbl.ecsv"], /use jetts fit/],
     [["bare.jetts"], /no data or request/],
     [["missing.yaml"], /nowhere\.ecsv/],
+    [["archive.yaml"], /is an archive, and no data file/],
     [["plain.yaml", "--resume"], /asks for a fit/],
   ])("refuses %j in one message", (args, message) => {
     write("bare.jetts", saveModel(loadModel(read("hbl.yaml"))));
     write("missing.yaml", "data: [nowhere.ecsv]");
+    write("archive.yaml", "data: [bare.jetts]");
     write("plain.yaml", "data: [hbl.ecsv]");
     const { status, stderr } = run("run", ...args);
     expect([status, stderr.trim().split("\n")]).toEqual([2, [expect.stringMatching(message)]]);

@@ -1,4 +1,4 @@
-import { atPath } from "@jetts/astro";
+import { atPath, JettsError } from "@jetts/astro";
 import { readNamedSed } from "@jetts/data/tables";
 import { AUTO_DEFAULTS } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
@@ -26,7 +26,13 @@ export interface Completion extends Pick<Inheritance, "isSameSource" | "warnings
 /** Each file is fetched once, since it may be a pipe, and can then be read with any options. */
 async function fetchData({ data }: AnalysisRequest, files: Files): Promise<ReadData> {
   const contents = new Map<string, Uint8Array>();
-  for (const entry of data) if (typeof entry === "string") contents.set(entry, await files.readBytes(entry));
+  for (const path of data.filter((entry) => typeof entry === "string")) {
+    if (/\.jetts$/i.test(path)) {
+      const message = `${path} is an archive, and no data file. Repeat it with jetts run, or start from it with --model.`;
+      throw new JettsError("unsupported-format", message);
+    }
+    contents.set(path, await files.readBytes(path));
+  }
   return (options) =>
     data.map((entry) => {
       if (typeof entry !== "string") return entry;

@@ -33,6 +33,9 @@ describe("a request", () => {
     ["data: []", /Expected a list of paths/],
     ["", /is empty/],
     ["components: {}", /is a model\. Fit it with/],
+    ["# nu flux\n1e9 1e-13\n# NED: radio\n", /is no request/],
+    ['{ "converged": true, "chi2": 3 }', /is no request/],
+    ["sources:\n  - data: [a.csv]", /is a manifest/],
     ["sources: []", /is a manifest\. Run it with/],
     [files["hbl.ecsv"], /To fit an SED file, use jetts fit/],
   ])("is refused with its cause: case %#", (text, message) => {

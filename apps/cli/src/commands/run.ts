@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { readRequestFile } from "@jetts/analysis/node";
 import { JettsError } from "@jetts/astro";
 import type { Command } from "commander";
@@ -5,6 +7,7 @@ import { execute, type RunFlags } from "../execute.ts";
 import { examples } from "../help.ts";
 import { PLUGIN_HELP, pluginsOf } from "../options/model.ts";
 import { parseCount, parseFolder, repeatable } from "../options/values.ts";
+import { ARCHIVE } from "../results.ts";
 import { jsonOption } from "../terminal.ts";
 
 interface Flags extends RunFlags {
@@ -12,7 +15,8 @@ interface Flags extends RunFlags {
   maxEvaluations?: number;
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
+async function run(given: string, flags: Flags): Promise<void> {
+  const path = existsSync(join(given, ARCHIVE)) ? join(given, ARCHIVE) : given;
   const { request, ...file } = await readRequestFile(path, { plugins: await pluginsOf(flags) });
   const idle = request.task !== "sample" && (flags.resume ? "--resume" : flags.minEss && "--min-ess");
   if (idle)
@@ -25,7 +29,7 @@ export function addRunCommand(program: Command): void {
   program
     .command("run")
     .description("run a request, or repeat the one in an archive")
-    .argument("<file>", "a request in YAML or JSON, or a .jetts archive")
+    .argument("<file>", "a request in YAML or JSON, a .jetts archive, or the output folder of a fit")
     .option("--out <folder>", "write the model, tables, figures and an HTML report here", parseFolder)
     .option("--plugin <module>", PLUGIN_HELP, repeatable())
     .option("--max-evaluations <count>", "the most spectra, in place of the request's limit", parseCount)

@@ -49,7 +49,7 @@ export function readModelFile(bytes: Uint8Array, file: string): { change: Partia
   const { model, sed, request, fit, profiles, contours, posterior, checkpoint, warnings = [] } = saved;
   const spec = model.toSpec();
   // With a request, the warnings are those of its results. Without one, they are about the file.
-  const notes = request ? [] : [...warnings];
+  const notes = [...(request ? [] : warnings), ...model.warnings()];
   // Results that the page cannot show are still the user's.
   const all = Object.entries({ ...saved.attachments, fit, profiles, contours, posterior, checkpoint });
   const unshown = Object.fromEntries(all.filter(([, value]) => value !== undefined));

@@ -3,16 +3,19 @@ import { decodeText, type ParsedYaml, parseYaml } from "@jetts/data/tables";
 import { checkRequest } from "./check.ts";
 import type { AnalysisRequest } from "./schema.ts";
 
-function refuseOtherFiles(value: unknown, text: string): void {
-  const has = (key: string): boolean => typeof value === "object" && value !== null && key in value;
+/** What else the text is, if it is plainly no request. A table must not reach the parser, whose complaint would mislead. */
+function refuseOtherFiles(text: string): void {
+  const has = (keys: string): boolean =>
+    new RegExp(`(^|[{,])[ \\t]*["']?(${keys})["']?\\s*:`, "m").test(text);
+  const isRequest = has("data|task|version") && !/^\s*(# %ECSV|<|SIMPLE +=)/.test(text);
   const found = [
-    [has("components"), "a model. Fit it with: jetts fit DATA --model MODEL"],
-    [has("sources"), "a manifest. Run it with: jetts batch --manifest FILE --out FOLDER"],
     [text.trim() === "", "empty. A request needs at least data: [FILE]"],
+    [!isRequest && has("components"), "a model. Fit it with: jetts fit DATA --model MODEL"],
     [
-      typeof value !== "object",
-      'no request, which is YAML or JSON with "data:". To fit an SED file, use jetts fit',
+      /^sources *:|"sources" *:/m.test(text),
+      "a manifest. Run it with: jetts batch --manifest FILE --out FOLDER",
     ],
+    [!isRequest, 'no request, which is YAML or JSON with "data:". To fit an SED file, use jetts fit'],
   ].find(([isSo]) => isSo);
   if (found) throw new JettsError("not-a-request", `This file is ${found[1]}.`);
 }
@@ -22,9 +25,8 @@ export function parseRequest(content: Uint8Array, file: string): AnalysisRequest
   let parsed: ParsedYaml | undefined;
   try {
     const { text } = decodeText(content);
-    if (/^\s*(# %ECSV|<|SIMPLE +=)/.test(text)) refuseOtherFiles(text, text);
+    refuseOtherFiles(text);
     parsed = parseYaml(text);
-    refuseOtherFiles(parsed.value, text);
     return checkRequest(parsed.value);
   } catch (error) {
     if (!(error instanceof JettsError)) throw error;

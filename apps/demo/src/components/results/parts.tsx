@@ -34,7 +34,7 @@ export function Repeat({ task }: { task: "fit" | "sample" }): JSX.Element | null
   return (
     <button
       type="button"
-      class="button quiet small"
+      class="button small"
       title="Run the request that gave these results again, from its own start values and options"
       onClick={() => startJob("request", { ...request, data: dataOf(store.sources.value) })}
     >
