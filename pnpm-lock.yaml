@@ -348,6 +348,9 @@ importers:
 
   packages/plot:
     dependencies:
+      '@jetts/astro':
+        specifier: workspace:^
+        version: link:../astro
       d3-array:
         specifier: ^3.2.5
         version: 3.2.5

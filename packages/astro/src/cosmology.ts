@@ -100,7 +100,6 @@ function tableFor(cosmology: Exclude<Cosmology, { distance: number }>): Distance
   }
   const { H0, Om0 } = cosmology;
   if (!lastFlat || lastFlat.H0 !== H0 || lastFlat.Om0 !== Om0) {
-    checkCosmology(cosmology);
     lastFlat = { H0, Om0, table: new DistanceTable(H0, (stretch) => Om0 * stretch ** 3 + 1 - Om0) };
   }
   return lastFlat.table;
@@ -108,14 +107,20 @@ function tableFor(cosmology: Exclude<Cosmology, { distance: number }>): Distance
 
 /** The luminosity distance in cm at redshift `z`. */
 export function luminosityDistance(z: number, cosmology: Cosmology = "Planck13"): number {
+  if (typeof z !== "number") {
+    throw new JettsError("bad-type", `A redshift must be a number, such as 0.1, not ${describeValue(z)}.`);
+  }
   if (!(z >= 0 && z <= MAX_REDSHIFT)) {
     throw new JettsError(
       "out-of-bounds",
       `A redshift must be from 0 to ${MAX_REDSHIFT}, not ${describeValue(z)}.`,
     );
   }
-  if (typeof cosmology === "object" && "distance" in cosmology) return cosmology.distance;
-  return (1 + z) * tableFor(cosmology).comoving(z);
+  if (typeof cosmology === "string") return (1 + z) * tableFor(cosmology).comoving(z);
+  const { distance, H0, Om0 } = checkFields(cosmology, "a cosmology");
+  const checked = checkCosmology(distance === undefined ? cosmology : { distance, H0, Om0 });
+  if (typeof checked === "object" && "distance" in checked) return checked.distance;
+  return (1 + z) * tableFor(checked).comoving(z);
 }
 
 /** Checks that plain data is a cosmology, and returns a copy of it. */

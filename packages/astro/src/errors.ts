@@ -20,6 +20,8 @@ export class JettsError extends Error {
 
   /** `instanceof` also holds for errors thrown by another copy of this package, such as a plugin's. */
   static override [Symbol.hasInstance](value: unknown): value is JettsError {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this test, and must not claim every error
+    if (this !== JettsError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return typeof value === "object" && value !== null && BRAND in value;
   }
 }

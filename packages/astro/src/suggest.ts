@@ -4,7 +4,7 @@ const MOST_LISTED = 24;
 const LONGEST_COMPARED = 200;
 
 /** The edit distance, except that two swapped letters are one slip. */
-function countEdits(typed: string, known: string): number {
+export function countEdits(typed: string, known: string): number {
   const edits = distance(typed, known);
   const letters = (text: string): string => [...text].sort().join("");
   return edits === 2 && letters(typed) === letters(known) ? 1 : edits;

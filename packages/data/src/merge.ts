@@ -1,4 +1,5 @@
 import { JettsError } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import { option } from "./messages.ts";
 import { Sed } from "./sed.ts";
 
@@ -7,6 +8,12 @@ import { Sed } from "./sed.ts";
  * are the first that are known, unless given; the result is simulated if any part is.
  */
 export function mergeSeds(seds: readonly Sed[], options: { name?: string; z?: number | null } = {}): Sed {
+  if (!Array.isArray(seds))
+    throw new JettsError("bad-type", "Give the SEDs as one list, as in mergeSeds([a, b]).");
+  checkOptions(options, "the options of a merge", {
+    keys: { name: "text", z: "any" },
+    misnomers: { redshift: "z" },
+  });
   if (seds.length === 0)
     throw new JettsError("no-points", "There is nothing to merge: give at least one SED.");
   const warnings = seds.flatMap((sed) => sed.warnings);

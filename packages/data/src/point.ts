@@ -1,4 +1,5 @@
 import { JettsError } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 
 /** One measurement or limit, in the observer's frame. */
 export interface SedPoint {
@@ -51,11 +52,46 @@ function findFault(point: SedPoint): string | undefined {
   return undefined;
 }
 
+const POINT_KEYS: Record<keyof SedPoint, "any"> = {
+  nu: "any",
+  nuFnu: "any",
+  errorLow: "any",
+  errorHigh: "any",
+  limit: "any",
+  dataset: "any",
+  start: "any",
+  stop: "any",
+};
+const MISNOMERS = {
+  error: "errorLow",
+  err: "errorLow",
+  sigma: "errorLow",
+  nuFnuError: "errorLow",
+  dy: "errorLow",
+  UL: "limit",
+  is_ul: "limit",
+  upperLimit: "limit",
+  T_start: "start",
+  T_stop: "stop",
+};
+
+/** Refuses a slip that would give a point the default error, or make a limit a detection. */
+function checkKeys(input: SedPointInput, index: number): void {
+  for (const key in input) {
+    if (key in POINT_KEYS) continue;
+    checkOptions(input, `point ${index + 1} of the SED`, { keys: POINT_KEYS, misnomers: MISNOMERS });
+    return;
+  }
+}
+
 /** A checked, complete and frozen copy of the point at `index`. */
 export function completePoint(input: SedPointInput, index: number): SedPoint {
   if (typeof input !== "object" || input === null) {
     throw new JettsError("bad-point", `Point ${index + 1} of the SED must be an object with nu and nuFnu.`);
   }
+  // A point that states all of these, as each of an earlier SED does, needs no look at its keys.
+  if (input.errorLow === undefined || input.limit === undefined || input.dataset === undefined)
+    checkKeys(input, index);
   const errorLow = input.errorLow ?? input.errorHigh ?? DEFAULT_ERROR * input.nuFnu;
   const point: SedPoint = {
     nu: input.nu,

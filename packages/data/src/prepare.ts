@@ -1,4 +1,5 @@
 import { JettsError } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import type { Sed } from "./sed.ts";
 
 /** The usual steps between reading and fitting. A step that is not named is not taken. */
@@ -53,6 +54,28 @@ function selectRange(sed: Sed, range: readonly [number, number]): Sed {
  * binning so that they do not average down, and the range comes last so that it does not move the bins.
  */
 export function prepareSed(sed: Sed, options: PrepareSedOptions = {}): Sed {
+  checkOptions(options, "the options that prepare an SED", {
+    keys: {
+      bin: "any",
+      systematics: "any",
+      range: "range",
+      time: "range",
+      z: "any",
+      datasets: "any",
+      excludeDatasets: "any",
+    },
+    misnomers: {
+      binWidth: "bin",
+      rebin: "bin",
+      fitRange: "range",
+      nuRange: "range",
+      timeRange: "time",
+      mjd: "time",
+      redshift: "z",
+      z_cosm: "z",
+      exclude: "excludeDatasets",
+    },
+  });
   const { z, datasets, excludeDatasets, time, bin, systematics, range } = options;
   let result = requirePoints(sed, "the SED is empty").with({ z: z ?? sed.z });
   if (excludeDatasets?.length) result = result.filterDatasets(excludeDatasets, { exclude: true });

@@ -1,4 +1,5 @@
-import { JettsError, suggestName } from "@jetts/astro";
+import { describeValue, JettsError, suggestName } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import { binPoints } from "./bin.ts";
 import { count, quote } from "./messages.ts";
 import {
@@ -33,13 +34,27 @@ type Span = readonly [low: number, high: number];
 export function checkRedshift(z: unknown): number | null {
   if (z === undefined || z === null) return null;
   if (z === 0 || isPositive(z)) return z;
-  throw new JettsError("bad-redshift", `The redshift z must be a number of 0 or more, not ${String(z)}.`);
+  throw new JettsError(
+    "bad-redshift",
+    `The redshift z must be a number of 0 or more, not ${describeValue(z)}.`,
+  );
 }
 
 function checkSpan(span: Span, what: string): Span {
   if (Array.isArray(span) && span.every((end) => typeof end === "number") && span[0] <= span[1]) return span;
   throw new JettsError("bad-range", `A ${what} needs two numbers, the lower one first, not ${String(span)}.`);
 }
+
+function excludes(options: { exclude?: boolean }): boolean {
+  checkOptions(options, "the options of a filter", {
+    keys: { exclude: "switch" },
+    misnomers: { invert: "exclude" },
+  });
+  return options.exclude ?? false;
+}
+
+const LABELS = { name: "any", z: "any", simulated: "switch" } as const;
+const LABEL_MISNOMERS = { redshift: "z", z_cosm: "z", obj_name: "name" };
 
 /** An observed spectral energy distribution. It never changes: each step returns a new one. */
 export class Sed implements SedData {
@@ -54,6 +69,10 @@ export class Sed implements SedData {
     if (!Array.isArray(data?.points)) {
       throw new JettsError("bad-point", "An SED needs a list of points. To read a file, use readSed.");
     }
+    checkOptions(data, "an SED", {
+      keys: { points: "any", warnings: "any", ...LABELS },
+      misnomers: LABEL_MISNOMERS,
+    });
     this.name = typeof data.name === "string" ? data.name : "";
     this.z = checkRedshift(data.z);
     this.simulated = data.simulated === true;
@@ -80,6 +99,7 @@ export class Sed implements SedData {
 
   /** The same points with another name, redshift or simulated mark. */
   with(labels: Partial<Pick<SedData, "name" | "z" | "simulated">>): Sed {
+    checkOptions(labels, "the labels of an SED", { keys: LABELS, misnomers: LABEL_MISNOMERS });
     const { name = this.name, z = this.z, simulated = this.simulated } = labels;
     return new Sed({ ...this, name, z, simulated });
   }
@@ -92,7 +112,7 @@ export class Sed implements SedData {
     if (!(isPositive(width) && width >= 1e-9)) {
       throw new JettsError(
         "bad-bin",
-        `The bin width must be a positive number of dex, such as 0.2, not ${width}.`,
+        `The bin width must be a positive number of dex, such as 0.2, not ${describeValue(width)}.`,
       );
     }
     return new Sed({ ...this, points: binPoints(this.points, width) });
@@ -103,9 +123,13 @@ export class Sed implements SedData {
     if (!(typeof share === "number" && share >= 0 && share <= 1)) {
       throw new JettsError(
         "bad-systematics",
-        `Systematics are a share of the flux from 0 to 1, such as 0.1 for 10%, not ${share}.`,
+        `Systematics are a share of the flux from 0 to 1, such as 0.1 for 10%, not ${describeValue(share)}.`,
       );
     }
+    checkOptions(where, "the place of systematics", {
+      keys: { range: "range", datasets: "any" },
+      misnomers: { nuRange: "range", fitRange: "range" },
+    });
     const [low, high] = checkSpan(where.range ?? [0, Infinity], "frequency range");
     const datasets = where.datasets && this.checkDatasets(where.datasets);
     const points = this.points.map((point) => {
@@ -139,13 +163,15 @@ export class Sed implements SedData {
   }
 
   /** The points in a range of frequency, in Hz, or with `exclude` the others. */
-  filterFrequency(range: Span, { exclude = false }: { exclude?: boolean } = {}): Sed {
+  filterFrequency(range: Span, options: { exclude?: boolean } = {}): Sed {
+    const exclude = excludes(options);
     const [low, high] = checkSpan(range, "frequency range");
     return this.filter(({ nu }) => (nu >= low && nu <= high) !== exclude);
   }
 
   /** The points observed wholly within a span of MJD, or with `exclude` the others. Undated points are in no span. */
-  filterTime(span: Span, { exclude = false }: { exclude?: boolean } = {}): Sed {
+  filterTime(span: Span, options: { exclude?: boolean } = {}): Sed {
+    const exclude = excludes(options);
     const [from, to] = checkSpan(span, "time span");
     const kept = this.filter(
       ({ start, stop }) => ((start ?? stop ?? NaN) >= from && (stop ?? start ?? NaN) <= to) !== exclude,
@@ -157,7 +183,8 @@ export class Sed implements SedData {
   }
 
   /** The points of the named data sets, or with `exclude` the others. An unknown name is an error. */
-  filterDatasets(names: readonly string[], { exclude = false }: { exclude?: boolean } = {}): Sed {
+  filterDatasets(names: readonly string[], options: { exclude?: boolean } = {}): Sed {
+    const exclude = excludes(options);
     const chosen = this.checkDatasets(names);
     return this.filter(({ dataset }) => chosen.has(dataset) !== exclude);
   }

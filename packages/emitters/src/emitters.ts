@@ -1,5 +1,6 @@
 import { atPath, checkFields, JettsError } from "@jetts/astro";
-import { checkDeclaration, type ParameterDeclaration } from "@jetts/params";
+import type { ParameterDeclaration } from "@jetts/params";
+import { checkDeclaration } from "@jetts/params/declarations";
 import type { EmittersSpec } from "./spec.ts";
 
 /** The current values of a distribution's own parameters, by name. */
@@ -101,6 +102,7 @@ function checkEmittersDeclaration(given: EmittersDeclaration): void {
   if (typeof parameters !== "object" || parameters === null) {
     throw new JettsError("bad-emitters", `The distribution "${name}" needs parameters; give {} for none.`);
   }
+  checkFields(parameters, `the parameters of the distribution "${name}"`);
   for (const [key, declaration] of Object.entries(parameters)) {
     if (JET_NAMES.includes(key)) {
       throw new JettsError(

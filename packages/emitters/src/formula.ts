@@ -1,17 +1,8 @@
 import { atPath, JettsError } from "@jetts/astro";
-import { compileExpression, type ParameterDeclaration } from "@jetts/params";
+import { checkOptions } from "@jetts/astro/guards";
+import { compileExpression } from "@jetts/params";
 import { checkLabel, defineEmitters, type Emitters, type ShapeValues } from "./emitters.ts";
-
-/** A distribution given as text. */
-export interface EmittersFormula<Name extends string = string> {
-  /** A label for tables and messages. Default: "formula". */
-  name?: string;
-  /** f as an expression in `gamma` and the parameters, such as `gamma^-p * exp(-gamma / gamma_cut)`. */
-  formula: string;
-  parameters: Record<Name, ParameterDeclaration>;
-  /** Expressions in the parameters for the Lorentz factors at which f or its slope jumps. */
-  kinks?: readonly string[];
-}
+import type { EmittersFormula } from "./spec.ts";
 
 const VARIABLE = "gamma";
 const MOST_KINKS = 8;
@@ -31,6 +22,10 @@ function compile(text: unknown, known: string[]): (gamma: number, values: ShapeV
 
 /** A distribution from a typed formula. It is saved inside the model as plain data, and runs no code. */
 export function formulaEmitters<Name extends string>(source: EmittersFormula<Name>): Emitters<Name> {
+  checkOptions(source, "a distribution", {
+    keys: { formula: "any", name: "any", parameters: "any", kinks: "any" },
+    misnomers: { expression: "formula", shape: "formula", breaks: "kinks" },
+  });
   const { formula, parameters, kinks = [] } = source;
   const name = checkLabel(source.name ?? "formula");
   const names = Object.keys(parameters ?? {});

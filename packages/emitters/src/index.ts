@@ -8,6 +8,7 @@ export {
   type LogShape,
   type ShapeValues,
 } from "./emitters.ts";
-export { type EmittersFormula, formulaEmitters } from "./formula.ts";
-export { type EmittersSpec, emittersFromSpec } from "./spec.ts";
-export { type EmittersTable, tabulatedEmitters } from "./tabulated.ts";
+export { formulaEmitters } from "./formula.ts";
+export { emittersFromSpec } from "./from-spec.ts";
+export type { EmittersFormula, EmittersSpec, EmittersTable } from "./spec.ts";
+export { tabulatedEmitters } from "./tabulated.ts";

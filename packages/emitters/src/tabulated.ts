@@ -1,15 +1,7 @@
 import { describeValue, JettsError } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import { checkLabel, defineEmitters, type Emitters } from "./emitters.ts";
-
-/** A distribution given point by point. */
-export interface EmittersTable {
-  /** A label for tables and messages. Default: "table". */
-  name?: string;
-  /** Lorentz factors: 1 or more, and increasing. */
-  gamma: ArrayLike<number>;
-  /** n(γ) in cm⁻³ at each of them, or any multiple of it. */
-  density: ArrayLike<number>;
-}
+import type { EmittersTable } from "./spec.ts";
 
 const MOST_ROWS = 100_000;
 const MOST_INNER_KINKS = 32;
@@ -79,6 +71,7 @@ function sharpestRows(slopes: number[], first: number, last: number): number[] {
  * A jet starts with the table's own range and integral as `gmin`, `gmax` and `N`. It is saved inside the model.
  */
 export function tabulatedEmitters(table: EmittersTable): Emitters<never> {
+  checkOptions(table, "a table of emitters", { keys: { gamma: "any", density: "any", name: "any" } });
   const name = checkLabel(table.name ?? "table");
   const gamma = readColumn(name, "gamma", table.gamma, 1);
   const density = readColumn(name, "density", table.density, 0);

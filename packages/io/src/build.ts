@@ -1,6 +1,7 @@
 import { checkFields, JettsError } from "@jetts/astro";
 import { withBuiltIns } from "@jetts/catalog";
 import { assembleModel, type Model, type Plugins } from "@jetts/model";
+import { checkLoadOptions } from "./check.ts";
 import { findFileReferences } from "./file-references.ts";
 import { migrate } from "./versions.ts";
 
@@ -11,7 +12,8 @@ export interface BuildModelOptions {
 }
 
 /** Makes a model from plain data shaped like a model file. An error's `path` leads to the mistake. */
-export function buildModel(spec: unknown, { plugins = [] }: BuildModelOptions = {}): Model {
+export function buildModel(spec: unknown, options: BuildModelOptions = {}): Model {
+  checkLoadOptions(options);
   const current = migrate(checkFields(spec, "a model"));
   const [reference] = findFileReferences(current);
   if (reference) {
@@ -21,5 +23,5 @@ export function buildModel(spec: unknown, { plugins = [] }: BuildModelOptions = 
       { path: reference.path },
     );
   }
-  return assembleModel(current, withBuiltIns(plugins));
+  return assembleModel(current, withBuiltIns(options.plugins));
 }

@@ -2,6 +2,7 @@ import { atPath } from "@jetts/astro";
 import { Sed, type SedData } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { type BuildModelOptions, buildModel } from "./build.ts";
+import { checkLoadOptions } from "./check.ts";
 import { located } from "./locate.ts";
 import { type OpenedFile, openModelFile } from "./open.ts";
 
@@ -16,7 +17,7 @@ export interface ModelArchive {
   model: Model;
   /** The observed SED that was saved with it. */
   data: Sed | undefined;
-  /** Further plain data by name, such as `fit` and `posterior`. */
+  /** Further plain data by name, such as `fit` and `posterior`. Give it to `saveModel` to keep all else that the file held. */
   attachments: Record<string, unknown>;
   /** What had to be assumed to read the file. It never concerns a number. */
   warnings: string[];
@@ -38,6 +39,7 @@ export function loadArchive(
   content: string | Uint8Array | ArrayBuffer,
   options: LoadModelOptions = {},
 ): ModelArchive {
+  checkLoadOptions(options);
   return restoreArchive(openModelFile(content, options.file), options);
 }
 

@@ -2,6 +2,7 @@ import { JettsError, suggestName } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { writeArchive } from "./archive/archive.ts";
+import { checkSaveOptions } from "./check.ts";
 import { located } from "./locate.ts";
 import { writeJson, writeYaml } from "./text/write.ts";
 import { FORMAT_VERSION } from "./versions.ts";
@@ -26,11 +27,18 @@ export function saveModel(model: Model, options?: SaveModelOptions & { format?: 
 export function saveModel(model: Model, options: { format: "yaml" | "json" }): string;
 export function saveModel(model: Model, options: SaveModelOptions): Uint8Array | string;
 export function saveModel(model: Model, options: SaveModelOptions = {}): Uint8Array | string {
+  checkSaveOptions(options);
   const { format = "jetts", data, attachments = {} } = options;
   if (typeof model?.toSpec !== "function") {
     throw new JettsError(
       "bad-type",
       "saveModel takes a Model. Wrap a lone component, as in new Model([jet]).",
+    );
+  }
+  if (data && typeof data.toData !== "function") {
+    throw new JettsError(
+      "bad-type",
+      "The data to save must be an Sed. Make one with readSed or new Sed(data).",
     );
   }
   if (!FORMATS.includes(format)) {

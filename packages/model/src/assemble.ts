@@ -1,5 +1,6 @@
 import { atPath, checkFields, describeValue, JettsError } from "@jetts/astro";
 import { type Formula, type ParameterGroupSpec, restoreParameters } from "@jetts/params";
+import { adopt } from "./adopt.ts";
 import { Catalog, type Plugins } from "./catalog.ts";
 import type { Component, ComponentDefinition } from "./component.ts";
 import { checkComponentCount, Model } from "./model.ts";
@@ -20,7 +21,7 @@ function createComponent(name: string, spec: unknown, catalog: Catalog): Compone
   const definition = atPath(["type"], () => catalog.find<ComponentDefinition>("component", fields.type));
   checkFields(spec, what, [...COMMON_KEYS, ...definition.options]);
   const options = Object.entries(fields).filter(([key]) => !COMMON_KEYS.includes(key));
-  return definition.create(name, Object.fromEntries(options), catalog);
+  return adopt(definition.create(name, Object.fromEntries(options), catalog), definition.name);
 }
 
 function readName(name: unknown): string | undefined {

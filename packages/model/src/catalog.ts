@@ -36,6 +36,14 @@ export class Catalog {
   readonly #byKind = new Map<string, Map<string, Definition>>();
 
   constructor(plugins: Plugins) {
+    if (!Array.isArray(plugins)) {
+      throw new JettsError("bad-type", `Plugins are a list, even of one, not ${describeValue(plugins)}.`);
+    }
+    const path = plugins.find((plugin) => typeof plugin === "string");
+    if (path !== undefined) {
+      const message = `A plugin is a definition or a module, not ${describeValue(path)}. Import it, or load it with loadPlugins.`;
+      throw new JettsError("bad-type", message);
+    }
     for (const definition of plugins.flatMap((plugin) => collectDefinitions(plugin))) {
       const { kind } = definition;
       const named = this.#byKind.get(kind) ?? new Map<string, Definition>();

@@ -1,9 +1,12 @@
+import { JettsError } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import { ParameterGroup } from "@jetts/params";
 import type { Catalog, Definition } from "./catalog.ts";
 import { checkFrequencies } from "./frequencies.ts";
 
 /** One term or factor of a model: a group of parameters with a spectrum. */
 export abstract class Component<Name extends string = string> extends ParameterGroup<Name> {
+  protected static override readonly jettsClass: string = "Component";
   /** The tag that files hold, which is the name of its `ComponentDefinition`. */
   abstract readonly type: string;
   /** Emission is νFν in erg/(cm² s); absorption is the share of light that gets through. */
@@ -51,6 +54,12 @@ export function defineComponent(definition: {
   options?: readonly string[];
   create: ComponentDefinition["create"];
 }): ComponentDefinition {
+  checkOptions(definition, "a type of component", { keys: { name: "text", options: "list", create: "any" } });
   const { name, options = [], create } = definition;
+  if (!name || typeof create !== "function") {
+    const message =
+      "A type of component needs a name and a function, as in { name, create: (name) => new Lobes(name) }.";
+    throw new JettsError("bad-type", message);
+  }
   return Object.freeze({ kind: "component", name, options, create });
 }

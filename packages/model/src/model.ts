@@ -1,4 +1,5 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import { ParameterGraph, type ParameterGroupSpec, saveParameters } from "@jetts/params";
 import type { Component } from "./component.ts";
 import { Composition, defaultExpression } from "./composition.ts";
@@ -44,16 +45,22 @@ function checkComponents(components: readonly Component[]): readonly Component[]
 
 /** Components joined by an expression such as `(zone1 + zone2) * ebl`, with one graph of parameters. */
 export class Model extends ParameterGraph {
+  protected static override readonly jettsClass: string = "Model";
   /** A title for reports, such as the name of the source. */
   name: string | undefined;
-  readonly components: readonly Component[];
+  declare readonly components: readonly Component[];
   #composition: Composition;
 
   /** Without an `expression`, the model is the sum of the emitting components times the absorbing ones. */
   constructor(components: readonly Component[], expression?: string, options: { name?: string } = {}) {
     super(checkComponents(components));
+    checkOptions(options, "the options of a model", { keys: { name: "text" }, misnomers: { title: "name" } });
+    if (expression !== undefined && expression !== null && typeof expression !== "string") {
+      const message = `The expression of a model is text, not ${describeValue(expression)}. Options come third, as in new Model([jet], undefined, { name }).`;
+      throw new JettsError("bad-type", message);
+    }
     this.name = options.name;
-    this.components = Object.freeze([...components]);
+    Model.fixProperties(this, { components: Object.freeze([...components]) });
     this.#composition = new Composition(expression ?? defaultExpression(components), components);
   }
 

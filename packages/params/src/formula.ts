@@ -1,8 +1,10 @@
 import { describeValue, JettsError } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 
 /**
  * A formula as a function. It reads its own component's parameters by name, and any other as
- * `values["component.name"]`. Its inputs are those that it reads on its first call, so destructure them.
+ * `values["component.name"]`. Its inputs are the parameters that it reads on its first call, through its argument
+ * or by their `value`, so destructure them.
  */
 export type FormulaFunction = (values: Readonly<Record<string, number>>) => number;
 
@@ -14,7 +16,9 @@ export interface Formula {
 }
 
 /** Names a function, so that a model which uses it can be saved. */
-export function defineFormula({ name, compute }: { name: string; compute: FormulaFunction }): Formula {
+export function defineFormula(definition: { name: string; compute: FormulaFunction }): Formula {
+  checkOptions(definition, "a formula", { keys: { name: "any", compute: "any" } });
+  const { name, compute } = definition;
   if (typeof name !== "string" || name === "") {
     throw new JettsError(
       "bad-name",

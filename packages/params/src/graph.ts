@@ -1,5 +1,6 @@
 import { JettsError, suggestName } from "@jetts/astro";
 import { ParameterCollection } from "./collection.ts";
+import type { Dependency } from "./dependency.ts";
 import { checkCount, introduce, type ParameterGroup } from "./group.ts";
 import { type Parameter, partsOf } from "./parameter.ts";
 import { UnitCheck } from "./units/warnings.ts";
@@ -9,6 +10,7 @@ import { UnitCheck } from "./units/warnings.ts";
  * A group that is in several graphs looks names up in the latest.
  */
 export class ParameterGraph extends ParameterCollection {
+  protected static readonly jettsClass: string = "ParameterGraph";
   readonly #groups: readonly ParameterGroup[];
   readonly #found = new Map<string, { group: ParameterGroup; parameter: Parameter }>();
 
@@ -61,11 +63,19 @@ export class ParameterGraph extends ParameterCollection {
     return this.#groups.flatMap((group) => group.listParameters());
   }
 
-  /** A warning, with the remedy, for each formula whose units mislead, such as `sin(theta)` with `theta` in degrees. */
+  /**
+   * A warning, with the remedy, for each formula whose units mislead, such as `sin(theta)` with `theta` in degrees,
+   * and for each function that has read a parameter which is not among its inputs.
+   */
   warnings(): string[] {
     const check = new UnitCheck();
     return this.listParameters().flatMap((parameter) => {
-      const { rule } = partsOf(parameter).cell;
+      const rule: Dependency<Parameter> | undefined = partsOf(parameter).cell.rule;
+      const [late] = rule?.lateReads ?? [];
+      // A fit takes a refusal for a rejected step, so this is the only trace of one.
+      if (late !== undefined) {
+        return `The function for ${parameter.fullName} reads "${late}" only at some values, which were refused, so a fit cannot reach them. Destructure all of its inputs, as in ({ a, b }) => …`;
+      }
       return (rule && check.advise(parameter, rule)) ?? [];
     });
   }

@@ -1,37 +1,60 @@
-import { JettsError, suggestName } from "@jetts/astro";
+import { checkFields, JettsError, suggestName } from "@jetts/astro";
+import { fixProperties, guardPrototype } from "@jetts/astro/guards";
+import { refuseOnParameters } from "./assignments.ts";
 import type { Cell } from "./cell.ts";
 import { ParameterCollection } from "./collection.ts";
+import { INTRODUCE, otherRelease } from "./copies.ts";
 import { checkDeclaration, type ParameterDeclaration } from "./declaration.ts";
 import { checkName } from "./names.ts";
 import { type Home, Parameter, partsOf } from "./parameter.ts";
+import { printValues } from "./print.ts";
 
 /** The most parameters in one group, and in one graph. */
 const MAX_PARAMETERS = 2000;
 
 /** Lets the formulas of `group` name the parameters of `peers`. For this package alone. */
-export let introduce: (group: ParameterGroup, peers: readonly ParameterGroup[]) => void;
+export function introduce(group: ParameterGroup, peers: readonly ParameterGroup[]): void {
+  if (!(INTRODUCE in group)) throw otherRelease(`The component ${group.name}`);
+  (group[INTRODUCE] as (peers: readonly ParameterGroup[]) => void)(peers);
+}
+
+/** The key under which `parameters` holds its group. */
+const GROUP = Symbol("group");
+
+function refuse(parameters: { [GROUP]: ParameterGroup }, key: string): never {
+  return refuseOnParameters(parameters[GROUP], key);
+}
+
+// `parameters.B = 0.2` and `parameters.b = 0.2` both fail, where `parameters.B.value = 0.2` was meant.
+const fixParameters = fixProperties(refuse);
+const PARAMETERS_PROTOTYPE: object = Object.create(guardPrototype(null, refuse));
+printValues(PARAMETERS_PROTOTYPE);
 
 /** The named parameters of one component. */
 export class ParameterGroup<Name extends string = string> extends ParameterCollection {
-  readonly name: string;
+  protected static readonly jettsClass: string = "ParameterGroup";
+  declare readonly name: string;
   /** The parameters by name. The declared ones are typed; reach those added later with `parameter(name)`. */
-  readonly parameters: { readonly [Key in Name]: Parameter };
+  declare readonly parameters: { readonly [Key in Name]: Parameter };
   readonly #byName = new Map<string, Parameter>();
   readonly #home: Home;
   #peers: readonly ParameterGroup[] = [this];
 
   static {
-    introduce = (group, peers) => {
-      group.#peers = peers;
-    };
+    Object.defineProperty(ParameterGroup.prototype, INTRODUCE, {
+      value(this: ParameterGroup, peers: readonly ParameterGroup[]): void {
+        this.#peers = peers;
+      },
+    });
   }
 
   constructor(name: string, declarations: { readonly [Key in Name]: ParameterDeclaration }) {
     super();
     checkName(name, "component");
-    this.name = name;
+    checkFields(declarations, `the parameters of ${name}`);
     this.#home = { name, scope: () => this.#scope() };
-    this.parameters = Object.setPrototypeOf({}, null);
+    const parameters = Object.create(PARAMETERS_PROTOTYPE, { [GROUP]: { value: this } });
+    ParameterGroup.fixProperties(this, { name, parameters });
     for (const [key, declaration] of Object.entries<ParameterDeclaration>(declarations)) {
       this.#add(key, declaration, false);
     }
@@ -84,11 +107,12 @@ export class ParameterGroup<Name extends string = string> extends ParameterColle
         `${this.name} already has a parameter "${name}". Choose another name.`,
       );
     }
-    checkCount(this.#peers.reduce((count, group) => count + group.#byName.size, 1));
+    const sizeOf = (group: ParameterGroup): number =>
+      #byName in group ? group.#byName.size : (group as ParameterGroup).listParameters().length;
+    checkCount(this.#peers.reduce((count, group) => count + sizeOf(group), 1));
     const parameter = new Parameter(this.#home, name, declaration, isUserDefined);
     this.#byName.set(name, parameter);
-    // Read-only, so that `parameters.B = 0.2` fails where `parameters.B.value = 0.2` was meant.
-    Object.defineProperty(this.parameters, name, { value: parameter, enumerable: true, configurable: true });
+    fixParameters(this.parameters as never, { [name]: parameter });
     return parameter;
   }
 
@@ -96,7 +120,7 @@ export class ParameterGroup<Name extends string = string> extends ParameterColle
     const scope = new Map<string, Cell<Parameter>>();
     for (const [name, parameter] of this.#byName) scope.set(name, partsOf(parameter).cell);
     for (const group of this.#peers) {
-      for (const parameter of group.#byName.values()) scope.set(parameter.fullName, partsOf(parameter).cell);
+      for (const parameter of group.listParameters()) scope.set(parameter.fullName, partsOf(parameter).cell);
     }
     return scope;
   }

@@ -1,5 +1,8 @@
 import { checkFields, describeValue, JettsError, suggestName } from "@jetts/astro";
+import { fixProperties, guardGetters, guardPrototype } from "@jetts/astro/guards";
+import { checkOnParameter, refuseOnParameter } from "./assignments.ts";
 import { Cell } from "./cell.ts";
+import { otherRelease, PARTS } from "./copies.ts";
 import {
   checkRanges,
   checkTypes,
@@ -9,9 +12,12 @@ import {
   SETTING_KEYS,
   showBounds,
 } from "./declaration.ts";
-import type { Dependency } from "./dependency.ts";
+import type { Dependency, Scope } from "./dependency.ts";
 import type { Formula, FormulaFunction } from "./formula.ts";
-import { formulaRule, linkRule, type Scope } from "./rules.ts";
+import { INSPECT, showParameter } from "./print.ts";
+import { reading } from "./reading.ts";
+import { formulaRule, linkRule } from "./rules.ts";
+import { parameterRow } from "./table.ts";
 import { follow, Update } from "./update.ts";
 
 /** Whether a parameter stands alone, copies another or follows a formula. */
@@ -23,21 +29,34 @@ export interface Home {
   readonly scope: () => Scope<Parameter>;
 }
 
-/** The inner parts of a parameter, for this package alone. */
-export let partsOf: (parameter: Parameter) => { cell: Cell<Parameter>; home: Home };
+interface Parts {
+  cell: Cell<Parameter>;
+  home: Home;
+}
+
+/** The inner parts of a parameter, for this package and its other copies alone. */
+export function partsOf(parameter: Parameter): Parts {
+  const parts = (parameter as { [PARTS]?: () => Parts } | undefined)?.[PARTS]?.();
+  if (parts) return parts;
+  if (typeof parameter?.configure === "function") throw otherRelease(parameter.fullName);
+  const message = `Expected a parameter, such as model.parameter("jet.B"), not ${describeValue(parameter)}.`;
+  throw new JettsError("bad-type", message);
+}
+
+const fix = fixProperties(refuseOnParameter);
 
 /** One number of a model. It is always finite and within its bounds, and a change that fails changes nothing. */
 export class Parameter {
-  readonly name: string;
+  declare readonly name: string;
   /** The name with its component's, such as `jet.B`. */
-  readonly fullName: string;
+  declare readonly fullName: string;
   /** The unit of the value, bounds and fit range; empty when there is none. */
-  readonly unit: string;
+  declare readonly unit: string;
   readonly description: string;
   /** Whether it came from `addParameter`, and is not part of its component's physics. */
-  readonly isUserDefined: boolean;
+  declare readonly isUserDefined: boolean;
   /** The settings that it started with. */
-  readonly declaration: Readonly<ParameterDeclaration>;
+  declare readonly declaration: Readonly<ParameterDeclaration>;
   readonly #cell: Cell<Parameter>;
   readonly #home: Home;
   readonly #update: Update;
@@ -46,19 +65,31 @@ export class Parameter {
   #fitRange: readonly [number, number] | undefined;
 
   static {
-    partsOf = (parameter) => ({ cell: parameter.#cell, home: parameter.#home });
+    Object.defineProperties(Parameter.prototype, {
+      [PARTS]: {
+        value(this: Parameter): Parts {
+          return { cell: this.#cell, home: this.#home };
+        },
+      },
+      [INSPECT]: { value: Parameter.prototype.toString },
+    });
+    guardGetters(Parameter.prototype, refuseOnParameter);
+    Object.setPrototypeOf(Parameter.prototype, guardPrototype(Object.prototype, checkOnParameter));
   }
 
   /** Parameters are made by their group. */
   constructor(home: Home, name: string, declaration: ParameterDeclaration, isUserDefined: boolean) {
     const { value, min = -Infinity, max = Infinity, fitRange } = declaration;
-    this.name = name;
-    this.fullName = `${home.name}.${name}`;
-    this.unit = declaration.unit ?? "";
+    fix(this, {
+      name,
+      fullName: `${home.name}.${name}`,
+      unit: declaration.unit ?? "",
+      isUserDefined,
+      declaration: Object.freeze({ ...declaration }),
+    });
     this.description = declaration.description ?? "";
-    this.isUserDefined = isUserDefined;
-    this.declaration = Object.freeze({ ...declaration });
     this.#cell = new Cell<Parameter>(this, value, min, max);
+    reading.witness?.wrote(this.#cell);
     this.#home = home;
     this.#update = new Update([this.#cell]);
     this.#frozen = declaration.frozen ?? false;
@@ -68,12 +99,14 @@ export class Parameter {
 
   /** The physical value, in `unit`. Setting it updates everything that depends on it. */
   get value(): number {
+    reading.witness?.read(this.#cell);
     return this.#cell.value;
   }
 
   set value(value: number) {
     const cell = this.#cell;
     if (cell.rule) throw notIndependent(this, "set");
+    reading.witness?.wrote(cell);
     if (cell.dependents.size === 0 && cell.accepts(value)) cell.value = value;
     else this.#update.apply([value]);
   }
@@ -186,7 +219,7 @@ export class Parameter {
 
   /** Makes it copy `master` (a parameter or its name), converting between their units. */
   link(master: Parameter | string): this {
-    const cell = master instanceof Parameter ? master.#cell : findCell(this.#home.scope(), master);
+    const cell = typeof master === "object" ? partsOf(master).cell : findCell(this.#home.scope(), master);
     return this.#follow(linkRule(this, cell));
   }
 
@@ -202,6 +235,11 @@ export class Parameter {
   resetDependency(): this {
     if (this.#dependency) this.#cell.rewire(undefined);
     return this;
+  }
+
+  /** Its name, present value, unit and state, such as `jet.B = 0.05 G (free)`. `console.log` prints the same. */
+  toString(): string {
+    return showParameter(parameterRow(this));
   }
 
   #follow(dependency: Dependency<Parameter>): this {

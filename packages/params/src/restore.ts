@@ -8,10 +8,11 @@ import {
 } from "@jetts/astro";
 import { downstreamOf, type Rule } from "./cell.ts";
 import { checkTypes, DECLARATION_KEYS, type ParameterSettings } from "./declaration.ts";
+import type { Scope } from "./dependency.ts";
 import type { Formula } from "./formula.ts";
 import { checkCount, type ParameterGroup } from "./group.ts";
 import { findCell, type Home, type Parameter, partsOf } from "./parameter.ts";
-import { formulaRule, linkRule, type Scope } from "./rules.ts";
+import { formulaRule, linkRule } from "./rules.ts";
 import type { ParameterGroupSpec, ParameterSpec } from "./spec.ts";
 import { refuseCycle, unfitResult } from "./update.ts";
 

@@ -1,11 +1,9 @@
-import { conversionFactor, describeValue, JettsError, suggestName } from "@jetts/astro";
+import { conversionFactor, describeValue, JettsError } from "@jetts/astro";
 import type { Cell } from "./cell.ts";
-import type { Dependency, Labelled } from "./dependency.ts";
+import type { Dependency, Labelled, Scope } from "./dependency.ts";
 import { compileExpression } from "./expression/compile.ts";
 import type { Formula, FormulaFunction } from "./formula.ts";
-
-/** The cells that a formula can name. */
-export type Scope<Owner> = ReadonlyMap<string, Cell<Owner>>;
+import { functionRule } from "./function-rule.ts";
 
 /** The rule that makes `follower` equal `master`, in its own unit. */
 export function linkRule<Owner extends Labelled>(follower: Labelled, master: Cell<Owner>): Dependency<Owner> {
@@ -35,49 +33,8 @@ function textRule<Owner>(text: string, scope: Scope<Owner>): Dependency<Owner> {
   return { source: text, parsed, inputs: [...new Set(cells)], compute };
 }
 
-/** Infers the inputs of a function by watching what it reads in one call. */
-function functionRule<Owner>(
-  target: string,
-  source: Formula | FormulaFunction,
-  scope: Scope<Owner>,
-): Dependency<Owner> {
-  const read = new Map<string, Cell<Owner>>();
-  let watching = true;
-  const find = (name: string): Cell<Owner> => {
-    const cell = scope.get(name);
-    if (!cell) {
-      const message = `The function for ${target} reads "${name}", which is unknown. ${suggestName(name, scope.keys())}`;
-      throw new JettsError("unknown-name", message);
-    }
-    if (!watching) {
-      const message = `The function for ${target} now reads "${name}", which it did not on its first call. Destructure all of its inputs, as in ({ a, b }) => …`;
-      throw new JettsError("bad-formula", message);
-    }
-    read.set(name, cell);
-    return cell;
-  };
-  const values = new Proxy<Record<string, number>>(
-    {},
-    { get: (_, name) => (typeof name === "string" ? (read.get(name) ?? find(name)).value : undefined) },
-  );
-  const run = typeof source === "function" ? source : source.compute;
-  const compute = (): number => {
-    try {
-      return run(values);
-    } catch (cause) {
-      if (cause instanceof JettsError) throw cause;
-      throw new JettsError("bad-formula", `The function for ${target} failed with ${cause}. Mend it.`, {
-        cause,
-      });
-    }
-  };
-  compute();
-  watching = false;
-  return { source, inputs: [...new Set(read.values())], compute };
-}
-
 /** The rule of a formula for the parameter named `target`. */
-export function formulaRule<Owner>(
+export function formulaRule<Owner extends Labelled>(
   target: string,
   formula: string | Formula | FormulaFunction,
   scope: Scope<Owner>,

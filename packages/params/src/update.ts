@@ -2,6 +2,7 @@ import { describeValue, JettsError } from "@jetts/astro";
 import { type Cell, downstreamOf, findChain, type Rule } from "./cell.ts";
 import { showBounds, showNumber } from "./declaration.ts";
 import type { Labelled } from "./dependency.ts";
+import { reading } from "./reading.ts";
 import { UnitCheck } from "./units/warnings.ts";
 
 /** An atomic update of fixed source cells and all that depends on them. It can be applied many times. */
@@ -25,6 +26,7 @@ export class Update {
     const cells = this.#cells;
     const saved = this.#saved;
     const count = this.#sources.length;
+    if (reading.witness) for (const source of this.#sources) reading.witness.wrote(source);
     let done = 0;
     try {
       for (; done < cells.length; done++) {

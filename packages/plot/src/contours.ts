@@ -1,4 +1,5 @@
 import { createCanvas } from "./canvas.ts";
+import { checkPlot } from "./check.ts";
 import { lineEntry } from "./legend.ts";
 import { polygonPath } from "./paths.ts";
 import { dotEntry, drawDotAt, singlePanelFigure } from "./single.ts";
@@ -17,6 +18,7 @@ export interface ContourPlot extends PlotOptions {
 
 /** Closed confidence regions around a best fit, as SVG. */
 export function plotContours(plot: ContourPlot): string {
+  checkPlot(plot, { x: "mapping", y: "mapping", contours: "list", best: "mapping" });
   const { contours, best } = plot;
   const canvas = createCanvas(plot, 520);
   const colour = seriesColour(canvas.colours, 0);

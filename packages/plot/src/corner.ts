@@ -1,5 +1,6 @@
 import { createPanel, drawFrame, labelY, type Panel, widestLabel } from "./axes.ts";
 import { type Canvas, createCanvas, finishFigure } from "./canvas.ts";
+import { checkPlot } from "./check.ts";
 import { binValues, histogramPath, regionPaths } from "./density.ts";
 import { areaEntry, createLegend, lineEntry } from "./legend.ts";
 import { verticalRule } from "./paths.ts";
@@ -95,6 +96,7 @@ function drawName(
 
 /** Histograms with medians and 68% intervals, and the regions that hold 68% and 95% of each pair, as SVG. */
 export function plotCorner(plot: CornerPlot): string {
+  checkPlot(plot, { variables: "list" });
   const marginals = plot.variables.map(marginalOf);
   const count = Math.max(marginals.length, 1);
   const page = createCanvas(plot, clamp(count * 110 + 100, 420, 1500));

@@ -1,4 +1,5 @@
 import { createCanvas } from "./canvas.ts";
+import { checkPlot } from "./check.ts";
 import { lineEntry } from "./legend.ts";
 import { linePath } from "./paths.ts";
 import { dotEntry, drawDotAt, singlePanelFigure } from "./single.ts";
@@ -18,6 +19,7 @@ export interface LinePlot extends PlotOptions {
 
 /** Lines on linear or logarithmic axes, as SVG. */
 export function plotLines(plot: LinePlot): string {
+  checkPlot(plot, { x: "mapping", y: "mapping", lines: "list", marker: "mapping" });
   const { lines, marker } = plot;
   const canvas = createCanvas(plot, 640);
   const strokes = lines.map((_, style) => ({

@@ -1,5 +1,6 @@
 import { bottomMargin, createPanel, drawAxes, type Panel } from "./axes.ts";
 import { type Canvas, createCanvas, finishFigure } from "./canvas.ts";
+import { checkPlot } from "./check.ts";
 import { horizontalRule, linePath, stripPath } from "./paths.ts";
 import { axisRange, extentOf } from "./scale.ts";
 import { drawDotAt } from "./single.ts";
@@ -51,6 +52,7 @@ function drawProfile(
 
 /** Δχ² against each parameter, in a grid of panels with the 1σ, 2σ and 3σ levels, as SVG. */
 export function plotProfiles(plot: ProfilePlot): string {
+  checkPlot(plot, { profiles: "list" });
   const { profiles } = plot;
   const canvas = createCanvas(plot, clamp(profiles.length * 400, 440, 860));
   const columns = clamp(Math.floor(canvas.width / 270), 1, Math.max(profiles.length, 1));

@@ -1,4 +1,5 @@
 import { type Canvas, wrapSvg } from "./canvas.ts";
+import { checkPlot } from "./check.ts";
 import { areaEntry, type LegendEntry, lineEntry } from "./legend.ts";
 import { drawMarker } from "./markers.ts";
 import { bandPath, linePath } from "./paths.ts";
@@ -89,6 +90,16 @@ function entriesOf(
 
 /** Lays out an SED figure, whose layers can then be drawn one by one. */
 export function createSedFrame(plot: SedPlot): SedFrame {
+  checkPlot(plot, {
+    datasets: "list",
+    curves: "list",
+    band: "mapping",
+    residuals: "list",
+    fitRange: "range",
+    nuRange: "range",
+    fluxRange: "range",
+    residualRange: "range",
+  });
   const layout = layOutSed(plot, (canvas, fluxRange) => entriesOf(plot, canvas, fluxRange));
   const { canvas, height, main, lower } = layout;
   const { colours } = canvas;

@@ -1,5 +1,6 @@
 import type { Panel } from "./axes.ts";
 import { type Canvas, wrapSvg } from "./canvas.ts";
+import { checkPlot } from "./check.ts";
 import { lineEntry } from "./legend.ts";
 import { markerPath, paintMarkers } from "./markers.ts";
 import { isInside, linePath } from "./paths.ts";
@@ -53,6 +54,7 @@ function markPeak({ colours, font }: Canvas, panel: Panel, { name, nu, nuFnu }: 
 
 /** Spectral indices and peak fits over the data, as SVG. The data are muted so that the fits stand out. */
 export function plotShape(plot: ShapePlot): string {
+  checkPlot(plot, { datasets: "list", indices: "list", peaks: "list" });
   const { datasets, indices = [], peaks = [] } = plot;
   const curves = peaks.map(({ name, nu, nuFnu }) => ({ name, nu: [nu], nuFnu: [nuFnu * 1.5] }));
   const layout = layOutSed({ ...plot, curves }, (canvas) => [

@@ -1,5 +1,6 @@
 import { bottomMargin, createPanel, drawFrame, labelX, labelY, widestLabel, xTicks } from "./axes.ts";
 import { createCanvas, finishFigure } from "./canvas.ts";
+import { checkPlot } from "./check.ts";
 import { linePath } from "./paths.ts";
 import { createScale, extentOf, padRange } from "./scale.ts";
 import { clip, drawText, strokePath } from "./svg.ts";
@@ -31,6 +32,7 @@ function spread(length: number, count: number): number[] {
 
 /** Each variable against the step, as SVG. Up to 8 walkers and 200 steps are drawn, evenly spread. */
 export function plotTraces(plot: TracePlot): string {
+  checkPlot(plot, { variables: "list", thin: "number", firstStep: "number" });
   const { variables, thin = 1, firstStep = 0 } = plot;
   const canvas = createCanvas(plot, 860);
   const { font, colours } = canvas;

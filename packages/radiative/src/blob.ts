@@ -37,7 +37,13 @@ export class Blob {
     this.#emitters = emitters;
     this.motion = motion;
     this.#cosmology = cosmology;
-    this.#shape = new Watch(Object.keys(emitters.parameters).map((name) => jet.parameter(name)));
+    this.#shape = new Watch(
+      Object.keys(emitters.parameters).map((name) => jet.parameter(name)),
+      (name) => {
+        const message = `The distribution "${emitters.name}" reads "${name}", which it does not declare. Declare a parameter of its own, and link that to ${name}.`;
+        throw new JettsError("invalid-shape", message);
+      },
+    );
   }
 
   /** Brings the solver up to date for a spectrum. */

@@ -8,6 +8,7 @@ import {
   luminosityDistance,
   suggestName,
 } from "@jetts/astro";
+import { guardGetters, refuseAssignment } from "@jetts/astro/guards";
 import type { Emitters } from "@jetts/emitters";
 import { Component, checkFrequencies } from "@jetts/model";
 import type { ParameterDeclaration, ParameterGroup } from "@jetts/params";
@@ -57,8 +58,21 @@ export type JetParameterName<Options extends JetOptions> =
 /** The keys of `JetOptions` that a model file holds. */
 export const SAVED_OPTIONS: readonly string[] = ["emitters", "beaming", "cosmology", "fields", "off"];
 
+interface Interior {
+  blob: Blob;
+  fields: readonly AttachedField[];
+}
+
+/** A plugin's jet may come from another copy of this package, whose private fields only its own method can reach. */
+const INTERIOR = Symbol.for("jetts.jet.interior.1");
+
 /** The inner state of a jet, for this package alone. */
-export let interiorOf: (jet: Jet) => { blob: Blob; fields: readonly AttachedField[] };
+export function interiorOf(jet: Jet): Interior {
+  const interior = (jet as { [INTERIOR]?: () => Interior } | undefined)?.[INTERIOR]?.();
+  if (interior) return interior;
+  const message = `Expected a jet of this release of jetts, such as model.component("jet"), not ${describeValue(jet)}.`;
+  throw new JettsError("bad-type", message);
+}
 
 function checkJetOptions(options: JetOptions): void {
   checkFields(options, "the options of a jet", ["name", "parameters", ...SAVED_OPTIONS]);
@@ -98,13 +112,14 @@ function withFields(
  * It gives νFν in erg/(cm² s) from synchrotron, self-Compton and external Compton light.
  */
 export class Jet<const Options extends JetOptions = JetOptions> extends Component<JetParameterName<Options>> {
+  protected static override readonly jettsClass: string = "Jet";
   readonly type = "jet";
   readonly effect = "emission";
-  readonly emitters: Emitters;
-  readonly beaming: Beaming;
-  readonly cosmology: Cosmology;
+  declare readonly emitters: Emitters;
+  declare readonly beaming: Beaming;
+  declare readonly cosmology: Cosmology;
   /** Its photon fields, with every option filled in. */
-  readonly fields: readonly FieldSetting[];
+  declare readonly fields: readonly FieldSetting[];
   /** The spectra that add up to its own, such as `Sync`, `SSC`, `EC_BLR` and `Disk`. */
   readonly partNames: readonly string[];
   readonly #blob: Blob;
@@ -113,7 +128,15 @@ export class Jet<const Options extends JetOptions = JetOptions> extends Componen
   #enabled: readonly Part[];
 
   static {
-    interiorOf = (jet) => ({ blob: jet.#blob, fields: jet.#fields });
+    Object.defineProperty(Jet.prototype, INTERIOR, {
+      value(this: Jet): Interior {
+        return { blob: this.#blob, fields: this.#fields };
+      },
+    });
+    guardGetters(Jet.prototype as Jet, (jet, key) => {
+      const motion = jet.beaming === "delta" ? "beam_obj" : "BulkFactor or theta";
+      return refuseAssignment(jet.name, key, `Set the parameter ${key === "distance" ? "z_cosm" : motion}.`);
+    });
   }
 
   constructor(options: Options) {
@@ -127,10 +150,12 @@ export class Jet<const Options extends JetOptions = JetOptions> extends Componen
 
     const group = this as ParameterGroup;
     const motion = motionOf(group, beaming);
-    this.emitters = emitters;
-    this.beaming = beaming;
-    this.cosmology = atPath(["cosmology"], () => checkCosmology(cosmology));
-    this.fields = settings;
+    Jet.fixProperties(this, {
+      emitters,
+      beaming,
+      cosmology: Object.freeze(atPath(["cosmology"], () => checkCosmology(cosmology))),
+      fields: Object.freeze(settings),
+    });
     this.#blob = new Blob(group, emitters, motion, this.cosmology);
     this.#fields = fields.map(({ field }, i) => new AttachedField(group, motion, field, sources[i]));
     this.#parts = [...INTERNAL_PARTS, ...this.#fields.flatMap(({ parts }) => parts)];
@@ -144,7 +169,7 @@ export class Jet<const Options extends JetOptions = JetOptions> extends Componen
     for (const [i, part] of off.entries()) atPath(["off", i], () => this.setEnabled(part, false));
     const { parameters = {} } = options;
     atPath(["parameters"], () => {
-      checkFields(parameters, "the start values of a jet");
+      if (!(parameters instanceof Map)) checkFields(parameters, "the start values of a jet");
       this.setValues(parameters);
     });
   }
@@ -172,6 +197,10 @@ export class Jet<const Options extends JetOptions = JetOptions> extends Componen
   /** Switches one part on or off. A part that is off is exactly 0, but its photons still seed the others. */
   setEnabled(part: string, enabled: boolean): this {
     const chosen = this.#findPart(part);
+    if (typeof enabled === "string" || enabled === undefined) {
+      const message = `Switch ${chosen.name} with true or false, not ${describeValue(enabled)}.`;
+      throw new JettsError("bad-type", message);
+    }
     this.#enabled = this.#parts.filter((each) => (each === chosen ? enabled : this.#enabled.includes(each)));
     return this;
   }
@@ -187,6 +216,10 @@ export class Jet<const Options extends JetOptions = JetOptions> extends Componen
 
   /** n(γ) in cm⁻³ at each Lorentz factor, in the frame of the blob. */
   electronDensity(gamma: ArrayLike<number>): Float64Array {
+    if (typeof gamma !== "object" || gamma === null) {
+      const message = `Lorentz factors are a list, such as [100, 1000], not ${describeValue(gamma)}.`;
+      throw new JettsError("bad-type", message);
+    }
     const solver = this.#blob.updateInterior();
     return Float64Array.from(gamma, (value) => {
       if (Number.isFinite(value)) return solver.electronDensity(value);

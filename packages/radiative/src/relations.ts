@@ -48,7 +48,7 @@ function provide(jet: Jet, name: string, declaration: ParameterDeclaration): voi
 export function makeConical(jet: Jet, options: { theta_open?: number; keep?: "R" | "R_H" } = {}): void {
   checkFields(options, "the options of a conical jet", ["theta_open", "keep"]);
   const { theta_open = 5, keep = "R" } = options;
-  if (!(theta_open > 0 && theta_open < 90)) {
+  if (!(typeof theta_open === "number" && theta_open > 0 && theta_open < 90)) {
     throw new JettsError(
       "out-of-bounds",
       `theta_open must be between 0 and 90 deg, not ${describeValue(theta_open)}.`,

@@ -3,6 +3,7 @@ import { type OutputColumn, type TableFormat, writeTable } from "@jetts/data";
 import type { FitResult } from "@jetts/fit";
 import { frequencyGrid, type Model } from "@jetts/model";
 import { electronSpectrum, type Jet } from "@jetts/radiative";
+import { checkTableOptions } from "./check.ts";
 import { WHOLE_RANGE } from "./sed-figure.ts";
 import { emits } from "./spectra.ts";
 
@@ -17,11 +18,10 @@ const SPECTRUM_POINTS = 481;
  */
 export function writeSpectrum(
   model: Model,
-  {
-    format = "ecsv",
-    nu = frequencyGrid(...WHOLE_RANGE, SPECTRUM_POINTS),
-  }: { format?: TableFormat; nu?: ArrayLike<number> } = {},
+  options: { format?: TableFormat; nu?: ArrayLike<number> } = {},
 ): string {
+  checkTableOptions(options, { nu: "any" });
+  const { format = "ecsv", nu = frequencyGrid(...WHOLE_RANGE, SPECTRUM_POINTS) } = options;
   const total = model.evaluate(nu);
   const components = Object.entries(model.evaluateComponents(nu)).map(([name, values]): OutputColumn => {
     // A component may itself be called `nu` or `total`.
@@ -41,10 +41,9 @@ export function writeSpectrum(
 }
 
 /** A table of n(γ) in cm⁻³ for one jet or several, in the frame of the blob, as ECSV (the default) or CSV. */
-export function writeElectrons(
-  jets: Jet | readonly Jet[],
-  { format = "ecsv" }: { format?: TableFormat } = {},
-): string {
+export function writeElectrons(jets: Jet | readonly Jet[], options: { format?: TableFormat } = {}): string {
+  checkTableOptions(options);
+  const { format = "ecsv" } = options;
   const spectra = [jets].flat().map((jet) => ({ name: jet.name, ...electronSpectrum(jet) }));
   const columns: OutputColumn[] = [
     { name: "component", values: spectra.flatMap(({ name, gamma }) => Array.from(gamma, () => name)) },
@@ -63,10 +62,9 @@ export function writeElectrons(
  * The covariance and correlation of each pair of free parameters, one pair a row, as ECSV (the default) or CSV.
  * A covariance is in the product of the two parameters' units. The cells of unconstrained parameters are empty.
  */
-export function writeCovariance(
-  { covariance }: FitResult,
-  { format = "ecsv" }: { format?: TableFormat } = {},
-): string {
+export function writeCovariance({ covariance }: FitResult, options: { format?: TableFormat } = {}): string {
+  checkTableOptions(options);
+  const { format = "ecsv" } = options;
   if (!covariance) {
     throw new JettsError(
       "no-errors",

@@ -16,6 +16,7 @@ import {
 import { electronSpectrum, type Jet } from "@jetts/radiative";
 import { titleOf } from "./analysis.ts";
 import { formatMeasurement, withUnit } from "./cells.ts";
+import { checkFigureOptions } from "./check.ts";
 import { toPlotDatasets } from "./sed-figure.ts";
 
 /** How far below its peak the electron spectrum is followed, as a factor. */
@@ -29,6 +30,7 @@ export interface PosteriorFigureOptions extends PlotOptions {
 
 /** The spectral indices, peak fits and thermal bumps of `shapeSed` over the data, as SVG. */
 export function drawShape(sed: Sed, shape: SedShape, options: PlotOptions = {}): string {
+  checkFigureOptions(options);
   const peaks: PlotPeak[] = [];
   for (const [name, peak] of Object.entries({
     Synchrotron: shape.synchrotronPeak,
@@ -59,9 +61,10 @@ export function drawScan(
   model: ParameterGraph,
   target: string,
   input: string,
-  { values, ...options }: PlotOptions & { values?: ArrayLike<number> } = {},
+  options: PlotOptions & { values?: ArrayLike<number> } = {},
 ): string {
-  const scan = scanParameter(model.parameter(target), model.parameter(input), values);
+  checkFigureOptions(options, { values: "any" });
+  const scan = scanParameter(model.parameter(target), model.parameter(input), options.values);
   return plotLines({
     x: scanAxis(scan.input, scan.x),
     y: scanAxis(scan.target, scan.y),
@@ -73,6 +76,7 @@ export function drawScan(
 
 /** The electron spectrum of one jet or several, as γ² n(γ) in cm⁻³ in the frame of the blob, as SVG. */
 export function drawElectrons(jets: Jet | readonly Jet[], options: PlotOptions = {}): string {
+  checkFigureOptions(options);
   const lines = [jets].flat().map((jet) => {
     const { gamma, density } = electronSpectrum(jet);
     return {
@@ -114,20 +118,16 @@ function variablesOf(
 }
 
 /** The corner plot of a posterior, as SVG. */
-export function drawCorner(
-  posterior: Posterior,
-  { parameters, ...options }: PosteriorFigureOptions = {},
-): string {
-  return plotCorner({ variables: variablesOf(posterior, parameters), ...options });
+export function drawCorner(posterior: Posterior, options: PosteriorFigureOptions = {}): string {
+  checkFigureOptions(options, { parameters: "list" });
+  return plotCorner({ variables: variablesOf(posterior, options.parameters), ...options });
 }
 
 /** The paths of the walkers after warm-up, as SVG. */
-export function drawTraces(
-  posterior: Posterior,
-  { parameters, ...options }: PosteriorFigureOptions = {},
-): string {
+export function drawTraces(posterior: Posterior, options: PosteriorFigureOptions = {}): string {
+  checkFigureOptions(options, { parameters: "list" });
   const { walkers, length, firstStep, thin } = posterior.chain;
-  const variables = variablesOf(posterior, parameters).map(({ label, scale, values }) => ({
+  const variables = variablesOf(posterior, options.parameters).map(({ label, scale, values }) => ({
     label,
     scale,
     walkers: Array.from({ length: walkers }, (_, walker) =>
@@ -139,6 +139,7 @@ export function drawTraces(
 
 /** Δχ² against each profiled parameter, with its interval shaded, as SVG. */
 export function drawProfiles(profiles: readonly Profile[], options: PlotOptions = {}): string {
+  checkFigureOptions(options);
   return plotProfiles({
     profiles: profiles.map(({ name, unit, scale, values, deltaChi2, best, low, high }) => ({
       label: withUnit(name, unit),
@@ -157,6 +158,7 @@ export function drawContour(
   { names, units, scales, best, contours }: Contours,
   options: PlotOptions = {},
 ): string {
+  checkFigureOptions(options);
   const [x, y] = names.map((name, index) => ({ label: withUnit(name, units[index]), scale: scales[index] }));
   return plotContours({
     x,

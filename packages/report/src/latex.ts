@@ -9,6 +9,7 @@ import {
   roundQuantity,
   typesetUnit,
 } from "./cells.ts";
+import { checkAnalysis } from "./check.ts";
 import { escapeLatex } from "./latex-text.ts";
 import { bestValue, flagsOf, formatChi2, medianValue, profileValue, roleOf } from "./tables.ts";
 
@@ -75,6 +76,7 @@ function captionOf(analysis: Analysis): string {
  * the fit (or a parameter's 1σ profile, if given) and from the posterior.
  */
 export function writeLatexTable(analysis: Analysis): string {
+  checkAnalysis(analysis);
   const { header, rows } = tableOf(analysis);
   if (rows.length === 0) {
     throw new JettsError(

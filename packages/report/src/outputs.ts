@@ -11,8 +11,8 @@ import { toSedPlot } from "./sed-figure.ts";
  * figures and tables where there is something to put in them. The names hold none of the user's text.
  */
 export function renderOutputs(analysis: Analysis): Record<string, string> {
-  const { model, sed, fit, posterior, shape, profiles = [], contours = [] } = analysis;
   const plot = toSedPlot(analysis);
+  const { model, sed, fit, posterior, shape, profiles = [], contours = [] } = analysis;
   const titled = { title: titleOf(analysis) };
   // Figures of parameters are for papers and carry no heading, unless it has to say that the data are simulated.
   const bare = sed?.simulated ? titled : {};

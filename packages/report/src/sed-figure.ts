@@ -10,6 +10,7 @@ import {
   type SedPlot,
 } from "@jetts/plot";
 import { type Analysis, cuttingRange, titleOf } from "./analysis.ts";
+import { checkAnalysis, checkFigureOptions } from "./check.ts";
 import { breakDown, emits } from "./spectra.ts";
 
 /** The frequencies over which a model without data is drawn or tabulated, in Hz. */
@@ -94,6 +95,7 @@ function spanOf(sed: Sed | undefined): readonly [number, number] {
 
 /** Everything in the SED figure of an analysis, for `plotSed` or `createSedFrame`. `nuRange` is in Hz. */
 export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number]): SedPlot {
+  checkAnalysis(analysis);
   const { model, sed } = analysis;
   const plot: SedPlot = {
     title: titleOf(analysis),
@@ -116,5 +118,6 @@ export function drawSed(
   analysis: Analysis,
   options: PlotOptions & Pick<SedPlot, "nuRange" | "fluxRange" | "residualRange"> = {},
 ): string {
+  checkFigureOptions(options, { nuRange: "range", fluxRange: "range", residualRange: "range" });
   return plotSed({ ...toSedPlot(analysis, options.nuRange), ...options });
 }

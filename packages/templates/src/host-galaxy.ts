@@ -1,6 +1,6 @@
 import { Component } from "@jetts/model";
 import { hostShape } from "./fits/host.ts";
-import type { TemplateOptions } from "./options.ts";
+import { checkTemplateOptions, type TemplateOptions } from "./options.ts";
 import { frequencyShift, SHIFT_PARAMETERS } from "./shift.ts";
 import { Spline } from "./spline.ts";
 
@@ -8,12 +8,15 @@ type HostParameter = "nuFnu_p_host" | "nu_scale" | "z_cosm";
 
 /** The starlight of an elliptical galaxy, whose observed νFν peaks at `nuFnu_p_host`, in erg/(cm² s). */
 export class HostGalaxy extends Component<HostParameter> {
+  protected static override readonly jettsClass: string = "HostGalaxy";
   readonly type = "host";
   readonly effect = "emission";
   /** log₁₀ of νFν over its peak, against log₁₀ of the rest-frame frequency. */
   readonly #shape = new Spline(hostShape.start, hostShape.end, Float64Array.from(hostShape.coefficients));
 
-  constructor({ name = "host", parameters = {} }: TemplateOptions<HostParameter> = {}) {
+  constructor(options: TemplateOptions<HostParameter> = {}) {
+    checkTemplateOptions(options, "HostGalaxy", ["nuFnu_p_host", "nu_scale", "z_cosm"]);
+    const { name = "host", parameters = {} } = options;
     super(name, {
       nuFnu_p_host: {
         value: 1e-11,

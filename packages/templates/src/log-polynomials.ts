@@ -1,6 +1,6 @@
 import { Component } from "@jetts/model";
 import type { ParameterDeclaration } from "@jetts/params";
-import type { TemplateOptions } from "./options.ts";
+import { checkTemplateOptions, type TemplateOptions } from "./options.ts";
 
 type LinearParameter = "alpha" | "K";
 type ParabolaParameter = "b" | "Ep" | "Sp";
@@ -33,10 +33,13 @@ function fillPolynomial(
 
 /** A power law: log₁₀νFν = K + alpha log₁₀ν, with ν in Hz and νFν in erg/(cm² s). */
 export class LogLinear extends Component<LinearParameter> {
+  protected static override readonly jettsClass: string = "LogLinear";
   readonly type = "log-linear";
   readonly effect = "emission";
 
-  constructor({ name = "log_linear", parameters = {} }: TemplateOptions<LinearParameter> = {}) {
+  constructor(options: TemplateOptions<LinearParameter> = {}) {
+    checkTemplateOptions(options, "LogLinear", ["alpha", "K"]);
+    const { name = "log_linear", parameters = {} } = options;
     super(name, {
       alpha: { value: -1, min: -10, max: 10, description: "Slope of νFν" },
       K: { value: -10, description: "log₁₀ of νFν at 1 Hz, in erg/(cm² s)" },
@@ -52,10 +55,13 @@ export class LogLinear extends Component<LinearParameter> {
 
 /** log₁₀νFν = Sp + b x², where x = log₁₀ν − Ep, with ν in Hz and νFν in erg/(cm² s). */
 export class LogParabola extends Component<ParabolaParameter> {
+  protected static override readonly jettsClass: string = "LogParabola";
   readonly type = "log-parabola";
   readonly effect = "emission";
 
-  constructor({ name = "log_parabola", parameters = {} }: TemplateOptions<ParabolaParameter> = {}) {
+  constructor(options: TemplateOptions<ParabolaParameter> = {}) {
+    checkTemplateOptions(options, "LogParabola", ["b", "Ep", "Sp"]);
+    const { name = "log_parabola", parameters = {} } = options;
     super(name, PEAK_PARAMETERS);
     this.setValues(parameters);
   }
@@ -68,10 +74,13 @@ export class LogParabola extends Component<ParabolaParameter> {
 
 /** log₁₀νFν = Sp + b x² + c x³, where x = log₁₀ν − Ep, with ν in Hz and νFν in erg/(cm² s). */
 export class LogCubic extends Component<CubicParameter> {
+  protected static override readonly jettsClass: string = "LogCubic";
   readonly type = "log-cubic";
   readonly effect = "emission";
 
-  constructor({ name = "log_cubic", parameters = {} }: TemplateOptions<CubicParameter> = {}) {
+  constructor(options: TemplateOptions<CubicParameter> = {}) {
+    checkTemplateOptions(options, "LogCubic", ["b", "c", "Ep", "Sp"]);
+    const { name = "log_cubic", parameters = {} } = options;
     const { b, Ep, Sp } = PEAK_PARAMETERS;
     super(name, { b, c: { value: -1, min: -10, max: 10, description: "Third-degree coefficient" }, Ep, Sp });
     this.setValues(parameters);

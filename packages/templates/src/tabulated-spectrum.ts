@@ -7,7 +7,7 @@ import {
   checkTableKeys,
   findInterval,
 } from "./nodes.ts";
-import type { TemplateOptions } from "./options.ts";
+import { checkTemplateOptions, type TemplateOptions } from "./options.ts";
 import { frequencyShift, SHIFT_PARAMETERS } from "./shift.ts";
 
 type TabulatedParameter = "scale_factor" | "nu_scale" | "z_cosm";
@@ -35,16 +35,21 @@ function checkSpectrumTable(input: unknown): SpectrumTable {
 
 /** Emission from a table of your own: a power law between nodes and 0 outside them, shifted and scaled. */
 export class TabulatedSpectrum extends Component<TabulatedParameter> {
+  protected static override readonly jettsClass: string = "TabulatedSpectrum";
   readonly type = "template";
   readonly effect = "emission";
-  readonly table: SpectrumTable;
+  declare readonly table: SpectrumTable;
 
-  constructor({ table, name = "template", parameters = {} }: TabulatedSpectrumOptions) {
+  constructor(options: TabulatedSpectrumOptions) {
+    checkTemplateOptions(options, "TabulatedSpectrum", ["scale_factor", "nu_scale", "z_cosm"], {
+      table: "any",
+    });
+    const { table, name = "template", parameters = {} } = options;
     super(name, {
       scale_factor: { value: 1, min: 0, scale: "log", description: "Factor on the table's νFν" },
       ...SHIFT_PARAMETERS,
     });
-    this.table = checkSpectrumTable(table);
+    TabulatedSpectrum.fixProperties(this, { table: checkSpectrumTable(table) });
     this.setValues(parameters);
   }
 

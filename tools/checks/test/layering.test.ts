@@ -18,7 +18,7 @@ const BELOW = {
   data: ["astro"],
   fit: ["stats", "data", "catalog"],
   io: ["catalog", "data"],
-  plot: [],
+  plot: ["astro"],
   report: ["fit", "plot"],
   analysis: ["fit", "io"],
   batch: ["analysis", "report"],
@@ -45,12 +45,44 @@ function specifiersOf(member) {
   return [...new Set(all.filter((specifier) => !/^(\.|node:)/.test(specifier)))];
 }
 
+/** A chain of files in which each imports the next and the last is the first, or undefined. Types count too. */
+function findCircle(sources) {
+  const importsOf = new Map(
+    sources.map(({ path, imports }) => [
+      path,
+      imports.filter((to) => to.startsWith(".")).map((to) => resolve(dirname(path), to)),
+    ]),
+  );
+  const cleared = new Set();
+  const visit = (path, chain) => {
+    if (chain.includes(path)) return [...chain.slice(chain.indexOf(path)), path];
+    if (cleared.has(path)) return undefined;
+    for (const next of importsOf.get(path) ?? []) {
+      const circle = visit(next, [...chain, path]);
+      if (circle) return circle;
+    }
+    cleared.add(path);
+    return undefined;
+  };
+  return sources.map(({ path }) => visit(path, [])).find(Boolean);
+}
+
+test("a circle of imports is found", () => {
+  const imports = { "/a.ts": ["./b.ts"], "/b.ts": ["./c.ts"], "/c.ts": ["./b.ts"] };
+  const sources = Object.entries(imports).map(([path, list]) => ({ path, imports: list }));
+  expect(findCircle(sources)).toEqual(["/b.ts", "/c.ts", "/b.ts"]);
+});
+
 const publicEntries = libraries.flatMap(entriesOf).map(({ specifier }) => specifier);
 
 describe.each([...libraries, readPackage("apps/cli"), readPackage("apps/demo")])("$name", (member) => {
   test("declares exactly the packages that it imports", () => {
     const declared = [...Object.keys(member.manifest.dependencies ?? {}), ...(BUNDLED[member.name] ?? [])];
     expect(new Set(specifiersOf(member).map(packageOf))).toEqual(new Set(declared));
+  });
+
+  test("has no circle of imports", () => {
+    expect(findCircle(sourcesOf(member))?.map((path) => relative(member.folder, path))).toBeUndefined();
   });
 
   test("reaches other packages only through their public entry points", () => {

@@ -16,7 +16,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const isArchive = format === "jetts";
   const write = await openOutputFile(flags.out, await modelInputs(path, flags));
   const { model, data, attachments } = await openModel(path, flags);
-  const hasResults = Object.keys(attachments).length > 0;
+  const hasResults = Reflect.ownKeys(attachments).length > 0;
   await write(saveModel(model, { format, ...(isArchive && { data, attachments }) }));
   if (!isArchive && (data || hasResults)) {
     warn([`Only the model was saved. The data and results of ${path} need a .jetts file.`]);

@@ -1,4 +1,5 @@
 import { checkFields, JettsError, suggestName } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import { quote } from "../messages.ts";
 
 type Value = number | string | boolean | null;
@@ -104,7 +105,16 @@ function ecsvHeader({ columns, meta = {} }: OutputTable): string[] {
   ].map((line) => `# ${line}`);
 }
 
-function checkTable({ columns }: OutputTable, format: string): void {
+function checkTable(table: OutputTable, format: string): void {
+  checkOptions(table, "a table", {
+    keys: { columns: "list", meta: "mapping" },
+    misnomers: { metadata: "meta" },
+  });
+  const { columns = [] } = table;
+  for (const column of columns)
+    checkOptions(column, "a column", {
+      keys: { name: "any", unit: "any", description: "any", values: "any" },
+    });
   if (format !== "csv" && format !== "ecsv") {
     throw new JettsError(
       "unknown-format",

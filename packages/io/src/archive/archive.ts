@@ -1,6 +1,7 @@
 import { atPath, JettsError } from "@jetts/astro";
 import { decodePlain, encodePlain } from "../plain/codec.ts";
 import { MANIFEST, parseEntry, verifyEntries, writeManifest } from "./manifest.ts";
+import { otherEntriesOf, withOtherEntries } from "./other-entries.ts";
 import { corruptArchive, readZip, writeZip } from "./zip.ts";
 
 const ATTACHMENT_ENTRY = /^attachments\/([\w-]{1,64})\.json$/;
@@ -34,12 +35,20 @@ export function writeArchive({ spec, data, attachments }: ArchiveContent): Uint8
     const value = attachments[name];
     if (value !== undefined) atPath(["attachments", name], () => add(`attachments/${name}`, value));
   }
-  return writeZip(new Map([[MANIFEST, writeManifest(entries)], ...entries]));
+  const { listed = [], unlisted = [] } = otherEntriesOf(attachments) ?? {};
+  for (const [name, bytes] of listed) if (!entries.has(name)) entries.set(name, bytes);
+  const all = new Map([[MANIFEST, writeManifest(entries)], ...entries]);
+  for (const [name, bytes] of unlisted) if (!all.has(name)) all.set(name, bytes);
+  return writeZip(all);
 }
 
 /** The content of a .jetts archive, with every checksum verified. */
 export function readArchive(zip: Uint8Array): ArchiveContent {
-  const entries = verifyEntries(readZip(zip));
+  const all = readZip(zip);
+  const entries = verifyEntries(all);
+  const unlisted = [...all].filter(
+    ([name]) => name !== MANIFEST && !name.endsWith("/") && !entries.has(name),
+  );
   // Each entry is used once. Otherwise a small file could name one array a million times.
   const take = (name: unknown): Uint8Array => {
     const bytes = entries.get(name as string);
@@ -50,9 +59,9 @@ export function readArchive(zip: Uint8Array): ArchiveContent {
   const read = (name: string): unknown =>
     decodePlain(parseEntry(name, take(name)), ({ entry }) => take(entry));
   const attached = [...entries.keys()].flatMap((name) => ATTACHMENT_ENTRY.exec(name)?.[1] ?? []);
-  return {
-    spec: read("model.json"),
-    data: entries.has("data.json") ? read("data.json") : undefined,
-    attachments: Object.fromEntries(attached.map((name) => [name, read(`attachments/${name}.json`)])),
-  };
+  const spec = read("model.json");
+  const data = entries.has("data.json") ? read("data.json") : undefined;
+  const attachments = Object.fromEntries(attached.map((name) => [name, read(`attachments/${name}.json`)]));
+  const others = { listed: entries, unlisted: new Map(unlisted) };
+  return { spec, data, attachments: withOtherEntries(attachments, others) };
 }

@@ -3,6 +3,7 @@ import { JettsError } from "@jetts/astro";
 import { readFileBytes, writeFileAtomic } from "@jetts/data/node";
 import type { Model } from "@jetts/model";
 import type { BuildModelOptions } from "../build.ts";
+import { checkLoadOptions, checkSaveOptions } from "../check.ts";
 import { type ModelArchive, restoreArchive } from "../load.ts";
 import { locate } from "../locate.ts";
 import { openModelFile } from "../open.ts";
@@ -18,6 +19,7 @@ const FORMAT_OF_ENDING: ReadonlyMap<string, ModelFormat> = /* @__PURE__ */ new M
 
 /** Reads a model file with any data and attachments. Tables that it names by path are found from its folder. */
 export async function loadArchiveFile(path: string, options: BuildModelOptions = {}): Promise<ModelArchive> {
+  checkLoadOptions(options);
   const opened = openModelFile(await readFileBytes(path), path);
   // An archive is complete in itself, so it has no business with other files.
   if (!opened.isArchive) {
@@ -42,6 +44,10 @@ export async function saveModelFile(
   model: Model,
   options: SaveModelOptions = {},
 ): Promise<void> {
+  if (typeof path !== "string") {
+    throw new JettsError("bad-type", 'The path comes first, as in saveModelFile("model.jetts", model).');
+  }
+  checkSaveOptions(options);
   const format = options.format ?? FORMAT_OF_ENDING.get(extname(path).toLowerCase());
   if (!format) {
     throw new JettsError(

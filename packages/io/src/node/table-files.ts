@@ -3,11 +3,12 @@ import { atPath, checkFields, describeValue, JettsError } from "@jetts/astro";
 import { readFileBytes } from "@jetts/data/node";
 import type { EblTable, SpectrumTable } from "@jetts/templates";
 import { type FileReference, findFileReferences } from "../file-references.ts";
-import { type ReadEblTableOptions, readEblTable } from "../tables/ebl.ts";
+import { checkEblOptions, type ReadEblTableOptions, readEblTable } from "../tables/ebl.ts";
 import { type ReadSpectrumTableOptions, readSpectrumTable, SPECTRUM_OPTIONS } from "../tables/spectrum.ts";
 
 /** As `readEblTable`, from the file at `path`. */
 export async function readEblTableFile(path: string, options: ReadEblTableOptions = {}): Promise<EblTable> {
+  checkEblOptions(options);
   return readEblTable(await readFileBytes(path), { file: path, ...options });
 }
 
@@ -16,6 +17,7 @@ export async function readSpectrumTableFile(
   path: string,
   options: ReadSpectrumTableOptions = {},
 ): Promise<SpectrumTable> {
+  checkFields(options, "the reading options");
   return readSpectrumTable(await readFileBytes(path), { file: path, ...options });
 }
 

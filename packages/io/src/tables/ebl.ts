@@ -1,4 +1,5 @@
 import { conversionFactor, JettsError, PLANCK } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import { decodeText, isEcsv, isFits, readEcsv, readFits, unpackContent } from "@jetts/data/tables";
 import { Ebl, type EblTable } from "@jetts/templates";
 import { located } from "../locate.ts";
@@ -17,6 +18,14 @@ export interface ReadEblTableOptions {
   readonly energyUnit?: string;
   /** The file's name, with which each message starts. */
   readonly file?: string;
+}
+
+/** Refuses slips in the options of `readEblTable`. */
+export function checkEblOptions(options: ReadEblTableOptions): void {
+  checkOptions(options, "the options of an EBL table", {
+    keys: { energyUnit: "text", name: "text", file: "text" },
+    misnomers: { unit: "energyUnit", axisUnit: "energyUnit" },
+  });
 }
 
 function readGrid(content: string | Uint8Array): EblGrid {
@@ -61,6 +70,7 @@ export function readEblTable(
   content: string | Uint8Array | ArrayBuffer,
   options: ReadEblTableOptions = {},
 ): EblTable {
+  checkEblOptions(options);
   return located({ file: options.file }, () => {
     const grid = readGrid(unpackContent(content));
     const factor = toHertz(grid.unit || options.energyUnit);

@@ -1,4 +1,4 @@
-import { JettsError } from "@jetts/astro";
+import { checkFields, JettsError } from "@jetts/astro";
 import { type ReadSedOptions, readSed } from "@jetts/data";
 import type { SpectrumTable } from "@jetts/templates";
 import { located } from "../locate.ts";
@@ -30,10 +30,12 @@ export interface ReadSpectrumTableOptions extends Pick<ReadSedOptions, (typeof S
  */
 export function readSpectrumTable(
   content: string | Uint8Array | ArrayBuffer,
-  { file, ...options }: ReadSpectrumTableOptions = {},
+  options: ReadSpectrumTableOptions = {},
 ): SpectrumTable {
+  checkFields(options, "the reading options");
+  const { file, ...reading } = options;
   return located({ file }, () => {
-    const { points, warnings } = readSed(content, options);
+    const { points, warnings } = readSed(content, reading);
     const loss = warnings.find((warning) => LOST_ROWS.test(warning));
     if (loss) throw new JettsError("bad-table", `A spectrum must be whole. ${loss} Correct or remove them.`);
     const nodes = new Map<number, { sum: number; count: number }>();

@@ -1,3 +1,4 @@
+import { JettsError } from "@jetts/astro";
 import type { ParameterGroup } from "@jetts/params";
 import type { Part } from "../blob.ts";
 import type { Motion } from "../motion.ts";
@@ -24,7 +25,14 @@ export class AttachedField {
     this.#name = field.name;
     this.#source = source;
     this.#motion = motion;
-    this.#inputs = new Watch(names.map((name) => jet.parameter(name)));
+    this.#inputs = new Watch(
+      names.map((name) => jet.parameter(name)),
+      (name) => {
+        if (name === "R_H" || name === "z_cosm") return this.#inputs.add(jet.parameter(name));
+        const message = `The photon field "${field.name}" reads "${name}", which it does not declare. Of the jet's parameters it can read only R_H and z_cosm: declare one of its own, and link that to ${name}.`;
+        throw new JettsError("invalid-field", message);
+      },
+    );
     this.#sky = new RingSky(field.name);
     this.parts = [
       {

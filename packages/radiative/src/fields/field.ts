@@ -1,4 +1,5 @@
 import { atPath, checkFields, describeValue, JettsError, suggestName } from "@jetts/astro";
+import { checkOptions } from "@jetts/astro/guards";
 import type { ParameterDeclaration } from "@jetts/params";
 
 /** A sum of black bodies (`temperature` in K) and lines (`frequency` in Hz), each with its share of the energy. */
@@ -22,7 +23,7 @@ export interface Sky {
 export interface PhotonSource<Name extends string = string> {
   /** The parameters that it adds to the jet. Fields that declare the same name share that parameter. */
   readonly parameters: { readonly [Key in Name]?: ParameterDeclaration };
-  /** Which of the jet's own parameters it reads too. It is computed again only when one that it reads changes. */
+  /** Which of the jet's own parameters it reads too. One that is left out is added when the field first reads it. */
   readonly reads?: readonly ("R_H" | "z_cosm")[];
   /** Describes the light at the blob, which is on the axis at the height `R_H`. */
   illuminate(values: Readonly<Record<NoInfer<Name> | "R_H" | "z_cosm", number>>, sky: Sky): void;
@@ -73,6 +74,10 @@ export function definePhotonField<
     choices?: Choices;
   },
 ): PhotonField<Name, Choices> {
+  checkOptions(declaration, "a photon field", {
+    keys: { name: "any", label: "any", create: "any", description: "text", choices: "mapping" },
+    misnomers: { options: "choices" },
+  });
   const { name, label, description = "", choices = {} as Choices, create } = declaration;
   if (typeof name !== "string" || name === "" || typeof create !== "function") {
     throw new JettsError("bad-field", "A photon field needs a name and a create function.");
@@ -112,7 +117,7 @@ function readField(entry: unknown): FieldSetting & { field: PhotonField } {
     const message = `The ${key} of the field ${field.name} cannot be ${describeValue(value)}. ${suggestName(typeof value === "string" ? value : "", allowed)}`;
     throw new JettsError("unknown-name", message, { path: [key] });
   });
-  return { field, name: field.name, options: Object.fromEntries(options) };
+  return { field, name: field.name, options: Object.freeze(Object.fromEntries(options)) };
 }
 
 /** Checks a jet's `fields`, and fills in their default options. */

@@ -1,3 +1,4 @@
+import { checkOptions } from "@jetts/astro/guards";
 import { STYLE } from "./style.ts";
 
 /** Markup that is safe to put in a page. The `html` tag makes it. */
@@ -44,15 +45,9 @@ export function htmlTable(header: readonly HtmlValue[], rows: readonly (readonly
 }
 
 /** A whole page that runs no script and loads nothing, styled for light and dark screens and for print. */
-export function htmlPage({
-  title,
-  subtitle,
-  body,
-}: {
-  title: string;
-  subtitle?: HtmlValue;
-  body: HtmlValue;
-}): string {
+export function htmlPage(page: { title: string; subtitle?: HtmlValue; body: HtmlValue }): string {
+  checkOptions(page, "a page", { keys: { title: "any", subtitle: "any", body: "any" } });
+  const { title, subtitle, body } = page;
   return html`<!doctype html>
 <html lang="en-GB">
 <head>

@@ -1,6 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import { Component } from "@jetts/model";
-import type { TemplateOptions } from "../options.ts";
+import { checkTemplateOptions, type TemplateOptions } from "../options.ts";
 import { FittedDepth } from "./fitted-depth.ts";
 import { checkEblTable, TabulatedDepth } from "./tabulated-depth.ts";
 import type { DepthCurve, EblModel, EblTable } from "./types.ts";
@@ -33,10 +33,11 @@ function componentName(tableName: string | undefined): string {
 
 /** Absorption by the extragalactic background light: a transmission of exp(−scale_factor × τ(ν, z_cosm)). */
 export class Ebl extends Component<EblParameter> {
+  protected static override readonly jettsClass: string = "Ebl";
   readonly type = "ebl";
   readonly effect = "absorption";
   /** The named model or the table that gives τ. */
-  readonly table: EblModel | EblTable;
+  declare readonly table: EblModel | EblTable;
   readonly #depth: DepthCurve;
   // A fit asks again and again for the same frequencies and z, so each slot remembers its last answer.
   #lastNu = new Float64Array(0);
@@ -45,6 +46,7 @@ export class Ebl extends Component<EblParameter> {
   #lastScale = Number.NaN;
 
   constructor(options: EblOptions) {
+    checkTemplateOptions(options, "Ebl", ["scale_factor", "z_cosm"], { table: "any" });
     const table = checkSource(options.table);
     const depth = isEblModel(table) ? new FittedDepth(table) : new TabulatedDepth(table);
     const max = depth.maxRedshift;
@@ -52,7 +54,7 @@ export class Ebl extends Component<EblParameter> {
       scale_factor: { value: 1, min: 0, frozen: true, description: "Factor on the optical depth" },
       z_cosm: { value: Math.min(1, max), min: 0, max, frozen: true, description: "Redshift" },
     });
-    this.table = table;
+    Ebl.fixProperties(this, { table });
     this.#depth = depth;
     this.setValues(options.parameters ?? {});
   }

@@ -1,0 +1,2 @@
+// What declares parameters, without the formula parser that the main entry brings.
+export { checkDeclaration } from "./declaration.ts";
