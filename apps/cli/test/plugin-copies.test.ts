@@ -42,7 +42,9 @@ beforeAll(async () => {
     .map((name) => `export * from "./packages/${name}/src/index.ts";`)
     .join("\n");
   const options = { bundle: true, write: false, format: "esm", mainFields: ["module", "main"] };
-  const { text } = (await build({ ...options, stdin: { contents, resolveDir: root } })).outputFiles[0];
+  const tsconfig = join(root, "tsconfig.json");
+  const { text } = (await build({ ...options, tsconfig, stdin: { contents, resolveDir: root } }))
+    .outputFiles[0];
   // Release 0.1.0 has none of the marks by which copies know each other.
   const unmarked = text
     .replace(/"jetts\.(parameter|group|jet)\./g, '"none.$1.')
@@ -84,8 +86,8 @@ describe.each(["same", "earlier"])("a plugin with its own copy of the %s release
   });
 
   it("is sampled on worker threads", () => {
-    const { posterior } = json("sample", "survey/2.csv", "--model", "lobes.yaml", "--threads", "2", ...flag);
-    expect(posterior.parameters["radio.flux"].median / 2e-14).toBeCloseTo(1, 1);
+    const { parameters } = json("sample", "survey/2.csv", "--model", "lobes.yaml", "--threads", "2", ...flag);
+    expect(parameters["radio.flux"].q50 / 2e-14).toBeCloseTo(1, 1);
   });
 
   it("is fitted in a batch", () => {
@@ -97,9 +99,9 @@ describe.each(["same", "earlier"])("a plugin with its own copy of the %s release
 it("takes a jet from another copy for a jet", () => {
   write("knot.yaml", "components: { jet: { type: knot } }");
   write("jet.yaml", "components: { jet: { type: jet, emitters: pl } }");
-  const shown = run("show", "knot.yaml", "--plugin", "same.mjs").stdout;
+  const shown = run("show", "knot.yaml", "--energetics", "--plugin", "same.mjs").stdout;
   expect(shown).toContain("Jet powers");
-  expect(shown).toBe(run("show", "jet.yaml").stdout);
+  expect(shown).toBe(run("show", "jet.yaml", "--energetics").stdout);
 });
 
 it("lets a script mix the classes and parameters of two copies", async () => {

@@ -2,6 +2,7 @@ import { JettsError } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
 import { option } from "./messages.ts";
 import { Sed } from "./sed.ts";
+import { SHARED_KEYS } from "./shared-keys.ts";
 
 /**
  * Joins SEDs of one source. Every point keeps its data set, times, limit and errors. The name and the redshift
@@ -12,6 +13,7 @@ export function mergeSeds(seds: readonly Sed[], options: { name?: string; z?: nu
     throw new JettsError("bad-type", "Give the SEDs as one list, as in mergeSeds([a, b]).");
   checkOptions(options, "the options of a merge", {
     keys: { name: "text", z: "any" },
+    beside: SHARED_KEYS,
     misnomers: { redshift: "z" },
   });
   if (seds.length === 0)

@@ -1,6 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
 import type { Sed } from "./sed.ts";
+import { SHARED_KEYS } from "./shared-keys.ts";
 
 /** The usual steps between reading and fitting. A step that is not named is not taken. */
 export interface PrepareSedOptions {
@@ -64,6 +65,7 @@ export function prepareSed(sed: Sed, options: PrepareSedOptions = {}): Sed {
       datasets: "any",
       excludeDatasets: "any",
     },
+    beside: SHARED_KEYS,
     misnomers: {
       binWidth: "bin",
       rebin: "bin",

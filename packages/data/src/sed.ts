@@ -11,6 +11,7 @@ import {
   type SedPointInput,
   TINY_ERROR,
 } from "./point.ts";
+import { SHARED_KEYS } from "./shared-keys.ts";
 
 /** An SED as plain data, fit for JSON and for workers. */
 export interface SedData {
@@ -99,7 +100,11 @@ export class Sed implements SedData {
 
   /** The same points with another name, redshift or simulated mark. */
   with(labels: Partial<Pick<SedData, "name" | "z" | "simulated">>): Sed {
-    checkOptions(labels, "the labels of an SED", { keys: LABELS, misnomers: LABEL_MISNOMERS });
+    checkOptions(labels, "the labels of an SED", {
+      keys: LABELS,
+      beside: SHARED_KEYS,
+      misnomers: LABEL_MISNOMERS,
+    });
     const { name = this.name, z = this.z, simulated = this.simulated } = labels;
     return new Sed({ ...this, name, z, simulated });
   }
@@ -128,6 +133,7 @@ export class Sed implements SedData {
     }
     checkOptions(where, "the place of systematics", {
       keys: { range: "range", datasets: "any" },
+      beside: SHARED_KEYS,
       misnomers: { nuRange: "range", fitRange: "range" },
     });
     const [low, high] = checkSpan(where.range ?? [0, Infinity], "frequency range");

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
@@ -48,7 +48,13 @@ test.each([
       await saveModelFile(path, opened.model, opened);
     },
   ],
-  ["jetts save", (path) => jetts(join(path, ".."), "save", path, "--out", path)],
+  [
+    "jetts save",
+    (path) => {
+      jetts(join(path, ".."), "save", path, "--out", `${path}.jetts`);
+      renameSync(`${path}.jetts`, path);
+    },
+  ],
 ])("%s keeps every entry of an archive that it has opened", async (_, saveAgain) => {
   const path = join(scratchFolder(), "model.jetts");
   writeFileSync(path, archive());

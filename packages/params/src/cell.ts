@@ -17,6 +17,8 @@ export class Cell<Owner> {
   rule: Rule<Owner> | undefined = undefined;
   readonly dependents = new Set<Cell<Owner>>();
   revision = 0;
+  /** Whether its parameter has been taken out of its group. */
+  isRemoved = false;
 
   constructor(
     readonly owner: Owner,

@@ -1,4 +1,5 @@
 import { JettsError, suggestName } from "@jetts/astro";
+import type { Cell } from "./cell.ts";
 import { ParameterCollection } from "./collection.ts";
 import type { Dependency } from "./dependency.ts";
 import { checkCount, introduce, type ParameterGroup } from "./group.ts";
@@ -12,7 +13,7 @@ import { UnitCheck } from "./units/warnings.ts";
 export class ParameterGraph extends ParameterCollection {
   protected static readonly jettsClass: string = "ParameterGraph";
   readonly #groups: readonly ParameterGroup[];
-  readonly #found = new Map<string, { group: ParameterGroup; parameter: Parameter }>();
+  readonly #found = new Map<string, Cell<Parameter>>();
 
   constructor(groups: readonly ParameterGroup[]) {
     super();
@@ -32,7 +33,7 @@ export class ParameterGraph extends ParameterCollection {
   /** The parameter with a full name such as `jet.B`. A bare name such as `B` serves when only one group has it. */
   parameter(name: string): Parameter {
     const known = this.#found.get(name);
-    if (known && known.group.parameters[known.parameter.name] === known.parameter) return known.parameter;
+    if (known && !known.isRemoved) return known.owner;
     const all = this.listParameters();
     const matches = all.filter((parameter) => parameter.fullName === name || parameter.name === name);
     if (matches.length > 1) {
@@ -51,11 +52,8 @@ export class ParameterGraph extends ParameterCollection {
       );
     }
     const [parameter] = matches;
-    const group = this.#groups.find(
-      (each) => each.parameters[parameter.name] === parameter,
-    ) as ParameterGroup;
     // A bare name is not remembered: a parameter added later could make it ambiguous.
-    if (name === parameter.fullName) this.#found.set(name, { group, parameter });
+    if (name === parameter.fullName) this.#found.set(name, partsOf(parameter).cell);
     return parameter;
   }
 

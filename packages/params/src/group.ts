@@ -1,13 +1,12 @@
 import { checkFields, JettsError, suggestName } from "@jetts/astro";
-import { fixProperties, guardPrototype } from "@jetts/astro/guards";
-import { refuseOnParameters } from "./assignments.ts";
+import { refuseOnCollection } from "./assignments.ts";
+import { ParametersByName } from "./by-name.ts";
 import type { Cell } from "./cell.ts";
 import { ParameterCollection } from "./collection.ts";
 import { INTRODUCE, otherRelease } from "./copies.ts";
 import { checkDeclaration, type ParameterDeclaration } from "./declaration.ts";
 import { checkName } from "./names.ts";
 import { type Home, Parameter, partsOf } from "./parameter.ts";
-import { printValues } from "./print.ts";
 
 /** The most parameters in one group, and in one graph. */
 const MAX_PARAMETERS = 2000;
@@ -18,18 +17,6 @@ export function introduce(group: ParameterGroup, peers: readonly ParameterGroup[
   (group[INTRODUCE] as (peers: readonly ParameterGroup[]) => void)(peers);
 }
 
-/** The key under which `parameters` holds its group. */
-const GROUP = Symbol("group");
-
-function refuse(parameters: { [GROUP]: ParameterGroup }, key: string): never {
-  return refuseOnParameters(parameters[GROUP], key);
-}
-
-// `parameters.B = 0.2` and `parameters.b = 0.2` both fail, where `parameters.B.value = 0.2` was meant.
-const fixParameters = fixProperties(refuse);
-const PARAMETERS_PROTOTYPE: object = Object.create(guardPrototype(null, refuse));
-printValues(PARAMETERS_PROTOTYPE);
-
 /** The named parameters of one component. */
 export class ParameterGroup<Name extends string = string> extends ParameterCollection {
   protected static readonly jettsClass: string = "ParameterGroup";
@@ -37,8 +24,21 @@ export class ParameterGroup<Name extends string = string> extends ParameterColle
   /** The parameters by name. The declared ones are typed; reach those added later with `parameter(name)`. */
   declare readonly parameters: { readonly [Key in Name]: Parameter };
   readonly #byName = new Map<string, Parameter>();
+  readonly #parameters: ParametersByName = new ParametersByName(this);
   readonly #home: Home;
   #peers: readonly ParameterGroup[] = [this];
+
+  /** Spectra read `parameters` all the time, so it has an accessor of its own, which the compiler can inline. */
+  static readonly #accessor: PropertyDescriptor = {
+    enumerable: true,
+    configurable: true,
+    get(this: ParameterGroup): unknown {
+      return this.#parameters;
+    },
+    set(this: ParameterGroup): void {
+      refuseOnCollection(this, "parameters");
+    },
+  };
 
   static {
     Object.defineProperty(ParameterGroup.prototype, INTRODUCE, {
@@ -53,8 +53,8 @@ export class ParameterGroup<Name extends string = string> extends ParameterColle
     checkName(name, "component");
     checkFields(declarations, `the parameters of ${name}`);
     this.#home = { name, scope: () => this.#scope() };
-    const parameters = Object.create(PARAMETERS_PROTOTYPE, { [GROUP]: { value: this } });
-    ParameterGroup.fixProperties(this, { name, parameters });
+    ParameterGroup.fixProperties(this, { name });
+    Object.defineProperty(this, "parameters", ParameterGroup.#accessor);
     for (const [key, declaration] of Object.entries<ParameterDeclaration>(declarations)) {
       this.#add(key, declaration, false);
     }
@@ -94,6 +94,7 @@ export class ParameterGroup<Name extends string = string> extends ParameterColle
       );
     }
     parameter.resetDependency();
+    partsOf(parameter).cell.isRemoved = true;
     this.#byName.delete(name);
     Reflect.deleteProperty(this.parameters, name);
     return this;
@@ -112,7 +113,7 @@ export class ParameterGroup<Name extends string = string> extends ParameterColle
     checkCount(this.#peers.reduce((count, group) => count + sizeOf(group), 1));
     const parameter = new Parameter(this.#home, name, declaration, isUserDefined);
     this.#byName.set(name, parameter);
-    fixParameters(this.parameters as never, { [name]: parameter });
+    ParametersByName.add(this.#parameters, parameter);
     return parameter;
   }
 

@@ -11,13 +11,13 @@ import {
   type Scale,
   SETTING_KEYS,
   showBounds,
+  showNumber,
 } from "./declaration.ts";
 import type { Dependency, Scope } from "./dependency.ts";
 import type { Formula, FormulaFunction } from "./formula.ts";
-import { INSPECT, showParameter } from "./print.ts";
+import { INSPECT } from "./print.ts";
 import { reading } from "./reading.ts";
 import { formulaRule, linkRule } from "./rules.ts";
-import { parameterRow } from "./table.ts";
 import { follow, Update } from "./update.ts";
 
 /** Whether a parameter stands alone, copies another or follows a formula. */
@@ -239,7 +239,15 @@ export class Parameter {
 
   /** Its name, present value, unit and state, such as `jet.B = 0.05 G (free)`. `console.log` prints the same. */
   toString(): string {
-    return showParameter(parameterRow(this));
+    const { fullName, unit, frozen, fitRange, role, expression } = this;
+    const inputs = this.inputs.map((input) => input.fullName).join(", ");
+    const range = fitRange ? `, fit range ${showNumber(fitRange[0])} to ${showNumber(fitRange[1])}` : "";
+    const state = {
+      independent: frozen ? "frozen" : `free${range}`,
+      linked: `linked to ${inputs}`,
+      derived: `follows ${expression ?? `${this.formula?.name ?? "function"}(${inputs})`}`,
+    };
+    return `${fullName} = ${showNumber(this.#cell.value, unit)} (${state[role]})`;
   }
 
   #follow(dependency: Dependency<Parameter>): this {

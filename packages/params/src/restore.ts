@@ -83,6 +83,8 @@ function configure(parameter: Parameter, spec: ParameterSpec, follows: boolean):
   if (follows) settings.value = placeholder(parameter.value, min, max);
   if (fitRange !== undefined)
     settings.fitRange = fitRange ? [fitRange[0] * factor, fitRange[1] * factor] : undefined;
+  // What the file says takes the place of a link or formula that the component was made with.
+  if (settings.value !== undefined) parameter.resetDependency();
   return parameter.configure(settings);
 }
 
@@ -105,9 +107,12 @@ function connect(pending: Map<Parameter, Pending>, findFormula: (name: string) =
     });
   }
   const cells = [...pending.keys()].map((parameter) => partsOf(parameter).cell);
-  const first = cells.filter((cell) => !cell.owner.inputs.some((input) => pending.has(input)));
+  // A component may have made links and formulas of its own, which then lie among these.
+  const below = new Set(cells.flatMap((cell) => [...cell.dependents]));
+  for (const cell of below) for (const dependent of cell.dependents) below.add(dependent);
+  const first = cells.filter((cell) => !below.has(cell));
   for (const cell of [...first, ...downstreamOf(first)]) {
-    atPath((pending.get(cell.owner) as Pending).path, () => {
+    atPath(pending.get(cell.owner)?.path ?? [partsOf(cell.owner).home.name], () => {
       const rule = cell.rule as Rule<Parameter>;
       const value = rule.compute();
       if (!cell.accepts(value)) throw unfitResult(cell, rule, value);

@@ -2,7 +2,14 @@ import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import { JettsError } from "@jetts/astro";
 import { describe, expect, it } from "vitest";
-import { createSetter, defineFormula, ParameterGraph, ParameterGroup } from "../src/index.ts";
+import {
+  createSetter,
+  defineFormula,
+  ParameterGraph,
+  ParameterGroup,
+  restoreParameters,
+  saveParameters,
+} from "../src/index.ts";
 
 const blob = (name = "jet") =>
   new ParameterGroup(name, {
@@ -125,6 +132,25 @@ it("a parameter prints its value, not its default", () => {
   expect([B, R, z_cosm, z].map((parameter) => inspect(parameter))).toEqual(lines);
   for (const holder of [jet, jet.parameters]) expect(inspect(holder)).toContain(`B: ${lines[0]}`);
   expect(inspect(jet)).toMatch(/^ParameterGroup \{\s+name: 'jet'/);
+});
+
+it("a group that makes formulas of its own is restored, with them or without", () => {
+  const make = () => {
+    const jet = blob();
+    jet.parameters.R.derive("1e15 / B");
+    return jet;
+  };
+  const restored = (specs) => {
+    const jet = make();
+    restoreParameters([jet], specs);
+    return jet;
+  };
+  const parameters = { z_cosm: { expression: "R / 1e16" }, B: { expression: "0.5" } };
+  const jet = restored({ jet: { parameters } });
+  expect(jet.listParameters().map(({ value }) => value)).toEqual([0.5, 2e15, 0.2]);
+  expect(saveParameters([restored(saveParameters([jet]))])).toEqual(saveParameters([jet]));
+  jet.resetDependencies();
+  expect(restored(saveParameters([jet])).parameterTable()).toEqual(jet.parameterTable());
 });
 
 it("a named formula with a misspelt key is refused", () => {

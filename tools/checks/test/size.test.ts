@@ -8,8 +8,8 @@ import { published, readPackage } from "./workspace.ts";
 const BUDGETS = {
   "@jetts/astro": 8,
   "@jetts/stats": 35,
-  "@jetts/params": 60,
-  "@jetts/model": 62,
+  "@jetts/params": 64,
+  "@jetts/model": 67,
   "@jetts/emitters": 62,
   "@jetts/radiative": 95,
   "@jetts/templates": 72,

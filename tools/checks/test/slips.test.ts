@@ -98,6 +98,7 @@ test("an object that holds more than a call reads still serves, as the types all
   const archive = loadArchive(bytes, { format: "jetts" });
   expect(saveModel(archive.model, archive)).toEqual(bytes);
   expect(prepareSed(sed, { range: [1e11, 1e15], path: "a.txt", method: "migrad" }).length).toBe(2);
+  expect(prepareSed(sed, { fluxUnit: "Jy" })).toEqual(sed);
   expect(new Sed({ points: points.map((point) => ({ ...point, reference: "a" })) })).toEqual(sed);
   expect(drawSed(archive)).toBe(drawSed({ model }));
 });

@@ -1,5 +1,4 @@
 import { JettsError } from "@jetts/astro";
-import { checkOptions } from "@jetts/astro/guards";
 import { needsOption, option, quote } from "../messages.ts";
 import { type FileContent, unpackContent } from "./unpack.ts";
 
@@ -108,7 +107,6 @@ function decodeBytes(bytes: Uint8Array, encoding: string | undefined): DecodedTe
  * byte-order mark. Other text is read in `encoding`, or else as Windows-1252 with a warning.
  */
 export function decodeText(content: FileContent, options: { encoding?: string } = {}): DecodedText {
-  checkOptions(options, "the options of a text", { keys: { encoding: "text" } });
   const plain = unpackContent(content);
   const { text, warnings } =
     typeof plain === "string" ? { text: plain, warnings: [] } : decodeBytes(plain, options.encoding);
