@@ -1,10 +1,11 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildModel, sample, sampleOnThreads, simulateSed } from "@jetts/stats/unstable";
 import { afterAll, describe, expect, it } from "vitest";
-
 // Worker threads run built code, so these tests do too.
+import { buildModel } from "../../io/dist/index.js";
+import { sample, simulateSed } from "../dist/index.js";
+import { sampleOnThreads } from "../dist/node.js";
 
 const folder = mkdtempSync(join(tmpdir(), "jetts-threads-"));
 const plugin = join(folder, "plugin.mjs");
