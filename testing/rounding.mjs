@@ -13,4 +13,6 @@ for (const name of ["exp", "expm1", "log", "log1p", "log10", "pow", "cbrt", "sin
       words[0] ^= Math.imul(words[0] ^ salt, 0x2c1b3c6d) >>> 31;
     return number[0];
   };
+  // Formulas count a function's arguments by its length.
+  Object.defineProperty(Math[name], "length", { value: exact.length });
 }
