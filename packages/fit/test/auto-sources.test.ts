@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { readSed } from "@jetts/data";
+import { prepareSed, readSed } from "@jetts/data";
 import { describe, expect, it } from "vitest";
 import { lacksPublicData, publicData } from "../../../testing/resources.ts";
+import { readDocumented, SOURCES } from "../../../testing/sources.ts";
 import { autoFit } from "../src/index.ts";
 
 const read = (file) => readSed(readFileSync(publicData(`seds/${file}`)));
@@ -14,10 +15,16 @@ function converge(sed, options) {
 }
 
 describe.skipIf(lacksPublicData())("the automatic fit of real sources", () => {
-  it.each(["lm", "migrad"])("fits Mrk 421 with %s", (method) => {
-    const { chi2, points, prefit, suggestions } = converge(read(MRK421), { method });
-    expect(points).toBe(35);
-    expect(chi2).toBeLessThanOrEqual(19);
+  it.each(SOURCES)("fits $name as well as the manual says", (source) => {
+    const { chi2, points, dof } = converge(prepareSed(read(source.file), source.selection), source.options);
+    const { chi2Limit, ...counts } = readDocumented(source);
+    expect({ points, free: points - dof }).toEqual(counts);
+    expect(chi2).toBeLessThan(chi2Limit);
+  });
+
+  it.each(["lm", "migrad"])("fits Mrk 421 with %s, with no fallback and nothing to suggest", (method) => {
+    const { chi2, prefit, suggestions } = converge(read(MRK421), { method });
+    expect(chi2).toBeLessThan(readDocumented(SOURCES[0]).chi2Limit);
     expect([...prefit.fallbacks, ...suggestions]).toEqual([]);
   });
 
@@ -52,30 +59,17 @@ describe.skipIf(lacksPublicData())("the automatic fit of real sources", () => {
     expect(suggestions.join(" ")).toMatch(/different dates/);
   });
 
-  it("fits J1010 with its limits", () => {
-    const { chi2, dof, residuals } = converge(read("bjet_J1010.dat").with({ z: 0.143 }));
+  it("keeps the limits of J1010", () => {
+    const { residuals } = converge(read("bjet_J1010.dat").with({ z: 0.143 }));
     expect(residuals.some(({ limit }) => limit === "upper")).toBe(true);
-    expect(chi2).toBeLessThan(dof);
   });
 
-  it("fits Mrk 501 with the host galaxy that it asks for", () => {
-    const sed = read("SED_MW_Mrk501_EBL_DEABS.ecsv");
-    expect(converge(sed).suggestions[0]).toMatch(/--host/);
-    const { chi2, dof } = converge(sed, { host: true });
-    expect(chi2 / dof).toBeLessThanOrEqual(1);
+  it("asks for the host galaxy of Mrk 501", () => {
+    expect(converge(read("SED_MW_Mrk501_EBL_DEABS.ecsv")).suggestions[0]).toMatch(/--host/);
   });
 
-  it("fits PKS 1510-089 with external light", () => {
-    const { chi2, dof } = converge(read("agnpy_PKS1510-089.ecsv"), { external: true });
-    expect(chi2 / dof).toBeLessThanOrEqual(2);
-  });
-
-  it("fits 3C 345 with the external light that it asks for", () => {
+  it("asks for the external light of 3C 345", () => {
     const sed = read("SED_3C345.ecsv").filterDatasets(["-1", "2"], { exclude: true });
-    const options = { bin: 0.15, range: [3e10, 1e29] };
-    expect(converge(sed, options).suggestions[0]).toMatch(/--external/);
-    const { chi2, points, dof } = converge(sed, { ...options, external: true });
-    expect([points, points - dof]).toEqual([24, 12]);
-    expect(chi2).toBeLessThan(31.7);
+    expect(converge(sed, { bin: 0.15, range: [3e10, 1e29] }).suggestions[0]).toMatch(/--external/);
   });
 });

@@ -13,13 +13,27 @@ const observed = () =>
     .bin(0.2)
     .addSystematics(0.1);
 
+/** The lowest χ² that is known for each model, rounded up. A search that finds a lower one passes. */
+const BEST = { walkthrough: 18.15, posterior: 18.18 };
+
+/** χ² written out, for data without limits. */
+function sumOfSquares(model) {
+  const { points } = observed().filterFrequency(range);
+  const flux = model.evaluate(points.map(({ nu }) => nu));
+  const terms = points.map(
+    ({ nuFnu, errorLow, errorHigh }, i) =>
+      ((nuFnu - flux[i]) / (flux[i] > nuFnu ? errorHigh : errorLow)) ** 2,
+  );
+  return terms.reduce((sum, term) => sum + term);
+}
+
 describe.skipIf(lacksPublicData()).each(["lm", "migrad"])("Mrk 421 with %s", (method) => {
   it("fits the walkthrough, and reloads with its formula alive", () => {
     const model = load("walkthrough.yaml");
     const result = fit(model, observed(), { range, method });
     expect(result).toMatchObject({ converged: true, points: 35, dof: 24 });
-    expect(result.chi2).toBeGreaterThan(18);
-    expect(result.chi2).toBeLessThanOrEqual(18.7);
+    expect(result.chi2).toBeLessThan(BEST.walkthrough);
+    expect(result.chi2).toBeCloseTo(sumOfSquares(model), 8);
 
     const reloaded = loadModel(saveModel(model));
     expect(goodnessOfFit(reloaded, observed(), { range }).chi2).toBeCloseTo(result.chi2, 8);
@@ -36,7 +50,7 @@ describe.skipIf(lacksPublicData()).each(["lm", "migrad"])("Mrk 421 with %s", (me
       ["jet.R_H", "jet.m_B"],
     ]);
     for (const name of degenerate.flat()) expect(parameters[name].error).toBeNull();
-    const [low, , high] = reference("posterior-emcee.json").quantiles["jet.s"];
+    const [low, , high] = reference("posterior.json").quantiles["jet.s"];
     expect(Math.abs(parameters["jet.s"].error / ((high - low) / 2) - 1)).toBeLessThan(0.1);
     for (const name of ["jet.s", "jet.r", "jet.B"]) {
       const profile = profileParameter(model, observed(), result, name, { points: 0 });
@@ -59,19 +73,22 @@ describe.skipIf(lacksPublicData()).each(["lm", "migrad"])("Mrk 421 with %s", (me
       "jet.R": 3.162278e17,
     });
     const { converged, chi2 } = fit(model, observed(), { range, method });
-    expect([converged, chi2 <= 18.7]).toEqual([true, true]);
+    expect(converged).toBe(true);
+    expect(chi2).toBeLessThan(BEST.walkthrough);
   });
 
-  it("escapes with more starts from the minimum in which gmax has no effect", () => {
-    const [one, several] = [1, 8].map((starts) => {
+  // About one random start in six leaves this plateau, so all of 50 stay on it once in 10,000 seeds.
+  it.each([1, 2, 3])(
+    "reaches the best χ² with more starts from where gmax has no effect, with seed %i",
+    (seed) => {
       const model = load("posterior.yaml");
       const electrons = { N: 6, gmin: 520, gmax: 1e8, gamma0_log_parab: 7.6e4, s: 2.39, r: 1.74 };
       model.component("jet").setValues({ ...electrons, R: 6.3e15, B: 0.067, beam_obj: 50 });
-      return fit(model, observed(), { range, method, starts });
-    });
-    expect(one).toMatchObject({ chi2: expect.closeTo(27.5, 1), degenerate: [["jet.gmax"]] });
-    expect(several.chi2).toBeLessThanOrEqual(18.7);
-  });
+      const { converged, chi2, degenerate } = fit(model, observed(), { range, method, starts: 50, seed });
+      expect({ converged, degenerate }).toEqual({ converged: true, degenerate: [] });
+      expect(chi2).toBeLessThan(BEST.posterior);
+    },
+  );
 
   it("ends within 1 of the best χ² from at least 19 of 20 starts scattered by a decade in N, B and R", () => {
     const random = new Random(1);

@@ -31,19 +31,18 @@ function zone(values, free) {
 }
 
 describe.skipIf(lacksPublicData())("the posterior of Mrk 421", () => {
-  // The quantiles of posterior.json lack the shelf at high gmax; see docs/posteriors.md.
-  it("has emcee's medians to 0.25σ and widths to 25%, and its share of the shelf", () => {
+  it("has the reference's medians to 0.25σ and widths to 25%, and its share of the shelf", () => {
     const model = loadModel(readFileSync(referencePath("posterior.yaml")));
     const sed = readSed(readFileSync(publicData("seds/SED_MW_Mrk421_EBL_DEABS.ecsv")));
     const { converged, parameters, chain } = sample(model, sed.bin(0.2).addSystematics(0.1), {
       range: [1e11, 1e29],
     });
-    const { median, width } = comparePosterior(parameters, "posterior-emcee.json");
+    const { median, width } = comparePosterior(parameters);
     expect(converged).toBe(true);
     expect(median).toBeLessThanOrEqual(0.25);
     expect(width).toBeLessThanOrEqual(0.25);
     for (const { ess } of Object.values(parameters)) expect(ess).toBeGreaterThanOrEqual(400);
-    expect(Math.abs(share(chain.values["jet.gmax"], (gmax) => gmax > 10 ** 6.2) - 0.139)).toBeLessThan(0.025);
+    expect(Math.abs(share(chain.values["jet.gmax"], (gmax) => gmax > 10 ** 6.2) - 0.14)).toBeLessThan(0.025);
   });
 });
 

@@ -33,24 +33,8 @@ export async function run(): Promise<Row[]> {
     Math.min(...runs.flatMap(({ parameters }) => Object.values(parameters).map(({ ess }) => ess))),
   );
   const worst = `worst of ${SEEDS.length} seeds`;
-  const compare = (file: string): Row[] => {
-    const median = most(({ parameters }) => comparePosterior(parameters, file).median);
-    const width = 100 * most(({ parameters }) => comparePosterior(parameters, file).width);
-    return [
-      {
-        label: `Offset of a median from ${file}, ${worst}`,
-        value: median,
-        unit: "σ",
-        target: { text: "at most 0.25", met: median <= 0.25 },
-      },
-      {
-        label: `Difference of a width from ${file}, ${worst}`,
-        value: width,
-        unit: "%",
-        target: { text: "at most 25", met: width <= 25 },
-      },
-    ];
-  };
+  const median = most(({ parameters }) => comparePosterior(parameters).median);
+  const width = 100 * most(({ parameters }) => comparePosterior(parameters).width);
   const gain = (label: string, ...flags: string[]): Row[] =>
     threadGain(label, (threads) => runCommand(`--threads=${threads}`, ...flags).seconds);
   return [
@@ -67,8 +51,18 @@ export async function run(): Promise<Row[]> {
       unit: "",
       target: { text: "at least 400", met: ess >= 400 },
     },
-    ...compare("posterior-emcee.json"),
-    ...compare("posterior.json"),
+    {
+      label: `Offset of a median from the reference, ${worst}`,
+      value: median,
+      unit: "σ",
+      target: { text: "at most 0.25", met: median <= 0.25 },
+    },
+    {
+      label: `Difference of a width from the reference, ${worst}`,
+      value: width,
+      unit: "%",
+      target: { text: "at most 25", met: width <= 25 },
+    },
     ...gain("Sampling with the defaults"),
     ...gain("Sampling to an effective size of 10,000", ...LONG_RUN),
   ];
