@@ -68,7 +68,7 @@ function settle(objective: Objective, minimum: Minimum): Minimum & Candidate {
 }
 
 function runFit(objective: WatchedObjective, settings: FitSettings, outset: Outset): FitResult {
-  const { space, statistic } = objective;
+  const { model, space, statistic } = objective;
   const random = new Random(settings.seed);
   const moved = scoreStart(objective);
   const startChi2 = outset.chi2 ?? objective.best.chi2;
@@ -104,7 +104,8 @@ function runFit(objective: WatchedObjective, settings: FitSettings, outset: Outs
     seconds: (performance.now() - outset.time) / 1000,
   };
   const walled = (minimum?.walls ?? []).map((i) => space.names[i]);
-  return { ...result, warnings: [...statistic.warnings, ...moved, ...describeCaveats(result, walled)] };
+  const warnings = [...statistic.warnings, ...model.warnings(), ...moved, ...describeCaveats(result, walled)];
+  return { ...result, warnings };
 }
 
 /** `fit` with checked settings, as the last stage of work that began at `outset`. */

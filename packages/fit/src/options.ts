@@ -1,4 +1,5 @@
-import { checkFields, describeValue, JettsError, suggestName } from "@jetts/astro";
+import { describeValue, JettsError, suggestName } from "@jetts/astro";
+import { checkOptions } from "./check-options.ts";
 import type { FitMethod } from "./result.ts";
 import type { FrequencyRange } from "./statistic/statistic.ts";
 
@@ -61,7 +62,7 @@ export function checkCount(name: string, value: number, least = 1): void {
 }
 
 export function checkFitOptions(options: FitOptions): FitSettings {
-  checkFields(options, "the fit options", KEYS);
+  checkOptions(options, "the fit options", KEYS);
   const {
     method = "lm",
     simplex = false,

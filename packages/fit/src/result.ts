@@ -87,6 +87,6 @@ export interface FitResult extends Goodness {
   degenerate: string[][];
   /** Null unless `errorsValid`. */
   covariance: Covariance | null;
-  /** Plain sentences on degeneracies, bounds and convergence. */
+  /** Plain sentences on degeneracies, bounds and convergence, and the model's own `warnings()` at the best fit. */
   warnings: string[];
 }

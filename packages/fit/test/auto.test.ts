@@ -195,7 +195,9 @@ describe("autoModel", () => {
       expect.stringMatching(/^Left out 1 detection .* 3e13 Hz \(neighbour\)/),
     ]);
     expect(autoModel(spoilt, { keepStrays: true, bin: 0 }).sed.length).toBe(sed.length + 1);
-    expect(suggestImprovements(truth, spoilt)[0]).toMatch(/3e13 Hz \(neighbour\).*leave them out/);
+    expect(suggestImprovements(truth, spoilt)[0]).toMatch(
+      /3e13 Hz \(neighbour\).*leave them out \(--drop-strays\).*--exclude-dataset/,
+    );
   });
 
   it("refuses bad options by name", () => {

@@ -32,13 +32,14 @@ export function checkFunction(what: string, value: unknown): void {
 
 /** Refuses a `signal` that is not one, and throws the reason of one that is aborted. */
 export function checkSignal(signal: AbortSignal | undefined): void {
-  if (signal && typeof signal.throwIfAborted !== "function") {
+  if (signal === undefined || signal === null) return;
+  if (typeof signal.throwIfAborted !== "function") {
     throw new JettsError(
       "bad-option",
       "The option signal must be an AbortSignal, such as controller.signal.",
     );
   }
-  signal?.throwIfAborted();
+  signal.throwIfAborted();
 }
 
 /** Whether `value` is an array or a typed array. */

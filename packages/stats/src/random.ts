@@ -1,4 +1,4 @@
-import { JettsError } from "@jetts/astro";
+import { describeValue, JettsError } from "@jetts/astro";
 
 const TWO_TO_32 = 2 ** 32;
 const WARM_UP_DRAWS = 12;
@@ -21,7 +21,16 @@ export class Random {
   /** Starts the sequence of `seed` and `stream` afresh, without allocating. */
   reseed(seed: number, stream = 0): void {
     if (!Number.isSafeInteger(seed)) {
-      throw new JettsError("bad-option", `The seed must be a whole number, such as 1, but is ${seed}.`);
+      throw new JettsError(
+        "bad-option",
+        `The seed must be a whole number, such as 1, but is ${describeValue(seed)}.`,
+      );
+    }
+    if (!Number.isSafeInteger(stream)) {
+      throw new JettsError(
+        "bad-option",
+        `The stream must be a whole number, such as 0, but is ${describeValue(stream)}.`,
+      );
     }
     this.state[0] = scramble(seed | 0);
     this.state[1] = scramble((stream | 0) ^ 0x9e3779b9);

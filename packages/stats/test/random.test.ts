@@ -11,6 +11,8 @@ describe("Random", () => {
     );
     expect(new Set(firsts).size).toBe(4);
     expect(() => new Random(0.5)).toThrow(/whole number/);
+    expect(() => new Random("1")).toThrow(/seed must be a whole number.*the text "1"/);
+    expect(() => new Random(1, "a")).toThrow(/stream must be a whole number/);
   });
 
   it("has the moments of a Gaussian, within 4 standard errors", () => {

@@ -1,5 +1,5 @@
-import { checkFields } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
+import { checkOptions } from "../check-options.ts";
 import { fitFrom, noteValues } from "../fit.ts";
 import { checkFitOptions, type FitOptions } from "../options.ts";
 import type { FitResult } from "../result.ts";
@@ -40,7 +40,7 @@ const FIT_KEYS = [
  */
 export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
   const time = performance.now();
-  checkFields(options, "the options of an automatic fit", [...AUTO_KEYS, ...FIT_KEYS]);
+  checkOptions(options, "the options of an automatic fit", [...AUTO_KEYS, ...FIT_KEYS]);
   const given: FitOptions = Object.fromEntries(FIT_KEYS.map((key) => [key, options[key]]));
   const checked = checkFitOptions(given);
   const automatic = draftModel(data, options);

@@ -1,6 +1,6 @@
-import { checkFields } from "@jetts/astro";
 import { prepareSed, type Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import { checkOptions } from "../check-options.ts";
 import { checkAssumptions } from "../prefit/options.ts";
 import { type Prefit, prefitFromShape } from "../prefit/prefit-model.ts";
 import { shapeSed } from "../shape/shape-sed.ts";
@@ -62,7 +62,7 @@ export function draftModel(data: Sed, options: AutoModelOptions): AutoModel {
 
 /** Bins an SED, adds systematics, measures its shape, and makes a pre-fitted model with fit ranges for it. */
 export function autoModel(sed: Sed, options: AutoModelOptions = {}): AutoModel {
-  checkFields(options, "the options of an automatic model", AUTO_KEYS);
+  checkOptions(options, "the options of an automatic model", AUTO_KEYS);
   const automatic = draftModel(sed, options);
   separateEnds(jetsOf(automatic.model)[0]);
   return automatic;

@@ -1,4 +1,4 @@
-import { describeValue, JettsError } from "@jetts/astro";
+import { JettsError } from "@jetts/astro";
 import { withBuiltIns } from "@jetts/catalog";
 import type { Emitters } from "@jetts/emitters";
 import { Catalog, type Plugins } from "@jetts/model";
@@ -110,18 +110,7 @@ export function resolveSettings(
   { emitters, ebl }: Ingredients,
   z: number | null,
 ): AutoSettings {
-  const {
-    bin = AUTO_DEFAULTS.bin,
-    systematics = AUTO_DEFAULTS.systematics,
-    range = AUTO_DEFAULTS.range,
-  } = options;
-  for (const key of ["host", "external", "keepStrays"] as const) {
-    if (typeof (options[key] ?? false) === "boolean") continue;
-    throw new JettsError(
-      "bad-option",
-      `The option ${key} must be true or false, not ${describeValue(options[key])}.`,
-    );
-  }
+  const { bin = AUTO_DEFAULTS.bin, systematics = AUTO_DEFAULTS.systematics } = options;
   if (!z && ebl) {
     throw new JettsError(
       "needs-redshift",
@@ -131,7 +120,7 @@ export function resolveSettings(
   return {
     bin,
     systematics,
-    range: [...range],
+    range: [...(options.range ?? AUTO_DEFAULTS.range)],
     z: z || ASSUMED_REDSHIFT,
     zAssumed: !z,
     emitters: emitters.name,

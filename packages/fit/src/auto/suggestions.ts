@@ -4,6 +4,7 @@ import type { Residual } from "../result.ts";
 import type { LogRange } from "../shape/log-points.ts";
 import { formatNumber, shapeSed } from "../shape/shape-sed.ts";
 import type { SedShape } from "../shape/types.ts";
+import { checkSharedOptions } from "../shared-options.ts";
 import { goodnessOfFit } from "../statistic/goodness.ts";
 import { jetsOf } from "../statistic/jets.ts";
 import type { FrequencyRange } from "../statistic/statistic.ts";
@@ -101,8 +102,9 @@ export function suggestImprovements(
   sed: Sed,
   options: { range?: FrequencyRange } = {},
 ): string[] {
-  const { chi2, probability, residuals } = goodnessOfFit(model, sed, options);
+  checkSharedOptions(options, "the options of suggestImprovements", ["range"], sed);
   const { range } = options;
+  const { chi2, probability, residuals } = goodnessOfFit(model, sed, { range });
   if (probability === null || probability >= POOR) return [];
   const [jet] = jetsOf(model);
   const fitted = range ? sed.filterFrequency(range) : sed;
@@ -112,7 +114,7 @@ export function suggestImprovements(
     : [];
   if (strays.length > 0) {
     suggestions.unshift(
-      `The data hold ${describeStrays(strays)}. Such points pull a model down, so leave them out (--exclude-dataset).`,
+      `The data hold ${describeStrays(strays)}. Such points pull a model down, so leave them out (--drop-strays), or the data sets that hold them (--exclude-dataset).`,
     );
   }
   if (roughness(residuals, chi2) > ROUGH) {

@@ -19,7 +19,19 @@ export interface ErrorBand {
  * Propagates the covariance of a fit, to first order, to the spectrum at the frequencies `nu` in Hz. The edges are
  * the best fit divided and multiplied by 1 + σ/νFν, so they stay positive. The model is left as it was.
  */
-export function errorBand(model: Model, result: FitResult, nu: ArrayLike<number>): ErrorBand {
+export function errorBand(model: Model, result: FitResult, nu: ArrayLike<number>): ErrorBand;
+export function errorBand(
+  model: Model,
+  result: FitResult,
+  nu: ArrayLike<number>,
+  options?: unknown,
+): ErrorBand {
+  if (options !== undefined) {
+    throw new JettsError(
+      "bad-option",
+      "errorBand takes no options: its band is always that of 1σ. For another level, sample the posterior and use credibleBand.",
+    );
+  }
   return atBestFit(model, result, (state, names) => {
     const space = new Space(
       names.map((name) => model.parameter(name)),

@@ -1,6 +1,7 @@
-import { checkFields, JettsError } from "@jetts/astro";
+import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import { checkOptions } from "../check-options.ts";
 import { atBestFit } from "../errors/best-fit.ts";
 import { checkCount } from "../options.ts";
 import type { FitResult } from "../result.ts";
@@ -94,9 +95,13 @@ export function contourParameters(
   names: readonly [string, string],
   options: ContourOptions = {},
 ): Contours {
-  checkFields(options, "the contour options", ["levels", "points", "signal", "onProgress"]);
+  checkOptions(options, "the contour options", ["levels", "points", "signal", "onProgress"]);
   const { levels = [0.683, 0.954], points = 24 } = options;
-  if (names.length !== 2 || model.parameter(names[0]) === model.parameter(names[1])) {
+  if (
+    !Array.isArray(names) ||
+    names.length !== 2 ||
+    model.parameter(names[0]) === model.parameter(names[1])
+  ) {
     throw new JettsError(
       "bad-option",
       'A contour needs two different parameters, such as "jet.s" and "jet.r".',

@@ -1,6 +1,7 @@
-import { checkFields, describeValue, JettsError } from "@jetts/astro";
+import { describeValue, JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
+import { checkOptions } from "../check-options.ts";
 import { atBestFit } from "../errors/best-fit.ts";
 import { checkCount } from "../options.ts";
 import type { FitResult } from "../result.ts";
@@ -96,7 +97,7 @@ export function profileParameter(
   name: string,
   options: ProfileOptions = {},
 ): Profile {
-  checkFields(options, "the profile options", ["sigma", "points", "signal", "onProgress"]);
+  checkOptions(options, "the profile options", ["sigma", "points", "signal", "onProgress"]);
   const { sigma = 1, points = 15 } = options;
   if (!(sigma > 0 && sigma <= 10)) {
     throw new JettsError(

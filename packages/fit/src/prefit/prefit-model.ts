@@ -1,7 +1,8 @@
-import { checkFields, JettsError } from "@jetts/astro";
+import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
+import { checkOptions } from "../check-options.ts";
 import { shapeSed } from "../shape/shape-sed.ts";
 import type { SedShape } from "../shape/types.ts";
 import { jetsOf } from "../statistic/jets.ts";
@@ -61,7 +62,7 @@ export function prefitFromShape(model: Model, jet: Jet, shape: SedShape, assumpt
  * they are, so bin them and add systematics first. If it throws, the model is as it was.
  */
 export function prefitModel(model: Model, sed: Sed, options: PrefitOptions = {}): Prefit {
-  checkFields(options, "the pre-fit options", [...ASSUMPTION_KEYS, "jet", "syncRange", "comptonRange"]);
+  checkOptions(options, "the pre-fit options", [...ASSUMPTION_KEYS, "jet", "syncRange", "comptonRange"]);
   checkAssumptions(options);
   const jet = findJet(model, options.jet);
   const { z_cosm } = jet.parameters;

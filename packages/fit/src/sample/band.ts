@@ -2,6 +2,7 @@ import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
 import { Random } from "@jetts/stats";
 import { checkOption, quantile } from "@jetts/stats/unstable";
+import { checkKeys, checkValues } from "../check-options.ts";
 import type { Posterior } from "./posterior.ts";
 import { bestDraw } from "./summary.ts";
 
@@ -23,13 +24,20 @@ export interface CredibleBandOptions {
   draws?: number;
 }
 
+const KEYS = ["level", "draws"];
+
 /** The central band of the model's spectrum at `nu` (Hz) over the posterior. The model is left as it was. */
 export function credibleBand(
   model: Model,
   posterior: Posterior,
   nu: ArrayLike<number>,
-  { level = 0.68, draws = 400 }: CredibleBandOptions = {},
+  options: CredibleBandOptions = {},
 ): CredibleBand {
+  const what = "the options of credibleBand";
+  checkValues(options, what, KEYS);
+  // An earlier band, or a contour, may be given for its level.
+  if (!("median" in options || "deltaChi2" in options)) checkKeys(options, what, KEYS);
+  const { level = 0.68, draws = 400 } = options;
   checkOption("level", level, level > 0 && level < 1, "between 0 and 1");
   checkOption("draws", draws, Number.isInteger(draws) && draws >= 2, "a whole number from 2");
   const { values, chi2 } = posterior.chain;

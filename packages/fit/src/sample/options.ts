@@ -1,4 +1,6 @@
+import type { Sed } from "@jetts/data";
 import { checkOption, readSamplerSettings, type SamplerSettings } from "@jetts/stats/unstable";
+import { checkSharedOptions } from "../shared-options.ts";
 import type { SampleCheckpoint } from "./posterior.ts";
 import type { Prior } from "./prior.ts";
 
@@ -44,6 +46,16 @@ export interface SampleOptions {
 
 /** The numeric options, checked and with their defaults. */
 export type Settings = SamplerSettings & { checkpointSeconds: number };
+
+const KEYS = [
+  ...["range", "priors", "seed", "walkers", "minEss", "maxRhat", "maxEvaluations", "resume"],
+  ...["signal", "onProgress", "onCheckpoint", "checkpointSeconds"],
+];
+
+/** Refuses unknown keys and values of the wrong kind. The caller reads the `further` keys itself. */
+export function checkSampleOptions(options: SampleOptions, sed: Sed, further: readonly string[] = []): void {
+  checkSharedOptions(options, "the sampling options", [...KEYS, ...further], sed);
+}
 
 /** Fills in the defaults and refuses unsound values. */
 export function readSettings(options: SampleOptions): Settings {

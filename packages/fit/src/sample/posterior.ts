@@ -57,6 +57,7 @@ export interface Posterior {
   converged: boolean;
   /** One sentence on how the run ended. */
   message: string;
+  /** Plain sentences on the data, the priors and the model, whose own `warnings()` are among them. */
   warnings: string[];
   /** By full name, such as `jet.B`, in the model's order. */
   parameters: Record<string, PosteriorParameter>;

@@ -1,4 +1,4 @@
-import { JettsError, suggestName } from "@jetts/astro";
+import { describeValue, JettsError, suggestName } from "@jetts/astro";
 
 /**
  * What is believed of a free parameter before the data are seen, in its physical value and unit. The density is
@@ -43,6 +43,12 @@ export function checkPrior(prior: Prior, subject: string): void {
 
 /** Reads a prior as it is typed: `flat[:LO:HI]`, `log-flat[:LO:HI]` or `gaussian:MEAN:SIGMA[:LO:HI]`. */
 export function parsePrior(text: string): Prior {
+  if (typeof text !== "string") {
+    throw new JettsError(
+      "bad-prior",
+      `A prior to read must be text, such as "flat:1:10", not ${describeValue(text)}.`,
+    );
+  }
   const [name, ...fields] = text.split(":").map((field) => field.trim());
   const type = name.toLowerCase();
   const numbers = fields.map((field) => (field === "" ? Number.NaN : Number(field)));

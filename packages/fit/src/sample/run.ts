@@ -54,7 +54,7 @@ export class Run {
       resume === undefined ? parameters.map(({ value }) => value) : readOrigin(resume, parameters.length);
     this.settings = readSettings(options);
     const { priors, warnings } = resolvePriors(model, options.priors ?? {}, this.origin);
-    this.warnings = [...this.sed.warnings.slice(sed.warnings.length), ...warnings];
+    this.warnings = [...this.sed.warnings.slice(sed.warnings.length), ...model.warnings(), ...warnings];
     this.target = new ModelTarget(objective, priors);
     this.fingerprint = takeFingerprint(model, this.target);
 

@@ -4,7 +4,7 @@ import type { Sed } from "@jetts/data";
 import type { Model, ModelSpec, Plugins } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
 import { checkOption } from "@jetts/stats/unstable";
-import type { SampleOptions } from "./options.ts";
+import { checkSampleOptions, type SampleOptions } from "./options.ts";
 import type { Posterior } from "./posterior.ts";
 import { Run } from "./run.ts";
 import { rebuildModel, takeWalkers } from "./shared-round.ts";
@@ -43,8 +43,15 @@ export async function sampleOnThreads(
   sed: Sed,
   options: SampleOnThreadsOptions = {},
 ): Promise<Posterior> {
+  checkSampleOptions(options, sed, ["threads", "plugins"]);
   const { threads = availableParallelism(), plugins: specifiers = [], range } = options;
   checkOption("threads", threads, Number.isInteger(threads) && threads >= 1, "a whole number from 1");
+  if (specifiers.some((specifier) => typeof specifier !== "string")) {
+    throw new JettsError(
+      "bad-option",
+      'Threads import plugins themselves, so the option plugins must hold paths or package names, such as ["./plugin.js"].',
+    );
+  }
   const plugins = await loadPlugins([...specifiers]);
   const run = new Run(model, sed, options);
   const spec = threads > 1 ? describeForWorkers(model, plugins, run) : undefined;

@@ -1,7 +1,7 @@
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { walkAll } from "@jetts/stats/unstable";
-import type { SampleOptions } from "./options.ts";
+import { checkSampleOptions, type SampleOptions } from "./options.ts";
 import type { Posterior } from "./posterior.ts";
 import { Run } from "./run.ts";
 
@@ -10,6 +10,7 @@ import { Run } from "./run.ts";
  * and `maxRhat` or `maxEvaluations` is spent. It starts with a quick fit of its own, and leaves the model as it was.
  */
 export function sample(model: Model, sed: Sed, options: SampleOptions = {}): Posterior {
+  checkSampleOptions(options, sed);
   const run = new Run(model, sed, options);
   try {
     run.start();

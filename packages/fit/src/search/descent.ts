@@ -23,7 +23,7 @@ const SIMPLEX_STEPS_PER_PARAMETER = 100;
 /** A start is far from the data when its χ² per point is above this. */
 const FAR = 10;
 /** A parameter is stranded if it went this many sizes, to where a size changes the fit by less than `IDLE` σ. */
-const STRAYED = 1;
+const STRANDED = 1;
 const IDLE = 0.1;
 
 /** Whether a minimum beats an earlier one. A tie does not, so unconstrained parameters stay near the user's values. */
@@ -99,7 +99,7 @@ function recall(
   const isStranded = (i: number): boolean =>
     depths[i] === ELECTRONS &&
     space.isLog[i] &&
-    Math.abs(x[i] - start[i]) > STRAYED &&
+    Math.abs(x[i] - start[i]) > STRANDED &&
     (responses[i] < IDLE || x[i] === space.lower[i] || x[i] === space.upper[i]);
   if (!x.some((_, i) => isStranded(i))) return undefined;
   return x.map((value, i) => (depths[i] === ELECTRONS ? start[i] : value));

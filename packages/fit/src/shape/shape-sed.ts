@@ -1,5 +1,6 @@
-import { checkFields, JettsError } from "@jetts/astro";
+import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
+import { checkOptions } from "../check-options.ts";
 import { type Bump, diskBump, fitWithBumps, hostBump } from "./bumps.ts";
 import { divideHumps } from "./humps.ts";
 import { fitIndices } from "./indices.ts";
@@ -18,7 +19,7 @@ const POOR = 4;
  * with a warning.
  */
 export function shapeSed(sed: Sed, options: ShapeOptions = {}): SedShape {
-  checkFields(options, "the shape options", ["syncRange", "comptonRange", "host", "disk"]);
+  checkOptions(options, "the shape options", ["syncRange", "comptonRange", "host", "disk"]);
   const syncRange = toLogRange("synchrotron", options.syncRange);
   const comptonRange = toLogRange("Compton", options.comptonRange);
   const points = toLogPoints(sed);

@@ -1,7 +1,8 @@
-import { checkFields, describeValue, JettsError } from "@jetts/astro";
+import { describeValue, JettsError } from "@jetts/astro";
 import { Sed, type SedPoint } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { Random } from "@jetts/stats";
+import { checkOptions } from "../check-options.ts";
 import { checkCount } from "../options.ts";
 import { CAMPAIGN, type InstrumentBand } from "./bands.ts";
 
@@ -33,6 +34,7 @@ function checkPositive(name: string, value: number): void {
 }
 
 function planBand(band: InstrumentBand): Observation[] {
+  checkOptions(band, "a band", ["dataset", "range", "points", "relativeError", "sensitivity"]);
   const { dataset, range, points, relativeError, sensitivity } = band;
   checkCount(`points of the band "${dataset}"`, points);
   checkPositive(`relativeError of the band "${dataset}"`, relativeError);
@@ -79,7 +81,7 @@ function observe(
 
 /** Observes a model with Gaussian noise. The SED is marked as simulated, and has the model's redshift. */
 export function simulateSed(model: Model, options: SimulateOptions = {}): Sed {
-  checkFields(options, "the simulation options", ["seed", "name", "bands", "nu", "relativeError", "noise"]);
+  checkOptions(options, "the simulation options", ["seed", "name", "bands", "nu", "relativeError", "noise"]);
   const { seed = 1, name = model.name ?? "Simulated source", noise = true } = options;
   const random = new Random(seed);
   const planned = plan(options);

@@ -2,6 +2,7 @@ import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { chi2Probability } from "@jetts/stats/unstable";
 import type { Goodness } from "../result.ts";
+import { checkSharedOptions } from "../shared-options.ts";
 import { type FrequencyRange, Statistic } from "./statistic.ts";
 
 /** Sums up a spectrum `flux`, given at the frequencies of `statistic`, of a model with `free` parameters. */
@@ -28,6 +29,7 @@ export function summariseFlux(statistic: Statistic, flux: Float64Array, free: nu
 
 /** χ² and residuals of a model as it stands, over the points whose frequency is in `range` (Hz). */
 export function goodnessOfFit(model: Model, sed: Sed, options: { range?: FrequencyRange } = {}): Goodness {
+  checkSharedOptions(options, "the options of goodnessOfFit", ["range"], sed);
   const statistic = new Statistic(sed, options.range);
   const flux = statistic.length > 0 ? model.evaluate(statistic.nu) : new Float64Array(0);
   return summariseFlux(statistic, flux, model.freeParameters().length);

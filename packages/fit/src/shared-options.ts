@@ -1,0 +1,76 @@
+import { JettsError } from "@jetts/astro";
+import type { PrepareSedOptions, Sed, SedPoint } from "@jetts/data";
+import { checkKeys, checkValues } from "./check-options.ts";
+
+/**
+ * The keys of the public types that TypeScript accepts in place of `{ range }` or of the options of sampling, by the
+ * type that brings them. Programs pass one such object to several calls, and each call reads its own keys.
+ */
+const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ Object.values({
+    FitOptions: "range method simplex repeats starts seed maxEvaluations signal onProgress",
+    SampleOptions: "priors walkers minEss maxRhat resume onCheckpoint checkpointSeconds threads plugins",
+    PrepareSedOptions: "z datasets excludeDatasets time bin systematics",
+    AutoModelOptions: "emitters ebl host external keepStrays",
+    PrefitOptions: "delta B variabilityDays cutoff syncRange comptonRange",
+    AutoSettings: "zAssumed",
+    ProfileOptions: "sigma points levels",
+    SimulateOptions: "name bands nu relativeError noise",
+    InstrumentBand: "dataset sensitivity",
+    Prior: "type mean",
+    PlotAxis: "label scale",
+    Analysis:
+      "model sed fit posterior shape profiles contours title preparation notes suggestions warnings modelText",
+    BatchOptions: "out reports force timeout set freeze free sample shard tasks sbatch command",
+    ReadSedOptions:
+      "axisColumn axisUnit axisScale fluxColumn fluxUnit fluxScale decimal encoding frame photonIndex " +
+      "errorColumn errorLowColumn errorHighColumn limitColumn datasetColumn startColumn stopColumn",
+  }).flatMap((keys) => keys.split(" ")),
+);
+
+/** The data set of a bin that mixes several. */
+const COMBINED = "combined";
+
+/** Whether three detections lie within `width` dex, which binning at that width never leaves. */
+function isFinerThan({ points }: Sed, width: number): boolean {
+  const nu = Float64Array.from(
+    points.filter(({ limit }) => limit === null),
+    (point) => point.nu,
+  ).sort();
+  return nu.some((each, i) => i >= 2 && each < nu[i - 2] * 10 ** width);
+}
+
+/** A step of preparation that the options ask for, and that the data have evidently not been through. */
+function findMissedStep(sed: Sed, options: PrepareSedOptions): string | undefined {
+  const { time, bin, systematics } = options;
+  const { points } = sed;
+  const [chosen, excluded] = [options.datasets, options.excludeDatasets].map((names) =>
+    [names ?? []].flat().map(String),
+  );
+  const isUnchosen = ({ dataset }: SedPoint): boolean => dataset !== COMBINED && !chosen.includes(dataset);
+  if (chosen.length > 0 && points.some(isUnchosen)) return "datasets";
+  if (excluded.length > 0 && points.some(({ dataset }) => excluded.includes(dataset)))
+    return "excludeDatasets";
+  if (time && sed.filterTime(time).length < sed.length) return "time";
+  if (bin && isFinerThan(sed, bin)) return "bin";
+  if (systematics && points.some(({ nuFnu, errorHigh }) => errorHigh < 0.999 * systematics * nuFnu))
+    return "systematics";
+  return undefined;
+}
+
+/**
+ * `checkOptions` for a call on `sed` that also takes the options of other calls, or a whole `FitResult` for its
+ * range. It prepares no data, so it refuses options that ask for a step which `sed` has missed.
+ */
+export function checkSharedOptions(options: object, what: string, keys: readonly string[], sed: Sed): void {
+  checkValues(options, what, keys);
+  if ("startChi2" in options) return;
+  checkKeys(options, what, keys, SHARED_KEYS);
+  const step = findMissedStep(sed, options);
+  if (step === undefined) return;
+  throw new JettsError(
+    "bad-option",
+    `"${step}" has no effect among ${what}, and the data have not been through that step. Pass prepareSed(sed, { ${step}: … }) as the data, or leave the option out.`,
+    { path: [step] },
+  );
+}
