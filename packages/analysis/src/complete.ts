@@ -29,7 +29,7 @@ async function fetchData({ data }: AnalysisRequest, files: Files): Promise<ReadD
   for (const path of data.filter((entry) => typeof entry === "string")) {
     if (/\.jetts$/i.test(path)) {
       const message = `${path} is an archive, and no data file. Repeat it with jetts run, or start from it with --model.`;
-      throw new JettsError("unsupported-format", message);
+      throw new JettsError("not-text", message);
     }
     contents.set(path, await files.readBytes(path));
   }

@@ -16,7 +16,7 @@ export function setUpGiven(request: CompleteRequest, { model }: SavedAnalysis): 
   return {
     ...{ request, model, sed, range: request.range },
     preparation: describePreparation(request),
-    warnings: [...sed.warnings, ...redshiftWarnings(model, sed.z, request), ...model.warnings()],
+    warnings: [...sed.warnings, ...redshiftWarnings(model, sed.z, request)],
   };
 }
 

@@ -153,8 +153,8 @@ export async function runWorkflow(
     warnings,
     start ? warnOfLostSelection(asked, start, setUp.sed) : [],
   );
-  controls.onReady?.(ready);
-  return request.task === "sample"
-    ? drawPosterior(ready, controls, surroundings)
-    : findBestFit(ready, controls);
+  const samples = request.task === "sample";
+  // A result warns of its model at the values that it ends on. Before a long run, that would come too late.
+  controls.onReady?.(withWarnings(ready, samples ? ready.model.warnings() : []));
+  return samples ? drawPosterior(ready, controls, surroundings) : findBestFit(ready, controls);
 }
