@@ -136,8 +136,8 @@ async function submit(sources: BatchSource[], flags: Flags): Promise<void> {
 async function run(paths: string[], flags: Flags): Promise<void> {
   const sources = await sourcesOf(paths, flags);
   if (flags.slurm) return submit(sources, flags);
-  const stray = (["tasks", "sbatch"] as const).find((name) => flags[name]);
-  if (stray) throw new JettsError("needs-slurm", `--${stray} steers a Slurm job. Add --slurm, or drop it.`);
+  const idle = (["tasks", "sbatch"] as const).find((name) => flags[name]);
+  if (idle) throw new JettsError("needs-slurm", `--${idle} steers a Slurm job. Add --slurm, or drop it.`);
 
   const show = createProgress();
   const onProgress = (progress: BatchProgress): void => show(() => describeProgress(progress));

@@ -89,8 +89,9 @@ export async function openResultFolder(
   let isClosed = false;
   return {
     async publish(files) {
-      const stray = Object.keys(files).find((name) => !isResultName(name));
-      if (stray !== undefined) throw new Error(`${stray} is not listed among the names of a result's files.`);
+      const unlisted = Object.keys(files).find((name) => !isResultName(name));
+      if (unlisted !== undefined)
+        throw new Error(`${unlisted} is not listed among the names of a result's files.`);
       if (!(ARCHIVE in files)) throw new Error(`Every result has a ${ARCHIVE}.`);
       if (isClosed) throw new Error(`The folder ${folder} is closed.`);
       const published = last.then(() => publish(files));

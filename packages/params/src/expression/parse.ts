@@ -55,9 +55,9 @@ function checkText(text: string): void {
     const problem = `it has ${text.length} characters and the limit is ${MAX_LENGTH}. Split it with user parameters.`;
     throw expressionError(text, problem, "too-large");
   }
-  const stray = /[^\w\s.+\-*/^(),<>=!?:]/u.exec(text);
-  if (stray) {
-    const problem = `"${stray[0]}" has no meaning here. Use numbers, names, functions, ( ) and + - * / ^.`;
+  const foreign = /[^\w\s.+\-*/^(),<>=!?:]/u.exec(text);
+  if (foreign) {
+    const problem = `"${foreign[0]}" has no meaning here. Use numbers, names, functions, ( ) and + - * / ^.`;
     throw expressionError(text, problem);
   }
   let open = 0;
