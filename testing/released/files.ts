@@ -17,8 +17,6 @@ export const ARCHIVES: readonly string[] = readdirSync(RELEASED, { recursive: tr
 /** Where the spectrum of each archive is on record, in Hz. */
 export const FREQUENCIES: readonly number[] = [1e10, 1e12, 1e15, 1e18, 1e22, 1e25, 1e27];
 
-const TYPED_ARRAYS = { Float64Array, Uint8Array };
-
 /** The entries of a zip file, by name. */
 export function entriesOf(path: string): Record<string, Uint8Array> {
   return unzipSync(readFileSync(path));
@@ -31,7 +29,7 @@ function unpack(json: Uint8Array, entries: Record<string, Uint8Array>) {
     if (item?.$undefined) return undefined;
     if (!item?.$array) return item;
     const { buffer } = Uint8Array.from(item.entry ? entries[item.entry] : Buffer.from(item.base64, "base64"));
-    if (item.$array !== "list") return new TYPED_ARRAYS[item.$array as keyof typeof TYPED_ARRAYS](buffer);
+    if (item.$array !== "list") return new globalThis[item.$array as "Float64Array"](buffer);
     const list = Array.from(new Float64Array(buffer));
     const width = list.length / item.rows;
     return item.rows
