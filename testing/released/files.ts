@@ -9,10 +9,14 @@ const { unzipSync } = createRequire(join(root, "packages/io/package.json"))("ffl
 /** The folder of the released files: the first release's, or that named by JETTS_RELEASE. Tests that write work on a copy. */
 export const RELEASED: string = join(root, "testing/released", process.env.JETTS_RELEASE ?? "1");
 
-/** Every released archive, by its path in that folder. */
-export const ARCHIVES: readonly string[] = readdirSync(RELEASED, { recursive: true, encoding: "utf8" })
-  .filter((path) => path.endsWith(".jetts"))
-  .sort();
+/** The archives that are now in that folder, by their paths in it. */
+export function listArchives(): string[] {
+  const paths = readdirSync(RELEASED, { recursive: true, encoding: "utf8" });
+  return paths.filter((path) => path.endsWith(".jetts")).sort();
+}
+
+/** Every released archive. */
+export const ARCHIVES: readonly string[] = listArchives();
 
 /** Where the spectrum of each archive is on record, in Hz. */
 export const FREQUENCIES: readonly number[] = [1e10, 1e12, 1e15, 1e18, 1e22, 1e25, 1e27];

@@ -1,9 +1,9 @@
-import { ARCHIVES, FREQUENCIES, RELEASED } from "../files.ts";
+import { FREQUENCIES, listArchives, RELEASED } from "../files.ts";
 import { releasedJson, writeRecord } from "./release.ts";
 
 /** Records the spectrum that the release computes from each of its archives. */
 export function recordSpectra(): void {
-  const spectra = ARCHIVES.map((path) => [
+  const spectra = listArchives().map((path) => [
     path,
     releasedJson(RELEASED, ["eval", path, "--nu", FREQUENCIES.join()]).json.total,
   ]);
