@@ -29,6 +29,9 @@ importers:
       fast-check:
         specifier: ^4
         version: 4.11.1
+      fflate:
+        specifier: ^0.8
+        version: 0.8.4
       playwright-core:
         specifier: ^1
         version: 1.66.1

@@ -3,6 +3,7 @@ import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { loadAnalysis } from "@jetts/analysis";
 import { loadArchive, saveModel } from "@jetts/io";
+import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { departures } from "../../../testing/released/compare.ts";
 import { lacksPublicData, publicData } from "../../../testing/resources.ts";
@@ -110,7 +111,8 @@ describe.skipIf(lacksChromium())("a request", () => {
       "r",
     );
     const { model, data, attachments } = loadArchive(readFileSync(at("r/model.jetts")));
-    const noted = saveModel(model, { data, attachments: { ...attachments, log: ["night 1"] } });
+    const entries = unzipSync(saveModel(model, { data, attachments: { ...attachments, log: ["night 1"] } }));
+    const noted = zipSync({ ...entries, "README.txt": new Uint8Array([1, 2]) });
     const page = await visit();
     await openFiles(page, fileOf("noted.jetts", noted));
     await showTab(page, "Fit");
@@ -119,12 +121,14 @@ describe.skipIf(lacksChromium())("a request", () => {
     const saved = (await saveFile(page, "Archive")).buffer;
     expect(loadArchive(saved).attachments).toEqual(loadArchive(noted).attachments);
 
+    expect(unzipSync(saved)["README.txt"]).toEqual(new Uint8Array([1, 2]));
+
     await showTab(page, "Fit");
     await button(page, "Repeat").click();
     await page.getByRole("button", { name: /^Undo the/ }).waitFor();
     const repeated = loadAnalysis((await saveFile(page, "Archive")).buffer);
     expectSameButForRounding(repeated, loadAnalysis(noted));
-    expect(repeated.attachments).toEqual({ log: ["night 1"] });
+    expect(repeated.attachments).toEqual(loadAnalysis(noted).attachments);
   });
 
   it("asks for the files that it names, and changes nothing without them", async () => {

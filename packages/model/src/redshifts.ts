@@ -88,7 +88,7 @@ export function redshiftWarnings(components: readonly Component[], expression: E
     const behind = sources.filter((source) => meet(each, source));
     const candidates = behind.length > 0 ? behind : sources;
     if (candidates.some((source) => areTied(z, source.z))) return [];
-    // One that follows another stray is mended with it.
+    // One that follows another that is wrong is mended with it.
     if (z.inputs.some((input) => redshifts.has(input)) && !sources.some((source) => areTied(z, source.z)))
       return [];
     const nearest = candidates.find((source) => !differ(z, source.z)) ?? candidates[0];

@@ -51,10 +51,13 @@ export function readModelFile(bytes: Uint8Array, file: string): { change: Partia
   // With a request, the warnings are those of its results. Without one, they are about the file.
   const notes = [...(request ? [] : warnings), ...model.warnings()];
   // Results that the page cannot show are still the user's.
-  const all = Object.entries({ ...saved.attachments, fit, profiles, contours, posterior, checkpoint });
-  const unshown = Object.fromEntries(all.filter(([, value]) => value !== undefined));
+  const all = Object.entries({ fit, profiles, contours, posterior, checkpoint });
+  const unshown = {
+    ...saved.attachments,
+    ...Object.fromEntries(all.filter(([, value]) => value !== undefined)),
+  };
   if (!sed)
-    return { change: { spec, ...(Object.keys(unshown).length > 0 && { attachments: unshown }) }, notes };
+    return { change: { spec, ...(Reflect.ownKeys(unshown).length > 0 && { attachments: unshown }) }, notes };
 
   const observations = request ? observationsOf(request) : asFitted(sed, file, saved);
   const work: Work = { spec, ...observations, attachments: saved.attachments };

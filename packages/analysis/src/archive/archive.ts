@@ -13,9 +13,17 @@ const FINDINGS = ["shape", "notes", "suggestions", "warnings"] as const;
 
 type Attachments = Readonly<Record<string, unknown>>;
 
-function pick(from: object, names: readonly string[], isWanted = true): Record<string, unknown> {
-  const entries = Object.entries(from).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries.filter(([name]) => names.includes(name) === isWanted));
+function pick(from: object, names: readonly string[]): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(from).filter(([name, value]) => names.includes(name) && value !== undefined),
+  );
+}
+
+/** It copies by spreading, since the entries that are no attachments travel with them under a symbol. */
+function omit(attachments: Attachments, names: readonly string[]): Attachments {
+  const others = { ...attachments };
+  for (const name of names) delete others[name];
+  return others;
 }
 
 /** The attachments without the request, what goes with it, or what stood in for it. */
@@ -24,7 +32,7 @@ export function foreignAttachments(attachments: Attachments = {}): Attachments {
     ...("dataAsRead" in attachments ? ["request", "dataAsRead", "findings"] : []),
     ...(isPage(attachments.page) ? ["page"] : []),
   ];
-  return pick(attachments, [...ours, "preparation"], false);
+  return omit(attachments, [...ours, "preparation"]);
 }
 
 function isPage(page: unknown): boolean {
@@ -62,7 +70,7 @@ function readFindings(findings: unknown): Partial<SavedAnalysis> {
 
 /** The analysis in an opened archive. A request that cannot be read stays among the attachments, and a warning says why. */
 export function toAnalysis({ model, data, attachments, warnings }: ModelArchive): SavedAnalysis {
-  const others = pick(attachments, RESULTS, false);
+  const others = omit(attachments, RESULTS);
   const saved: SavedAnalysis = {
     model,
     sed: data,

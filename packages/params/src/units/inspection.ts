@@ -178,11 +178,11 @@ export class Inspection {
 
   /** The conversion goes on the one input that is not in CGS units, or else on the whole product. */
   #note(product: Product, { lnFactor, factors }: Mismatch): void {
-    const strays = factors.filter(({ measure }) => !isSame(measure.lnSize, 0));
-    const { node, power } = strays.length === 1 ? strays[0] : { node: product.node, power: 1 };
+    const scaled = factors.filter(({ measure }) => !isSame(measure.lnSize, 0));
+    const { node, power } = scaled.length === 1 ? scaled[0] : { node: product.node, power: 1 };
     this.conversions.set(node, (this.conversions.get(node) ?? 0) + lnFactor / power);
     const named = factors.filter(
-      ({ measure }) => strays.length === 0 || strays.some((stray) => areAlike(stray.measure, measure)),
+      ({ measure }) => scaled.length === 0 || scaled.some((factor) => areAlike(factor.measure, measure)),
     );
     for (const fact of named.flatMap(({ facts }) => facts)) this.facts.add(fact);
   }
