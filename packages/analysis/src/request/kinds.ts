@@ -90,10 +90,12 @@ export const COUNT: Kind<number> = /* @__PURE__ */ kind("a whole number from 1",
   v.pipe(finite(), v.safeInteger(), v.minValue(1)),
 );
 
+/** Text that is not empty. A number counts as its digits. */
 export const TEXT: Kind<string> = /* @__PURE__ */ kind("text", someText);
 
 export const COLUMN: Kind<string | number> = /* @__PURE__ */ kind("a name, or a number from 1", someText);
 
+/** Names of data sets or of parameters. */
 export const NAMES: Kind<readonly string[]> = /* @__PURE__ */ kind("a list of names", () =>
   listOf(anyText()),
 );
@@ -121,6 +123,7 @@ export const SHARE: Kind<number> = /* @__PURE__ */ kind("a share such as 0.1 or 
   fromText(parseShare, finite()),
 );
 
+/** On or off, also as yes, no, 1 or 0 in any letter case. */
 export const SWITCH: Kind<boolean> = /* @__PURE__ */ kind("true or false", () =>
   v.pipe(
     v.unknown(),
