@@ -7,6 +7,9 @@ import { inRelease, writeRecord } from "./release.ts";
 /** Users cannot construct these: one takes private types, and the other is exported only as a type. */
 const NOT_CONSTRUCTED = ["Parameter", "Html"];
 
+/** Entry points that may change in any release. */
+const UNSTABLE = ["@jetts/analysis/steps", "@jetts/stats/unstable"];
+
 const libraries = () => readdirSync(inRelease("packages"));
 
 /** Records the values and the types that each entry point exports. */
@@ -14,7 +17,9 @@ export async function recordExports(): Promise<void> {
   const entries = [...libraries().map((name) => `packages/${name}`), "."].flatMap((folder) => {
     const { name, exports } = JSON.parse(readFileSync(inRelease(`${folder}/package.json`), "utf8"));
     return Object.entries<{ types?: string }>(exports).flatMap(([subpath, { types }]) =>
-      types ? [[name + subpath.slice(1), inRelease(join(folder, types))]] : [],
+      types && !UNSTABLE.includes(name + subpath.slice(1))
+        ? [[name + subpath.slice(1), inRelease(join(folder, types))]]
+        : [],
     );
   });
   const program = ts.createProgram(
@@ -42,11 +47,14 @@ function nameOf(statement: ts.Statement): string {
 /** A released declaration, and the lines that hold today's export, `today`, to it. */
 function restate(statement: ts.Statement, today: string | undefined): { declared: string; checks: string[] } {
   const name = nameOf(statement);
-  const text = statement.getText().replace(/^ *(#private|private \w+);\n/gm, "");
+  const text = statement
+    .getText()
+    .replace(/^ *(#private|private [\w ]+\??);\n/gm, "")
+    .replace(/\b_jetts_(\w+)\./g, "$$$1.");
   if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) {
     const needed = statement.typeParameters
       ?.filter((each) => !each.default)
-      .map((each) => each.constraint?.getText());
+      .map((each) => each.constraint?.getText() ?? "unknown");
     const type = needed?.length ? `${name}<${needed.join(", ")}>` : name;
     return { declared: text, checks: today ? [`some<${type}>() satisfies ${today}.${type};`] : [] };
   }
@@ -70,7 +78,10 @@ export function recordSignatures(): void {
   for (const library of libraries()) {
     const [, ...sections] = readFileSync(inRelease(`api/${library}.txt`), "utf8").split(/^\/\/ (.*)$/m);
     for (let i = 0; i < sections.length; i += 2) {
-      const today = sections[i].startsWith("@") ? `$${sections[i].slice(7).replace("/", "_")}` : undefined;
+      const today =
+        sections[i].startsWith("@") && !UNSTABLE.includes(sections[i])
+          ? `$${sections[i].slice(7).replace("/", "_")}`
+          : undefined;
       if (today) parts.imports.add(`import * as ${today} from "${sections[i]}";`);
       for (const statement of ts.createSourceFile("api.d.ts", sections[i + 1], ts.ScriptTarget.Latest, true)
         .statements) {
