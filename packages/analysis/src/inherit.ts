@@ -1,5 +1,5 @@
 import { JettsError } from "@jetts/astro";
-import type { SedData } from "@jetts/data";
+import type { SedData, SedPoint } from "@jetts/data";
 import { recoverPreparation } from "./archive/without-request.ts";
 import { mergeData } from "./prepare.ts";
 import type { DataAsRead } from "./request/kinds.ts";
@@ -8,7 +8,7 @@ import type { CompleteRequest, SavedAnalysis } from "./result.ts";
 
 // A request that starts from an archive takes from it whatever it does not say itself about its data. Strays, bins,
 // systematics and range are rules, and hold for any data. A redshift, columns, data sets and times are facts about one
-// source, and hold only for its own data: files that share a measurement with those in the archive.
+// source, and hold only for its own data: files that share most of their detections with the archive's.
 
 /** Reads the files of the request. */
 export type ReadData = (options: OptionsOf<"read">) => DataAsRead[];
@@ -22,15 +22,19 @@ export interface Inheritance {
   warnings: string[];
 }
 
-/** How many points of `sed` are also in `other`. */
-function countShared(sed: SedData, other: SedData): number {
+/** How many of `points` are also among `others`. */
+function countShared(points: readonly SedPoint[], others: readonly SedPoint[]): number {
   const fluxes = new Map<number, Set<number>>();
-  for (const { nu, nuFnu } of other.points) fluxes.set(nu, (fluxes.get(nu) ?? new Set()).add(nuFnu));
-  return sed.points.filter(({ nu, nuFnu }) => fluxes.get(nu)?.has(nuFnu)).length;
+  for (const { nu, nuFnu } of others) fluxes.set(nu, (fluxes.get(nu) ?? new Set()).add(nuFnu));
+  return points.filter(({ nu, nuFnu }) => fluxes.get(nu)?.has(nuFnu)).length;
 }
 
+/** Two sources can have a survey's limit or a rounded flux in common, but not most of their detections. */
 function isSameSource(data: readonly DataAsRead[], earlier: CompleteRequest): boolean {
-  return data.some(({ sed }) => earlier.data.some((file) => countShared(sed, file.sed) > 0));
+  const [now, before] = [data, earlier.data].map((files) =>
+    files.flatMap(({ sed }) => sed.points.filter(({ limit }) => !limit)),
+  );
+  return countShared(now, before) > Math.min(now.length, before.length) / 2;
 }
 
 /** The data as the archive's reading options give them, if they then prove to be its own. */
@@ -101,7 +105,7 @@ export function describeInheritance(request: AnalysisRequest, { options }: Inher
 export function warnOfLostSelection(request: AnalysisRequest, start: SavedAnalysis, sed: SedData): string[] {
   const before = start.sed;
   if (start.request || !before || Object.keys(optionsOf(request, "select", "prepare")).length > 0) return [];
-  const shared = countShared(sed, before);
+  const shared = countShared(sed.points, before.points);
   if (shared === 0 || (shared === sed.points.length && shared === before.length)) return [];
   return [
     `The archive was made from ${before.length} points, of which ${shared} are among these ${sed.points.length}. It does not record how they were chosen, so give any --dataset, --exclude-dataset or --time again.`,

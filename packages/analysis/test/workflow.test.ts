@@ -110,6 +110,13 @@ describe("a request that starts from an archive", async () => {
     );
   });
 
+  it("does not take another source for its own because a few of their points are equal", async () => {
+    const quasar = readSed(files["quasar.ecsv"]).toData();
+    const other = new Sed({ ...quasar, points: [...quasar.points, ...campaign.points.slice(0, 3)] });
+    const { request } = await refit({ maxEvaluations: 50 }, { "campaign.ecsv": writeSed(other) });
+    expect([request.z, request.time, request.excludeDatasets]).toEqual([undefined, undefined, undefined]);
+  });
+
   it("warns that an archive without a request cannot tell how its points were chosen", async () => {
     const preparation = { bin: 0.1, systematics: 0.05 };
     const bare = saveModel(first.model, { data: first.sed, attachments: { preparation } });

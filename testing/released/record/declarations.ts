@@ -8,7 +8,14 @@ import { inRelease, writeRecord } from "./release.ts";
 const NOT_CONSTRUCTED = ["Parameter", "Html"];
 
 /** Entry points that may change in any release. */
-const UNSTABLE = ["@jetts/analysis/steps", "@jetts/stats/unstable"];
+const UNSTABLE = [
+  "analysis/steps",
+  "astro/guards",
+  "data/files",
+  "io/output",
+  "params/declarations",
+  "stats/unstable",
+].map((path) => `@jetts/${path}`);
 
 const libraries = () => readdirSync(inRelease("packages"));
 
