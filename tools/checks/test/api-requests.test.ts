@@ -1,4 +1,5 @@
 // The manual's tables of a request's keys are made from the schema. `npm run api` rewrites them.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -37,5 +38,11 @@ test("docs/requests.md describes every key of a request as the schema does", asy
     );
   });
   const [prose] = readFileSync(PAGE, "utf8").split(MARK);
-  await expect(`${prose}${[MARK, ...tables].join("\n\n")}\n`).toMatchFileSnapshot(PAGE);
+  const page = `${prose}${[MARK, ...tables].join("\n\n")}\n`;
+  const biome = join(root, "node_modules/.bin/biome");
+  const formatted = execFileSync(biome, ["format", "--stdin-file-path=docs/requests.md"], {
+    cwd: root,
+    input: page,
+  });
+  await expect(String(formatted)).toMatchFileSnapshot(PAGE);
 });
