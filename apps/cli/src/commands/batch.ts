@@ -1,16 +1,6 @@
 import { realpathSync } from "node:fs";
 import { JettsError } from "@jetts/astro";
-import {
-  type BatchOptions,
-  type BatchProgress,
-  type BatchResult,
-  type BatchSource,
-  findSources,
-  gatherBatch,
-  readManifest,
-  runBatch,
-  submitBatch,
-} from "@jetts/batch";
+import type { BatchOptions, BatchProgress, BatchResult, BatchSource } from "@jetts/batch";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples } from "../help.ts";
 import { interruptible } from "../interrupt.ts";
@@ -68,7 +58,11 @@ function optionsOf(flags: Flags): BatchOptions {
   };
 }
 
+/** Batches are loaded only here, so that no other command pays for them as it starts. */
+const loadBatch = (): Promise<typeof import("@jetts/batch")> => import("@jetts/batch");
+
 async function sourcesOf(paths: string[], { manifest }: Flags): Promise<BatchSource[]> {
+  const { findSources, readManifest } = await loadBatch();
   if (paths.length === 0 && manifest === undefined) {
     throw new JettsError(
       "no-sources",
@@ -115,6 +109,7 @@ function conclude(result: BatchResult, flags: Flags, more: object = {}): void {
 }
 
 async function submit(sources: BatchSource[], flags: Flags): Promise<void> {
+  const { submitBatch } = await loadBatch();
   const command = [process.execPath, realpathSync(process.argv[1])];
   const { result, ...submission } = await submitBatch(sources, {
     ...optionsOf(flags),
@@ -139,6 +134,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const idle = (["tasks", "sbatch"] as const).find((name) => flags[name]);
   if (idle) throw new JettsError("needs-slurm", `--${idle} steers a Slurm job. Add --slurm, or drop it.`);
 
+  const { gatherBatch, runBatch } = await loadBatch();
   const show = createProgress();
   const onProgress = (progress: BatchProgress): void => show(() => describeProgress(progress));
   const advice = `Run the same command again${flags.force ? ", without --force," : ""} to continue.`;
