@@ -11,11 +11,17 @@ import { type RequestFile, type RunRequestFromFilesOptions, runRequestFromFiles 
 import { foreignAttachments } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
 import { readFileBytes } from "@jetts/data/node";
-import { defaultThreads, listModelInputs, openResultFolder, type ResultFolder } from "@jetts/io/output";
+import {
+  ARCHIVE,
+  defaultThreads,
+  listModelInputs,
+  openResultFolder,
+  type ResultFolder,
+} from "@jetts/io/output";
 import { interruptible } from "./interrupt.ts";
 import { pluginsOf } from "./options/model.ts";
 import { showingProgress } from "./progress.ts";
-import { ARCHIVE, resultAsFiles, resultAsJson, resultAsText } from "./results.ts";
+import { resultAsFiles, resultAsJson, resultAsText } from "./results.ts";
 import { EXIT, note, type OutputFlags, printResult, warn } from "./terminal.ts";
 
 /** The flags that say where and how a request runs, and not what it asks for. */

@@ -1,11 +1,9 @@
 import { type AnalysisResult, saveAnalysis } from "@jetts/analysis";
 import { writeChain } from "@jetts/fit";
 import { saveModel } from "@jetts/io";
+import { ARCHIVE } from "@jetts/io/output";
 import { renderOutputs, summariseFit, summarisePosterior, summariseProfiles } from "@jetts/report";
 import { toJson } from "./terminal.ts";
-
-/** The name of the archive in an output folder. */
-export const ARCHIVE = "model.jetts";
 
 /** What `--json` prints. */
 export function resultAsJson(result: AnalysisResult): object {

@@ -23,6 +23,11 @@ export interface Completion extends Pick<Inheritance, "isSameSource" | "warnings
   inherited: string[];
 }
 
+/** A path without its folders, which is the same on every machine. */
+export function fileNameOf(path: string): string {
+  return path.replace(/^.*[\\/]/s, "");
+}
+
 /** Each file is fetched once, since it may be a pipe, and can then be read with any options. */
 async function fetchData({ data }: AnalysisRequest, files: Files): Promise<ReadData> {
   const contents = new Map<string, Uint8Array>();
@@ -37,8 +42,7 @@ async function fetchData({ data }: AnalysisRequest, files: Files): Promise<ReadD
     data.map((entry) => {
       if (typeof entry !== "string") return entry;
       const sed = readNamedSed(contents.get(entry) as Uint8Array, entry, options, data.length > 1);
-      // Without its folder, the name is the same on every machine.
-      return { file: entry.replace(/^.*[\\/]/s, ""), sed };
+      return { file: fileNameOf(entry), sed };
     });
 }
 

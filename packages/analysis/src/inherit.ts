@@ -60,13 +60,16 @@ function chooseAsBefore(data: readonly DataAsRead[], earlier: CompleteRequest): 
   return { excludeDatasets: now.filter(wasLeftOut) };
 }
 
+function choosesSets({ datasets, excludeDatasets }: AnalysisRequest): boolean {
+  return datasets !== undefined || excludeDatasets !== undefined;
+}
+
 function describeUnused(request: AnalysisRequest, earlier: CompleteRequest): string[] {
   const { z, datasets, excludeDatasets, time } = earlier;
-  const choosesSets = request.datasets !== undefined || request.excludeDatasets !== undefined;
   const flags = [
     z !== undefined && request.z === undefined && "--z",
-    !choosesSets && datasets?.length && "--dataset",
-    !choosesSets && excludeDatasets?.length && "--exclude-dataset",
+    !choosesSets(request) && datasets?.length && "--dataset",
+    !choosesSets(request) && excludeDatasets?.length && "--exclude-dataset",
     time && !request.time && "--time",
   ].filter(Boolean);
   const warning = `These are other data than the archive's, so its ${flags.join(" and ")} did not carry over. Give your own if you need any.`;
@@ -84,11 +87,10 @@ export function inherit(request: AnalysisRequest, start: SavedAnalysis, read: Re
     const warnings = describeUnused(request, earlier);
     return { data: read(own), options: optionsOf(earlier, "prepare"), isSameSource: false, warnings };
   }
-  const choosesSets = request.datasets !== undefined || request.excludeDatasets !== undefined;
   const options = {
     ...optionsOf(earlier, "read", "prepare"),
     ...(earlier.time && { time: earlier.time }),
-    ...(!choosesSets && chooseAsBefore(data, earlier)),
+    ...(!choosesSets(request) && chooseAsBefore(data, earlier)),
   };
   return { data, options, isSameSource: true, warnings: [] };
 }

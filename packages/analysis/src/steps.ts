@@ -1,7 +1,7 @@
 // Single steps of the workflow, for the front ends of jetts itself. They may change in any release.
 export { adjustModel, findOtherRedshifts, redshiftWarnings } from "./adjust.ts";
 export { foreignAttachments } from "./archive/archive.ts";
-export { completeRequest } from "./complete.ts";
+export { completeRequest, fileNameOf } from "./complete.ts";
 export {
   describePreparation,
   mergeData,

@@ -1,4 +1,5 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
+import { isMapping } from "@jetts/astro/guards";
 
 /** What the value of an option must be, and a test of that. */
 type Kind = readonly [wanted: string, isSound: (value: unknown) => boolean];
@@ -6,11 +7,6 @@ type Kind = readonly [wanted: string, isSound: (value: unknown) => boolean];
 function isNumbers(value: unknown): value is ArrayLike<number> {
   if (typeof value !== "object" || value === null || !("length" in value)) return false;
   return Array.from(value as ArrayLike<unknown>).every((entry) => typeof entry === "number");
-}
-
-/** A Map, a list and the like have no keys to read. */
-function isMapping(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
 }
 
 const SWITCH: Kind = ["true or false", (value) => typeof value === "boolean"];
@@ -88,7 +84,6 @@ const NEVER_NULL = new Set([
 
 function describe(value: unknown): string {
   if (value === null) return "null";
-  if (value instanceof Map) return "a Map";
   const isShort = Array.isArray(value) && value.length <= 3;
   return isShort ? `[${value.map(describe).join(", ")}]` : describeValue(value);
 }
@@ -102,7 +97,7 @@ export function checkValues(options: unknown, what: string, keys: readonly strin
     );
   }
   for (const key of keys) {
-    const value = (options as Record<string, unknown>)[key];
+    const value = options[key];
     if (value === undefined || !KINDS[key] || (value === null && !NEVER_NULL.has(key))) continue;
     const [wanted, isSound] = KINDS[key];
     if (value !== null && isSound(value)) continue;

@@ -29,6 +29,11 @@ function startsWithAny(content: string | Uint8Array, marks: readonly string[]): 
   return marks.some((mark) => start.startsWith(mark));
 }
 
+/** Whether `content` starts as a zip does, which every archive is. */
+export function isZip(content: string | Uint8Array): boolean {
+  return startsWithAny(content, ZIP);
+}
+
 function openArchive(content: string | Uint8Array): ArchiveContent {
   if (typeof content !== "string") return readArchive(content);
   throw new JettsError(
@@ -48,7 +53,7 @@ function refusePickle(content: string | Uint8Array): void {
 /** Recognises a model file by its content, and parses it. `file` is its name, for messages. */
 export function openModelFile(input: FileContent, file: string | undefined): OpenedFile {
   const content = located({ file }, () => unpackContent(input));
-  if (startsWithAny(content, ZIP)) {
+  if (isZip(content)) {
     return {
       ...located({ file }, () => openArchive(content)),
       isArchive: true,

@@ -5,5 +5,6 @@ export { checkOutputFile, type OutputFileOptions, writeOutputFile } from "./outp
 export { listModelInputs, protectInputs } from "./output/inputs.ts";
 export { checkPlaces } from "./output/places.ts";
 export { type ReplaceOptions, replaceFiles } from "./output/replace.ts";
+export { ARCHIVE } from "./output/result-files.ts";
 export { openResultFolder, type ResultFolder, type ResultFolderOptions } from "./output/result-folder.ts";
 export { defaultThreads } from "./output/threads.ts";

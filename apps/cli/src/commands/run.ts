@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readRequestFile } from "@jetts/analysis/node";
 import { JettsError } from "@jetts/astro";
+import { ARCHIVE } from "@jetts/io/output";
 import type { Command } from "commander";
 import { execute, type RunFlags } from "../execute.ts";
 import { examples } from "../help.ts";
 import { PLUGIN_HELP, pluginsOf } from "../options/model.ts";
 import { parseCount, parseFolder, repeatable } from "../options/values.ts";
-import { ARCHIVE } from "../results.ts";
 import { jsonOption } from "../terminal.ts";
 
 interface Flags extends RunFlags {

@@ -1,5 +1,5 @@
 import { type CompleteRequest, loadAnalysis } from "@jetts/analysis";
-import { completeRequest, parseRequest } from "@jetts/analysis/steps";
+import { completeRequest, fileNameOf, parseRequest } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
 import { outcomeOf } from "../text.ts";
 
@@ -23,10 +23,9 @@ export async function readRequest(
   opened: Opened,
 ): Promise<{ request: CompleteRequest; warnings: string[] }> {
   const request = parseRequest(opened.get(file) as Uint8Array, file);
-  // A page is told the names of files, but not their folders.
-  const nameOf = (path: string): string => path.replace(/^.*[\\/]/s, "");
   const paths = [...new Set([...request.data, request.model].filter((entry) => typeof entry === "string"))];
-  const names = paths.map(nameOf);
+  // A page is told the names of files, but not their folders.
+  const names = paths.map(fileNameOf);
   const twin = names.find((name, i) => names.indexOf(name) < i);
   if (twin)
     throw new JettsError(
@@ -38,7 +37,7 @@ export async function readRequest(
       "needs-file",
       `A request needs its files. Open or drop it together with ${names.join(" and ")}.`,
     );
-  const readBytes = async (path: string): Promise<Uint8Array> => opened.get(nameOf(path)) as Uint8Array;
+  const readBytes = async (path: string): Promise<Uint8Array> => opened.get(fileNameOf(path)) as Uint8Array;
   return completeRequest(
     request,
     { readBytes, openModel: async (path) => loadAnalysis(await readBytes(path), { file: path }) },

@@ -6,7 +6,7 @@ import { JettsError } from "@jetts/astro";
 import { FILE_LIMITS } from "@jetts/data";
 import { resolvePlugin } from "@jetts/model/node";
 import { findFileReferences } from "../file-references.ts";
-import { openModelFile } from "../open.ts";
+import { isZip, openModelFile } from "../open.ts";
 
 /** The same for every name of one ordinary file, through links of both kinds. Anything else has none. */
 function identityOf(path: string): string | undefined {
@@ -42,7 +42,7 @@ async function listTables(model: string): Promise<string[]> {
   if (!status.isFile() || status.size > FILE_LIMITS.bytes) return [];
   const bytes = await readFile(model);
   // An archive names no files, and may be slow to open.
-  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") return [];
+  if (isZip(bytes)) return [];
   return findFileReferences(openModelFile(bytes, model).spec).flatMap(({ settings: { file } }) =>
     typeof file === "string" ? resolve(dirname(model), file) : [],
   );
