@@ -2,7 +2,8 @@ import { createSedFrame, type PlotDataset, type SedFrame } from "@jetts/plot";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { store } from "../state/app.ts";
 import { theme } from "../state/view.ts";
-import { band, curves, datasets, overview, residuals, unbinned, view } from "./scene.ts";
+import { band } from "./band.ts";
+import { curves, datasets, overview, residuals, unbinned, view } from "./scene.ts";
 
 /** The room for the figure, in pixels. */
 export const width: Signal<number> = signal(800);

@@ -1,9 +1,8 @@
 import type { Sed } from "@jetts/data";
 import { type Goodness, goodnessOfFit } from "@jetts/fit";
-import { buildModel } from "@jetts/io";
 import { frequencyGrid } from "@jetts/model";
-import { createSedFrame, type PlotBand, type PlotCurve, type PlotDataset } from "@jetts/plot";
-import { toPlotCurves, toPlotDatasets, toPlotResiduals, toSedPlot } from "@jetts/report";
+import { createSedFrame, type PlotCurve, type PlotDataset } from "@jetts/plot";
+import { toPlotCurves, toPlotDatasets, toPlotResiduals } from "@jetts/report";
 import { computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
 import { store } from "../state/app.ts";
 import { type Outcome, outcomeOf } from "../text.ts";
@@ -80,17 +79,4 @@ const grid = computed(() => frequencyGrid(...view.value.nuRange, CURVE_POINTS));
 
 export const curves: ReadonlySignal<Outcome<PlotCurve[]>> = computed(() =>
   outcomeOf(() => toPlotCurves(store.model, grid.value)),
-);
-
-/** A band costs many spectra, so each set of results gets one, over all that the overview shows. */
-const lastBand = computed(() => {
-  const results = store.results.value;
-  if (!results?.fit && !results?.posterior) return undefined;
-  const { spec, fit, posterior } = results;
-  return outcomeOf(() => toSedPlot({ model: buildModel(spec), fit, posterior }, overview.peek().nuRange).band)
-    .value;
-});
-
-export const band: ReadonlySignal<PlotBand | undefined> = computed(
-  () => store.currentResults.value && lastBand.value,
 );

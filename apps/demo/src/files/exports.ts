@@ -2,15 +2,8 @@ import { describePreparation } from "@jetts/analysis/steps";
 import { writeSed } from "@jetts/data";
 import { writeChain } from "@jetts/fit";
 import { saveModel } from "@jetts/io";
-import {
-  type Analysis,
-  drawCorner,
-  drawSed,
-  renderReport,
-  writeLatexTable,
-  writeSpectrum,
-} from "@jetts/report";
-import { view } from "../figure/scene.ts";
+import { type Analysis, drawCorner, renderReport, writeLatexTable, writeSpectrum } from "@jetts/report";
+import { drawFigure } from "../figure/export.ts";
 import { store, title } from "../state/app.ts";
 import { stepsOf } from "../state/request.ts";
 import { forPage } from "../text.ts";
@@ -44,7 +37,7 @@ function analysis(): Analysis {
 }
 
 function figure(): string {
-  return drawSed(analysis(), view.value);
+  return drawFigure(analysis());
 }
 
 export const ARCHIVE: Export = {

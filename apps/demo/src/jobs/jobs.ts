@@ -1,6 +1,6 @@
 import type { CompleteRequest } from "@jetts/analysis";
 import { JettsError } from "@jetts/astro";
-import { type Signal, signal } from "@preact/signals";
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { Store } from "../state/store.ts";
 import {
   currentResults,
@@ -10,8 +10,9 @@ import {
   type Work,
   withFindings,
 } from "../state/work.ts";
-import type { Job, JobKind, JobMessage, JobOptions, JobOutcome, JobProgress } from "./protocol.ts";
+import type { JobKind, JobOptions, JobOutcome } from "./protocol.ts";
 import { requestFor } from "./requests.ts";
+import { Runner, type Running } from "./runner.ts";
 
 /** What undo calls each job. */
 const STEP_LABELS: Record<JobKind, string> = {
@@ -43,15 +44,12 @@ function withKnown({ spec, findings }: JobOutcome, start: Work): JobOutcome {
 /** Runs one job at a time in a worker, while the page stays free to use. */
 export class Jobs {
   readonly options: Signal<JobOptions> = signal({ method: "lm", starts: 1, seed: 1, minEss: 400 });
-  readonly running: Signal<(JobProgress & { kind: JobKind }) | undefined> = signal();
+  readonly runner: ReadonlySignal<Runner> = signal(new Runner());
+  readonly running: ReadonlySignal<Running | undefined> = computed(() => this.runner.value.running.value);
   readonly #store: Store;
-  readonly #createWorker: () => Worker;
-  #worker: Worker | undefined;
-  #abandon: (() => void) | undefined;
 
-  constructor(store: Store, createWorker: () => Worker) {
+  constructor(store: Store) {
     this.#store = store;
-    this.#createWorker = createWorker;
   }
 
   /**
@@ -65,43 +63,16 @@ export class Jobs {
       throw new JettsError("no-points", "There are no data to fit. Open a file, or choose an example.");
     const request = given ?? requestFor(kind, start, this.#store.model, this.options.value);
     const unwatch = this.#store.sources.subscribe((sources) => sources !== start.sources && this.cancel());
-    const outcome = await this.#ask({ kind, request }).finally(unwatch);
+    const outcome = await this.runner
+      .peek()
+      .run({ kind, request }, () => undefined)
+      .finally(unwatch);
     if (outcome) this.#apply(STEP_LABELS[kind], start, withKnown(outcome, start));
     return outcome?.findings;
   }
 
-  /** A job is one long call, so the way to stop it is to end its worker. */
   cancel(): void {
-    if (!this.running.peek()) return;
-    this.#discardWorker();
-    this.#abandon?.();
-  }
-
-  #discardWorker(): void {
-    this.#worker?.terminate();
-    this.#worker = undefined;
-    this.running.value = undefined;
-  }
-
-  #ask(job: Job): Promise<JobOutcome | undefined> {
-    return new Promise((resolve, reject) => {
-      const { kind } = job;
-      this.#abandon = () => resolve(undefined);
-      this.#worker ??= this.#createWorker();
-      const worker = this.#worker;
-      worker.onmessage = ({ data }: MessageEvent<JobMessage>) => {
-        if (worker !== this.#worker) return;
-        this.running.value = "progress" in data ? { kind, ...data.progress } : undefined;
-        if ("outcome" in data) resolve(data.outcome);
-        if ("problem" in data) reject(new JettsError("job-failed", data.problem));
-      };
-      worker.onerror = () => {
-        this.#discardWorker();
-        reject(new JettsError("job-failed", "The page could not run its worker. Reload it and try again."));
-      };
-      worker.postMessage(job);
-      this.running.value = { kind, text: "" };
-    });
+    if (this.running.peek()) this.runner.peek().cancel();
   }
 
   /** What the user has changed meanwhile stays. The results are then kept as overtaken ones. */

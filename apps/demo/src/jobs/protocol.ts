@@ -18,6 +18,8 @@ export interface JobOptions {
 export interface Job {
   readonly kind: JobKind;
   readonly request: CompleteRequest;
+  /** Findings with the posterior or the checkpoint whose chain is to be continued. */
+  readonly resume?: Findings;
 }
 
 export interface JobProgress {
@@ -33,4 +35,5 @@ export interface JobOutcome {
 }
 
 /** What the worker sends back: any number of reports of progress, then an outcome or a problem. */
-export type JobMessage = { progress: JobProgress } | { outcome: JobOutcome } | { problem: string };
+export type JobMessage =
+  { progress: JobProgress } | { checkpoint: JobOutcome } | { outcome: JobOutcome } | { problem: string };

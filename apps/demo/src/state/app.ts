@@ -12,10 +12,7 @@ export const store: Store = new Store({
   preparation: AS_READ,
 });
 
-export const jobs: Jobs = new Jobs(
-  store,
-  () => new Worker(new URL("../jobs/worker.ts", import.meta.url), { type: "module" }),
-);
+export const jobs: Jobs = new Jobs(store);
 
 export const spans: SliderSpans = new SliderSpans();
 

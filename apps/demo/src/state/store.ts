@@ -24,6 +24,8 @@ export function changeModel(model: Model, change: (model: Model) => void): Model
 
 /** The work and its history. A change that fails throws, and leaves everything as it was. */
 export class Store {
+  /** Changes when another project is opened. */
+  readonly projectId: ReadonlySignal<string> = signal("");
   readonly history: Signal<History<Work>>;
   readonly work: ReadonlySignal<Work> = computed(() => this.history.value.present.state);
   readonly spec: ReadonlySignal<ModelSpec> = computed(() => this.work.value.spec);

@@ -5,6 +5,7 @@ import { Icon } from "../common/Icon.tsx";
 import { DatasetList } from "./DatasetList.tsx";
 import { RefusedFile, SourceFile } from "./FileCards.tsx";
 import { PreparationForm } from "./PreparationForm.tsx";
+import { SourceForm } from "./SourceForm.tsx";
 
 export function DataPanel(): JSX.Element {
   const data = store.data.value;
@@ -33,6 +34,7 @@ export function DataPanel(): JSX.Element {
           table. They stay on this computer.
         </p>
       </section>
+      {data && <SourceForm all={data.all} />}
       {data && <PreparationForm data={data} />}
       {data && <DatasetList sed={data.all} />}
     </>

@@ -2,13 +2,11 @@ import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import { AUTO_DEFAULTS } from "@jetts/fit";
 import type { JSX } from "preact";
-import { jetsOf } from "../../editing/structure.ts";
 import { store } from "../../state/app.ts";
 import type { Observations } from "../../state/observations.ts";
-import { countOf, formatNumber } from "../../text.ts";
+import { countOf } from "../../text.ts";
 import { Check, NumberEntry, RangeEntry, Setting } from "../common/fields.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
-import { RedshiftNote } from "./RedshiftNote.tsx";
 
 function setSystematics(percent: number): void {
   if (percent < 0 || percent > 100) {
@@ -25,28 +23,13 @@ function spanOfDates({ points }: Sed): [number, number] | undefined {
 }
 
 export function PreparationForm({ data: { all, selected, prepared } }: { data: Observations }): JSX.Element {
-  const { z, time, dropsStrays = false, bin, systematics, range } = store.preparation.value;
+  const { time, dropsStrays = false, bin, systematics, range } = store.preparation.value;
   const [problem, attempt] = useAttempt();
   const ofFiles = new Set(store.sources.value.flatMap(({ sed }) => sed.warnings));
   const dates = spanOfDates(all);
-  const modelZ = jetsOf(store.model)[0]?.parameters.z_cosm.value;
   return (
     <section class="block">
       <h2>Preparation</h2>
-      <Setting name="Redshift">
-        <NumberEntry
-          label="Redshift of the source"
-          value={z ?? all.z ?? undefined}
-          placeholder="unknown"
-          attempt={attempt}
-          onCommit={(value) => store.prepare("the redshift", { z: value })}
-          onClear={() => store.prepare("the redshift", { z: undefined })}
-        />
-        {all.z === null && modelZ !== undefined && (
-          <span class="muted">the model has {formatNumber(modelZ)}</span>
-        )}
-      </Setting>
-      <RedshiftNote />
       {dates && (
         <Setting name="Observed">
           <RangeEntry

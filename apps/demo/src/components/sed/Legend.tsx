@@ -1,7 +1,8 @@
 import { type PlotCurve, plotCurveKeys, plotMarker } from "@jetts/plot";
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { band, curves, datasetNames } from "../../figure/scene.ts";
+import { band } from "../../figure/band.ts";
+import { curves, datasetNames } from "../../figure/scene.ts";
 import { store } from "../../state/app.ts";
 import { reporting } from "../../state/notice.ts";
 import { theme } from "../../state/view.ts";
