@@ -1,5 +1,6 @@
 import { atPath } from "@jetts/astro";
-import { type AutoModelOptions, autoFit, type FitOptions } from "@jetts/fit";
+import type { AutoModelOptions, FitOptions } from "@jetts/fit";
+import type { Fitter } from "@jetts/fit/unstable";
 import { buildModel } from "@jetts/io";
 import type { Plugins } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
@@ -34,13 +35,14 @@ function ingredientsOf({ emitters, ebl }: CompleteRequest, plugins: Plugins): Au
 }
 
 /** Makes a model for the data, and fits it: the search for start values and the fit are one. */
-export function setUpAutomatic(
+export async function setUpAutomatic(
   request: CompleteRequest,
   fitting: FitOptions,
   plugins: Plugins,
-): AnalysisResult {
+  autoFit: Fitter["autoFit"],
+): Promise<AnalysisResult> {
   const { bin, systematics, range } = request;
-  const { model, sed, shape, prefit, settings, result, suggestions, warnings } = autoFit(
+  const { model, sed, shape, prefit, settings, result, suggestions, warnings } = await autoFit(
     selectData(request.data, request).selected,
     {
       ...{ ...optionsOf(request, "choose"), ...ingredientsOf(request, plugins), ...fitting },

@@ -13,3 +13,4 @@ export { findIdleOption, readFields } from "./request/check.ts";
 export { NAMES, SWITCH, TEXT } from "./request/kinds.ts";
 export { parseRequest } from "./request/parse.ts";
 export { keysOf, type OptionsOf, optionsOf } from "./request/schema.ts";
+export { runWorkflow, type Surroundings } from "./workflow.ts";

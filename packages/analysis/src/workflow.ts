@@ -1,6 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import {
+  autoFit,
   bestDraw,
   contourParameters,
   type FitOptions,
@@ -14,6 +15,7 @@ import {
   type SampleProgress,
   suggestImprovements,
 } from "@jetts/fit";
+import type { Fitter } from "@jetts/fit/unstable";
 import type { Model, Plugins } from "@jetts/model";
 import { foreignAttachments } from "./archive/archive.ts";
 import { completeRequest, type Files } from "./complete.ts";
@@ -47,11 +49,18 @@ export const CONTROLS: readonly string[] = [
   "onCheckpoint",
 ];
 
+/** What continuing a chain needs of an earlier analysis. */
+type Resumed = Omit<SavedAnalysis, "model">;
+
+type Controls = Omit<RunControls, "resume"> & { resume?: Resumed };
+
 /** What differs from one place of running to another. */
 export interface Surroundings {
   files: Files;
   plugins: Plugins;
   sample(model: Model, sed: Sed, options: SampleOptions): Posterior | Promise<Posterior>;
+  /** By default the library's `fit` and `autoFit`. */
+  fitter?: Fitter;
 }
 
 function withWarnings(analysis: AnalysisResult, ...lists: (readonly string[])[]): AnalysisResult {
@@ -59,12 +68,16 @@ function withWarnings(analysis: AnalysisResult, ...lists: (readonly string[])[])
 }
 
 /** The seed and the limit of a request to sample are the sampler's, and not those of the fit that precedes it. */
-function fitOptions(request: CompleteRequest, { signal, onFitProgress }: RunControls): FitOptions {
+function fitOptions(request: CompleteRequest, { signal, onFitProgress }: Controls): FitOptions {
   const running = request.task === "fit" && optionsOf(request, "run");
   return { ...optionsOf(request, "fit"), ...running, signal, onProgress: onFitProgress };
 }
 
-function findBestFit(ready: AnalysisResult, controls: RunControls): AnalysisResult {
+async function findBestFit(
+  ready: AnalysisResult,
+  controls: Controls,
+  fitter: Fitter,
+): Promise<AnalysisResult> {
   const { request, model, sed, range } = ready;
   const { signal } = controls;
   // A mistyped name is refused before the fit.
@@ -72,7 +85,7 @@ function findBestFit(ready: AnalysisResult, controls: RunControls): AnalysisResu
   const names = request.profiles?.map(fullName);
   const pairs = request.contours?.map(([x, y]): [string, string] => [fullName(x), fullName(y)]);
 
-  const result = ready.fit ?? fit(model, sed, { ...fitOptions(request, controls), range });
+  const result = ready.fit ?? (await fitter.fit(model, sed, { ...fitOptions(request, controls), range }));
   const suggestions = ready.suggestions ?? suggestImprovements(model, sed, { range });
   const profiles = names?.map((name) => profileParameter(model, sed, result, name, { signal }));
   const contours = pairs?.map((pair) => contourParameters(model, sed, result, pair, { signal }));
@@ -83,7 +96,7 @@ function findBestFit(ready: AnalysisResult, controls: RunControls): AnalysisResu
   );
 }
 
-function checkpointOf(request: AnalysisRequest, { checkpoint, posterior }: SavedAnalysis): SampleCheckpoint {
+function checkpointOf(request: AnalysisRequest, { checkpoint, posterior }: Resumed): SampleCheckpoint {
   if (request.task !== "sample")
     throw new JettsError("bad-option", "Only a posterior can be resumed, and this is a fit. Run it anew.");
   const found = checkpoint ?? posterior?.checkpoint;
@@ -92,7 +105,7 @@ function checkpointOf(request: AnalysisRequest, { checkpoint, posterior }: Saved
 }
 
 /** A chain that is continued is repeated by the request that began it, run to the present targets. */
-function continuedRequest(request: CompleteRequest, resume: SavedAnalysis): CompleteRequest {
+function continuedRequest(request: CompleteRequest, resume: Resumed): CompleteRequest {
   const { seed, walkers } = checkpointOf(request, resume);
   const { minEss, maxRhat, maxEvaluations } = request;
   const first = resume.request?.task === "sample" ? resume.request : request;
@@ -101,7 +114,7 @@ function continuedRequest(request: CompleteRequest, resume: SavedAnalysis): Comp
 
 async function drawPosterior(
   ready: AnalysisResult,
-  { resume, signal, onSampleProgress, onCheckpoint }: RunControls,
+  { resume, signal, onSampleProgress, onCheckpoint }: Controls,
   { sample }: Surroundings,
 ): Promise<AnalysisResult> {
   const { request, model, sed, range } = ready;
@@ -130,10 +143,10 @@ async function drawPosterior(
 /** The one workflow: read, prepare, choose a model if none is given, then fit or sample. */
 export async function runWorkflow(
   plain: AnalysisRequest,
-  controls: RunControls,
+  controls: Controls,
   surroundings: Surroundings,
 ): Promise<AnalysisResult> {
-  const { files, plugins } = surroundings;
+  const { files, plugins, fitter = { fit, autoFit } } = surroundings;
   const asked = checkRequest(plain);
   if (controls.resume) checkpointOf(asked, controls.resume);
   const { request, start, isSameSource, inherited, warnings } = await completeRequest(asked, files, plugins);
@@ -141,7 +154,7 @@ export async function runWorkflow(
 
   const setUp = start
     ? setUpGiven(request, start)
-    : setUpAutomatic(request, fitOptions(request, controls), plugins);
+    : await setUpAutomatic(request, fitOptions(request, controls), plugins, fitter.autoFit);
   if (request.name !== undefined) setUp.model.name = request.name;
   const ready = withWarnings(
     {
@@ -156,5 +169,5 @@ export async function runWorkflow(
   const samples = request.task === "sample";
   // A result warns of its model at the values that it ends on. Before a long run, that would come too late.
   controls.onReady?.(withWarnings(ready, samples ? ready.model.warnings() : []));
-  return samples ? drawPosterior(ready, controls, surroundings) : findBestFit(ready, controls);
+  return samples ? drawPosterior(ready, controls, surroundings) : findBestFit(ready, controls, fitter);
 }

@@ -15,7 +15,7 @@ import { summariseFlux } from "./statistic/goodness.ts";
 import type { Objective } from "./statistic/objective.ts";
 import { describeCaveats } from "./wording.ts";
 
-const ENDINGS: Record<Minimum["ending"] | "plateau", string> = {
+const ENDINGS: Record<Minimum["ending"] | "plateau" | "stopped", string> = {
   converged: "The fit converged.",
   iterations:
     "The fit did not converge: χ² was still falling slowly. Fit again from here, or freeze a parameter.",
@@ -23,6 +23,8 @@ const ENDINGS: Record<Minimum["ending"] | "plateau", string> = {
     "The fit did not converge: no free parameter has any effect on χ² here. Start nearer to the data, or free other parameters.",
   refused:
     "The fit did not converge: it stopped against values that the model refuses, such as a bound of a derived parameter. Narrow the fit ranges, or start elsewhere.",
+  stopped:
+    "The fit did not converge: it was stopped, and this is its best point so far. Fit again to go on from here.",
 };
 
 /** Where a fit set out, which its result reports. A search of the caller's own may lie between that and the fit. */
@@ -63,17 +65,38 @@ function reportedRange({ statistic }: Objective, { range }: FitSettings): [numbe
 }
 
 /** The minimum with its spectrum, which takes one more call. */
-function settle(objective: Objective, minimum: Minimum): Minimum & Candidate {
+export function settle(objective: Objective, minimum: Minimum): Minimum & Candidate {
   return { ...minimum, chi2: objective.chi2(minimum.x), flux: objective.flux.slice() };
 }
 
-function runFit(objective: WatchedObjective, settings: FitSettings, outset: Outset): FitResult {
-  const { model, space, statistic } = objective;
-  const random = new Random(settings.seed);
-  const moved = scoreStart(objective);
-  const startChi2 = outset.chi2 ?? objective.best.chi2;
+/** A fit whose start is scored, and whose search is to come. */
+export interface OpenFit {
+  objective: WatchedObjective;
+  settings: FitSettings;
+  outset: Outset;
+  random: Random;
+  startChi2: number;
+  /** A warning for each parameter that had to be moved into its fit range. */
+  moved: string[];
+}
 
-  const minimum = objective.withinLimit(() => settle(objective, search(objective, settings, random)));
+/** Checks that a fit can be made, and scores its start. */
+export function openFit(model: Model, sed: Sed, settings: FitSettings, outset: Outset): OpenFit {
+  settings.signal?.throwIfAborted();
+  const objective = new WatchedObjective(model, sed, settings, outset.evaluations);
+  checkEnoughPoints(objective);
+  const random = new Random(settings.seed);
+  const moved = objective.restoringOnError(() => scoreStart(objective));
+  return { objective, settings, outset, random, moved, startChi2: outset.chi2 ?? objective.best.chi2 };
+}
+
+/** Finds the errors and leaves the model at the `minimum`. Without one, the search was stopped or ran out of calls. */
+export function closeFit(
+  { objective, settings, outset, startChi2, moved }: OpenFit,
+  minimum: (Minimum & Candidate) | undefined,
+  isStopped = false,
+): FitResult {
+  const { model, space, statistic } = objective;
   const { x, flux } = minimum ?? objective.best;
   if (minimum) objective.begin("errors");
   const hesse = minimum?.ending === "converged" && settings.method === "migrad";
@@ -82,7 +105,7 @@ function runFit(objective: WatchedObjective, settings: FitSettings, outset: Outs
 
   space.set(x);
   // χ² is level on a plateau too, such as where the model has no flux at any point.
-  const ending = analysis?.directions.axes.length === 0 ? "plateau" : minimum?.ending;
+  const ending = analysis?.directions.axes.length === 0 ? "plateau" : isStopped ? "stopped" : minimum?.ending;
   const converged = ending === "converged";
   const errorsValid = converged && analysis !== undefined;
   const { residuals, ...goodness } = summariseFlux(statistic, flux, space.size);
@@ -108,17 +131,15 @@ function runFit(objective: WatchedObjective, settings: FitSettings, outset: Outs
   return { ...result, warnings };
 }
 
-/** `fit` with checked settings, as the last stage of work that began at `outset`. */
-export function fitFrom(model: Model, sed: Sed, settings: FitSettings, outset: Outset): FitResult {
-  settings.signal?.throwIfAborted();
-  const objective = new WatchedObjective(model, sed, settings, outset.evaluations);
-  checkEnoughPoints(objective);
-  try {
-    return runFit(objective, settings, outset);
-  } catch (error) {
-    objective.space.restore();
-    throw error;
-  }
+/** Searches in the calling thread, and closes the fit. */
+export function finishFit(open: OpenFit): FitResult {
+  const { objective, settings, random } = open;
+  return objective.restoringOnError(() =>
+    closeFit(
+      open,
+      objective.withinLimit(() => settle(objective, search(objective, settings, random))),
+    ),
+  );
 }
 
 /**
@@ -128,5 +149,5 @@ export function fitFrom(model: Model, sed: Sed, settings: FitSettings, outset: O
  */
 export function fit(model: Model, sed: Sed, options: FitOptions = {}): FitResult {
   const time = performance.now();
-  return fitFrom(model, sed, checkFitOptions(options), { time, values: noteValues(model) });
+  return finishFit(openFit(model, sed, checkFitOptions(options), { time, values: noteValues(model) }));
 }

@@ -37,7 +37,11 @@ export interface FitOptions {
 }
 
 /** Checked options, with their defaults. */
-export type FitSettings = FitOptions & Required<Omit<FitOptions, "range" | "signal" | "onProgress">>;
+export type FitSettings = FitOptions &
+  Required<Omit<FitOptions, "range" | "signal" | "onProgress">> & {
+    /** Called before each `onProgress`, with what gives the free parameters' values at the lowest χ² so far. */
+    onBest?: (values: () => Record<string, number>) => void;
+  };
 
 const METHODS = ["lm", "migrad"];
 const KEYS = [

@@ -22,7 +22,8 @@ export { chi2Probability, logNormalCdf, logNormalCdfSlope } from "./probability.
 export { quantile } from "./sample/diagnostics.ts";
 export { createEnsemble, type Ensemble, isWholeEnsemble } from "./sample/ensemble.ts";
 export { describeDraws, findBestDraw, layOutDraws, readColumn } from "./sample/history.ts";
-export { leastEvaluations, PEAK_BUDGET_PER_COORDINATE, Sampler } from "./sample/sampler.ts";
+export { type Forecast, leastEvaluations, PEAK_BUDGET_PER_COORDINATE, Sampler } from "./sample/sampler.ts";
+export { WARM_UP_STEPS } from "./sample/schedule.ts";
 export { readSamplerSettings, type SamplerSettings } from "./sample/settings.ts";
 export type { Target } from "./sample/target.ts";
 export { type Round, Stepper, type Walk, walkAll } from "./sample/walk.ts";

@@ -1,24 +1,32 @@
-import { type CompleteRequest, runRequest } from "@jetts/analysis";
-import { prepareData } from "@jetts/analysis/steps";
-import { type FitProgress, prefitModel, type SampleProgress } from "@jetts/fit";
+import type { AnalysisResult, CompleteRequest } from "@jetts/analysis";
+import { prepareData, runWorkflow, type Surroundings } from "@jetts/analysis/steps";
+import { JettsError } from "@jetts/astro";
+import { prefitModel, sample } from "@jetts/fit";
+import {
+  type BestSoFar,
+  fitterWithHelpers,
+  HelperPool,
+  sampleWithHelpers,
+  stoppedFitter,
+} from "@jetts/fit/unstable";
 import { buildModel } from "@jetts/io";
 import { findingsOf } from "../state/request.ts";
-import { formatNumber } from "../text.ts";
-import type { Job, JobOutcome, JobProgress } from "./protocol.ts";
+import { Reporter } from "./progress.ts";
+import type { Job, JobMessage, JobOutcome, Order } from "./protocol.ts";
 
-/** Takes a function, so that a report which is not sent costs nothing. */
-type Report = (describe: () => JobProgress) => void;
+const CHECKPOINT_SECONDS = 3;
 
-function describeFitting({ chi2, start, starts }: FitProgress): JobProgress {
-  return {
-    text: `χ² ${formatNumber(chi2)}${starts > 1 ? `, start ${start} of ${starts}` : ""}`,
-    fraction: starts > 1 ? (start - 1) / starts : undefined,
-  };
+type Send = (message: JobMessage) => void;
+
+function refuseFile(path: string): never {
+  throw new JettsError("needs-file", `The request names ${path}. Open it together with the request.`);
 }
 
-function describeSampling({ stage, steps, ess, fraction }: SampleProgress): JobProgress {
-  const text = ess === null ? `${stage}, step ${steps}` : `effective size ${Math.round(ess)}`;
-  return { text, fraction };
+/** The page's requests hold their data and models. */
+const PAGE: Surroundings = { files: { readBytes: refuseFile, openModel: refuseFile }, plugins: [], sample };
+
+function outcomeOf(result: AnalysisResult): JobOutcome {
+  return { spec: result.model.toSpec(), findings: findingsOf(result) };
 }
 
 /** Only an edit of the model's start values, with no result for a request to repeat. */
@@ -28,12 +36,63 @@ function prefit(request: CompleteRequest): JobOutcome {
   return { spec: model.toSpec(), findings: { shape, notes: [...shape.warnings, ...fallbacks] } };
 }
 
-/** Does a job from start to end. */
-export async function runTask({ kind, request }: Job, report: Report): Promise<JobOutcome> {
-  if (kind === "prefit") return prefit(request);
-  const result = await runRequest(request, {
-    onFitProgress: (progress) => report(() => describeFitting(progress)),
-    onSampleProgress: (progress) => report(() => describeSampling(progress)),
-  });
-  return { spec: result.model.toSpec(), findings: findingsOf(result) };
+/** Profiles and contours need a minimum, so a stopped fit has none. Its request still asks for them. */
+async function keepStoppedFit(request: CompleteRequest, best: BestSoFar): Promise<JobOutcome> {
+  const { profiles, contours, ...plain } = request;
+  const result = await runWorkflow(plain, {}, { ...PAGE, fitter: stoppedFitter(best) });
+  const asked = { ...(profiles && { profiles }), ...(contours && { contours }) };
+  return outcomeOf({ ...result, request: { ...result.request, ...asked } });
+}
+
+/** A chain that is stopped in its warm-up gives its checkpoint. */
+async function analyse(
+  { request, resume }: Job,
+  pool: HelperPool,
+  send: Send,
+  stop: AbortSignal,
+): Promise<JobOutcome> {
+  const reporter = new Reporter((progress) => send({ progress }), request.task === "sample");
+  let saved: JobOutcome | undefined;
+  try {
+    const result = await runWorkflow(
+      request,
+      {
+        resume: resume && { ...resume, request: resume.request && { ...resume.request, data: request.data } },
+        onFitProgress: (progress) => reporter.reportFit(progress),
+        onCheckpoint: (analysis) => {
+          saved = outcomeOf(analysis);
+          if (!stop.aborted) send({ checkpoint: saved });
+        },
+      },
+      {
+        ...PAGE,
+        fitter: fitterWithHelpers(pool, (values) => reporter.noteBest(values)),
+        sample: (model, sed, options) => {
+          reporter.reportPlacing();
+          return sampleWithHelpers(
+            model,
+            sed,
+            { ...options, checkpointSeconds: CHECKPOINT_SECONDS },
+            { pool, stop, onOutlook: (outlook) => reporter.reportSampling(outlook) },
+          );
+        },
+      },
+    );
+    return outcomeOf(result);
+  } catch (error) {
+    if (saved && error === stop.reason) return saved;
+    throw error;
+  }
+}
+
+/** Does a job until it ends, or until `stop` ends its sampling. It sends its progress and its checkpoints. */
+export async function runTask(
+  { job, ports, stoppedAt }: Order,
+  send: Send,
+  stop: AbortSignal,
+): Promise<JobOutcome> {
+  if (job.kind === "prefit") return prefit(job.request);
+  if (stoppedAt) return keepStoppedFit(job.request, stoppedAt);
+  const pool = new HelperPool(ports);
+  return analyse(job, pool, send, stop).finally(() => pool.close());
 }

@@ -1,25 +1,25 @@
+import { help } from "@jetts/fit/unstable";
 import { messageOf } from "../text.ts";
-import type { Job, JobMessage, JobProgress } from "./protocol.ts";
+import type { JobMessage, Order, WorkerMessage } from "./protocol.ts";
 import { runTask } from "./tasks.ts";
 
-const MILLISECONDS_BETWEEN_REPORTS = 80;
-
-let lastReport = 0;
+let stopper = new AbortController();
 
 function send(message: JobMessage): void {
   postMessage(message);
 }
 
-function report(describe: () => JobProgress): void {
-  if (performance.now() - lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
-  lastReport = performance.now();
-  send({ progress: describe() });
-}
-
-addEventListener("message", async ({ data }: MessageEvent<Job>) => {
+async function lead(order: Order): Promise<void> {
+  stopper = new AbortController();
   try {
-    send({ outcome: await runTask(data, report) });
+    send({ outcome: await runTask(order, send, stopper.signal) });
   } catch (error) {
     send({ problem: messageOf(error) });
   }
+}
+
+addEventListener("message", ({ data }: MessageEvent<WorkerMessage>) => {
+  if ("order" in data) lead(data.order);
+  else if ("help" in data) help(data.help);
+  else stopper.abort();
 });

@@ -1,7 +1,7 @@
 import type { Sed } from "@jetts/data";
 import { checkOptions } from "../check-options.ts";
-import { fitFrom, noteValues } from "../fit.ts";
-import { checkFitOptions, type FitOptions } from "../options.ts";
+import { finishFit, noteValues, type OpenFit, openFit } from "../fit.ts";
+import { checkFitOptions, type FitOptions, type FitSettings } from "../options.ts";
 import type { FitResult } from "../result.ts";
 import { WatchedObjective } from "../search/watched-objective.ts";
 import { goodnessOfFit } from "../statistic/goodness.ts";
@@ -34,15 +34,17 @@ const FIT_KEYS = [
   "onProgress",
 ] as const;
 
-/**
- * Fits an SED with no model given: makes one with `autoModel`, searches for its best minimum, and ends with `fit`.
- * The same data and options give the same result.
- */
-export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
+/** Makes the model, looks for its best minimum by `search`, and opens the last fit there. */
+export function openAutoFit(
+  data: Sed,
+  options: AutoFitOptions,
+  search: typeof explore,
+  onBest?: FitSettings["onBest"],
+): { automatic: AutoModel; open: OpenFit } {
   const time = performance.now();
   checkOptions(options, "the options of an automatic fit", [...AUTO_KEYS, ...FIT_KEYS]);
   const given: FitOptions = Object.fromEntries(FIT_KEYS.map((key) => [key, options[key]]));
-  const checked = checkFitOptions(given);
+  const checked = { ...checkFitOptions(given), onBest };
   const automatic = draftModel(data, options);
   const { model, sed } = automatic;
   const { range } = automatic.settings;
@@ -52,11 +54,25 @@ export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
   // Half of any call limit is kept for the last fit and its errors.
   const maxEvaluations = Math.floor(checked.maxEvaluations / 2);
   const objective = new WatchedObjective(model, sed, { ...checked, range, maxEvaluations });
-  objective.withinLimit(() => explore(objective, automatic, checked.seed));
+  objective.withinLimit(() => search(objective, automatic, checked.seed));
   objective.space.set(objective.best.x);
   separateEnds(jetsOf(model)[0]);
 
   const outset = { time, values, chi2, evaluations: objective.evaluations };
-  const result = fitFrom(model, sed, { ...checked, range }, outset);
-  return { ...automatic, result, suggestions: suggestImprovements(model, sed, { range }) };
+  return { automatic, open: openFit(model, sed, { ...checked, range }, outset) };
+}
+
+/** The automatic model with the `result` that it stands at. */
+export function closeAutoFit(automatic: AutoModel, result: FitResult): AutoFit {
+  const { model, sed, settings } = automatic;
+  return { ...automatic, result, suggestions: suggestImprovements(model, sed, { range: settings.range }) };
+}
+
+/**
+ * Fits an SED with no model given: makes one with `autoModel`, searches for its best minimum, and ends with `fit`.
+ * The same data and options give the same result.
+ */
+export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
+  const { automatic, open } = openAutoFit(data, options, explore);
+  return closeAutoFit(automatic, finishFit(open));
 }

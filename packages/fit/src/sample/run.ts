@@ -4,6 +4,7 @@ import {
   checkOption,
   createEnsemble,
   type Ensemble,
+  type Forecast,
   leastEvaluations,
   PEAK_BUDGET_PER_COORDINATE,
   type Round,
@@ -14,12 +15,13 @@ import { Objective } from "../statistic/objective.ts";
 import { type Fingerprint, fromCheckpoint, readOrigin, takeFingerprint, toCheckpoint } from "./checkpoint.ts";
 import { ModelTarget } from "./model-target.ts";
 import { readSettings, type SampleOptions, type Settings } from "./options.ts";
-import type { Posterior } from "./posterior.ts";
+import type { Posterior, SampleCheckpoint } from "./posterior.ts";
 import { resolvePriors } from "./resolve-priors.ts";
 import { type Summary, summarise } from "./summary.ts";
 
 const REMEDY =
   "Resume with more evaluations, or freeze or narrow the parameters that the data do not constrain.";
+const REMEDY_IF_STOPPED = "Continue the run before you quote its intervals.";
 
 /**
  * The `Sampler` of a model's posterior, with its checkpoints. Its caller repeats `plan`, `review` and `finish`, and
@@ -88,7 +90,7 @@ export class Run {
     if (!goesOn) return false;
     const isDue = performance.now() - this.lastSaved >= 1000 * this.settings.checkpointSeconds;
     if (options.signal?.aborted || isDue) {
-      options.onCheckpoint?.(toCheckpoint(sampler.ensemble, this.fingerprint, this.origin));
+      options.onCheckpoint?.(this.checkpoint());
       this.lastSaved = performance.now();
     }
     options.signal?.throwIfAborted();
@@ -105,12 +107,22 @@ export class Run {
     this.target.objective.space.restore();
   }
 
-  result(): Posterior {
+  forecast(): Forecast {
+    return this.sampler.forecast();
+  }
+
+  /** The state after the last round that was finished. */
+  checkpoint(): SampleCheckpoint {
+    return toCheckpoint(this.sampler.ensemble, this.fingerprint, this.origin);
+  }
+
+  /** A run that `isStopped` has not come to its own end. */
+  result(isStopped = false): Posterior {
     const { ensemble } = this.sampler;
     const summary = this.summary ?? summarise(ensemble, this.model, this.target);
     return {
       ...summary,
-      ...this.sampler.judge(summary.parameters, REMEDY),
+      ...this.sampler.judge(summary.parameters, isStopped ? REMEDY_IF_STOPPED : REMEDY, isStopped),
       warnings: [...this.warnings, ...summary.warnings],
       points: this.target.objective.statistic.length,
       seed: ensemble.seed,
@@ -118,7 +130,7 @@ export class Run {
       evaluations: ensemble.evaluations,
       acceptance: ensemble.acceptance[ensemble.acceptance.length - 1],
       seconds: (performance.now() - this.began) / 1000,
-      checkpoint: toCheckpoint(ensemble, this.fingerprint, this.origin),
+      checkpoint: this.checkpoint(),
     };
   }
 

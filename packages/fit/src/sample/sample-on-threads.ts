@@ -1,13 +1,14 @@
 import { availableParallelism } from "node:os";
 import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
-import type { Model, ModelSpec, Plugins } from "@jetts/model";
+import type { Model } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
 import { checkOption } from "@jetts/stats/unstable";
+import { copyTarget } from "../helpers/copies.ts";
 import { checkSampleOptions, type SampleOptions } from "./options.ts";
 import type { Posterior } from "./posterior.ts";
 import { Run } from "./run.ts";
-import { rebuildModel, takeWalkers } from "./shared-round.ts";
+import { takeWalkers } from "./shared-round.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
 /** Options of `sampleOnThreads`. */
@@ -16,22 +17,6 @@ export interface SampleOnThreadsOptions extends SampleOptions {
   threads?: number;
   /** The modules that hold the model's plugins, as paths or package names, for the workers to import. */
   plugins?: readonly string[];
-}
-
-/** The model as a spec from which a worker gets the very same spectrum; else undefined, and a warning says why. */
-function describeForWorkers(model: Model, plugins: Plugins, run: Run): ModelSpec | undefined {
-  let obstacle = "A copy built from its spec gives another spectrum.";
-  try {
-    const spec = model.toSpec();
-    const { nu } = run.target.objective.statistic;
-    const copy = rebuildModel(spec, plugins).evaluate(nu);
-    if (model.evaluate(nu).every((flux, i) => Object.is(flux, copy[i]))) return spec;
-  } catch (error) {
-    if (!(error instanceof JettsError)) throw error;
-    obstacle = error.message;
-  }
-  run.warnings.push(`The run used one thread, since the model cannot be rebuilt in another. ${obstacle}`);
-  return undefined;
 }
 
 /**
@@ -54,16 +39,10 @@ export async function sampleOnThreads(
   }
   const plugins = await loadPlugins([...specifiers]);
   const run = new Run(model, sed, options);
-  const spec = threads > 1 ? describeForWorkers(model, plugins, run) : undefined;
+  const copy = threads > 1 ? copyTarget(run, range, plugins) : undefined;
   const pool = new WorkerPool(
     Math.min(threads, run.settings.walkers) - 1,
-    spec && {
-      spec,
-      plugins: specifiers.map(resolvePlugin),
-      data: run.sed.toData(),
-      range,
-      priors: run.target.priors,
-    },
+    copy && { ...copy, plugins: specifiers.map(resolvePlugin) },
   );
   try {
     run.start();

@@ -10,13 +10,19 @@ const LOG_SCATTER = 0.5 * Math.LN10;
 const LINEAR_SCATTER = 0.5;
 const MOST_DRAWS = 30;
 
+/** A position to descend from. */
+export interface Start {
+  x: Float64Array;
+  chi2: number;
+}
+
 /** A random position about `centre` that is in the fit ranges and that the model accepts, if one can be found. */
-function drawStart(
+export function drawStart(
   objective: WatchedObjective,
   centre: Float64Array,
   sizes: Float64Array,
   random: Random,
-): { x: Float64Array; chi2: number } | undefined {
+): Start | undefined {
   const { isLog, lower, upper } = objective.space;
   for (let draw = 0; draw < MOST_DRAWS; draw++) {
     const x = centre.map((middle, i) => {

@@ -59,6 +59,13 @@ export class WatchedObjective extends Objective {
     return chi2;
   }
 
+  /** Takes note of a point that another thread has scored. */
+  adopt({ x, chi2, flux }: Candidate): void {
+    this.flux.set(flux);
+    this.record(x, chi2);
+    this.report();
+  }
+
   /** Reports that a stage, or the search from another start, begins. */
   begin(stage: FitProgress["stage"], start = this.start): void {
     this.stage = stage;
@@ -76,9 +83,22 @@ export class WatchedObjective extends Objective {
     }
   }
 
+  /** The result of `action`. If it throws, the model is put back as it was found. */
+  restoringOnError<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      this.space.restore();
+      throw error;
+    }
+  }
+
   private report(): void {
-    const { stage, start, evaluations, settings, best } = this;
+    const { stage, start, evaluations, settings, best, space } = this;
     this.reportedAt = evaluations;
+    settings.onBest?.(() =>
+      Object.fromEntries(space.names.map((name, i) => [name, space.valueAt(i, best.x[i])])),
+    );
     settings.onProgress?.({ stage, start, starts: settings.starts, evaluations, chi2: best.chi2 });
   }
 }

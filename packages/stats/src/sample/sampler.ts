@@ -21,6 +21,14 @@ export function leastEvaluations(size: number, walkers: number): number {
   return PEAK_BUDGET_PER_COORDINATE * size + scatterCost(size, walkers) + FEWEST_STEPS * walkers;
 }
 
+/** Where a run stands, and how long it may become. */
+export interface Forecast {
+  /** The worst so far; in the warm-up, of draws that will be dropped. Undefined until there are enough draws. */
+  diagnostics: ChainDiagnostics | undefined;
+  /** The steps that each walker will have taken at the end. In the warm-up, only the fewest can be told. */
+  lastStep: number;
+}
+
 function worstOf(all: readonly ChainDiagnostics[]): ChainDiagnostics {
   return {
     ess: Math.min(...all.map(({ ess }) => ess)),
@@ -66,16 +74,30 @@ export class Sampler {
     this.ensemble = finishRound(this.ensemble, round, walks, this.nextProposal);
   }
 
-  /** Whether the run has converged, by the diagnostics of its `named` quantities. `remedy` ends a message that it has not. */
+  /** It may cost as much as a test of convergence, and has no effect on the run. */
+  forecast(): Forecast {
+    const { steps, evaluations } = this.ensemble;
+    if (steps < FEWEST_STEPS) return { diagnostics: undefined, lastStep: WARM_UP_STEPS };
+    const diagnostics = this.latest ?? this.diagnoseMeans();
+    const needed = steps < WARM_UP_STEPS ? WARM_UP_STEPS : steps / this.shareReached(diagnostics);
+    const affordable = (steps * this.settings.maxEvaluations) / evaluations;
+    return { diagnostics, lastStep: Math.max(steps, Math.min(needed, affordable)) };
+  }
+
+  /**
+   * Whether the run has converged, by the diagnostics of its `named` quantities. `remedy` ends a message that it has
+   * not. A run that `isStopped` did not end by itself, and never counts as converged.
+   */
   judge(
     named: Readonly<Record<string, ChainDiagnostics>>,
     remedy: string,
+    isStopped = false,
   ): { converged: boolean; message: string } {
     const { minEss, maxRhat } = this.settings;
     const { steps, evaluations } = this.ensemble;
     const worst = worstOf(Object.values(named));
     const [ess, rhat] = [Math.floor(worst.ess), worst.rhat.toFixed(3)];
-    if (steps >= WARM_UP_STEPS && this.passes(worst)) {
+    if (!isStopped && steps >= WARM_UP_STEPS && this.passes(worst)) {
       const message = `Converged: every effective sample size is at least ${ess}, and every R-hat at most ${rhat}.`;
       return { converged: true, message };
     }
@@ -86,7 +108,9 @@ export class Sampler {
       worst.ess < minEss && `the effective sample size of ${nameOf("ess")} is ${ess} (${minEss} wanted)`,
       worst.rhat > maxRhat && `R-hat of ${nameOf("rhat")} is ${rhat} (at most ${maxRhat} wanted)`,
     ].filter(Boolean);
-    const message = `Not converged after ${evaluations} evaluations: ${faults.join(", and ")}. ${remedy}`;
+    const ending = isStopped ? "Not converged, since it was stopped" : "Not converged";
+    const reason = faults.join(", and ") || "the next test of convergence was still to come";
+    const message = `${ending} after ${evaluations} evaluations: ${reason}. ${remedy}`;
     return { converged: false, message };
   }
 
@@ -94,24 +118,31 @@ export class Sampler {
     return ess >= this.settings.minEss && rhat <= this.settings.maxRhat;
   }
 
-  /** The cheap diagnostics of the coordinates' means come first; the full ones follow only if those pass. */
-  private check(): boolean {
+  /** Effective sample size and 1 / (R-hat − 1) both grow in step with the length of the run. */
+  private shareReached({ ess, rhat }: ChainDiagnostics): number {
+    const { minEss, maxRhat } = this.settings;
+    return Math.min(ess / minEss, (maxRhat - 1) / Math.max(1e-9, rhat - 1));
+  }
+
+  private diagnoseMeans(): ChainDiagnostics {
     const { ensemble } = this;
     const columns = Array.from({ length: ensemble.size }, (_, i) => readColumn(ensemble, i));
-    this.latest = worstOf(columns.map((column) => diagnoseMean(column, ensemble.walkers)));
+    return worstOf(columns.map((column) => diagnoseMean(column, ensemble.walkers)));
+  }
+
+  /** The cheap diagnostics of the coordinates' means come first; the full ones follow only if those pass. */
+  private check(): boolean {
+    this.latest = this.diagnoseMeans();
     if (!this.passes(this.latest)) return false;
-    this.latest = worstOf(this.diagnose(ensemble));
+    this.latest = worstOf(this.diagnose(this.ensemble));
     return this.passes(this.latest);
   }
 
   private measureProgress(goesOn: boolean): SamplerProgress {
     const { latest } = this;
     const { steps, evaluations } = this.ensemble;
-    const { minEss, maxRhat, maxEvaluations } = this.settings;
-    // Effective sample size and 1 / (R-hat − 1) both grow in step with the length of the run.
-    const reached = latest
-      ? Math.min(latest.ess / minEss, (maxRhat - 1) / Math.max(1e-9, latest.rhat - 1))
-      : (0.1 * steps) / WARM_UP_STEPS;
+    const { maxEvaluations } = this.settings;
+    const reached = latest ? this.shareReached(latest) : (0.1 * steps) / WARM_UP_STEPS;
     this.fraction = Math.min(
       0.99,
       Math.max(this.fraction, latest || steps < WARM_UP_STEPS ? reached : 0, evaluations / maxEvaluations),

@@ -1,0 +1,57 @@
+import { JettsError } from "@jetts/astro";
+import { withBuiltIns } from "@jetts/catalog";
+import { Sed, type SedData } from "@jetts/data";
+import { assembleModel, type Model, type ModelSpec, type Plugins } from "@jetts/model";
+import { ModelTarget } from "../sample/model-target.ts";
+import type { BoundedPrior } from "../sample/resolve-priors.ts";
+import type { Run } from "../sample/run.ts";
+import { Objective } from "../statistic/objective.ts";
+import type { FrequencyRange } from "../statistic/statistic.ts";
+
+/** The plain data from which another thread builds the target of a run. */
+export interface TargetCopy {
+  spec: ModelSpec;
+  data: SedData;
+  range: FrequencyRange | undefined;
+  priors: readonly BoundedPrior[];
+}
+
+/** Builds a model from the built-in definitions and `plugins`. */
+export function rebuildModel(spec: ModelSpec, plugins: Plugins): Model {
+  return assembleModel(spec, withBuiltIns(plugins));
+}
+
+export function rebuildTarget({ spec, data, range, priors }: TargetCopy, plugins: Plugins): ModelTarget {
+  return new ModelTarget(new Objective(rebuildModel(spec, plugins), new Sed(data), range), priors);
+}
+
+/** The objective's model as a spec from which another thread gets the very same spectrum, or else why there is none. */
+export function copyModel(
+  { model, statistic }: Objective,
+  plugins: Plugins,
+): { spec: ModelSpec } | { obstacle: string } {
+  try {
+    const spec = model.toSpec();
+    const copy = rebuildModel(spec, plugins).evaluate(statistic.nu);
+    if (model.evaluate(statistic.nu).every((flux, i) => Object.is(flux, copy[i]))) return { spec };
+    return { obstacle: "A copy built from its spec gives another spectrum." };
+  } catch (error) {
+    if (!(error instanceof JettsError)) throw error;
+    return { obstacle: error.message };
+  }
+}
+
+/** Undefined if the model cannot be copied, and then the run warns of that. */
+export function copyTarget(
+  run: Run,
+  range: FrequencyRange | undefined,
+  plugins: Plugins,
+): TargetCopy | undefined {
+  const { objective, priors } = run.target;
+  const copy = copyModel(objective, plugins);
+  if ("spec" in copy) return { ...copy, data: run.sed.toData(), range, priors };
+  run.warnings.push(
+    `The run used one thread, since the model cannot be rebuilt in another. ${copy.obstacle}`,
+  );
+  return undefined;
+}
