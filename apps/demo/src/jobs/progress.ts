@@ -69,7 +69,7 @@ export class Reporter {
     const left = this.#paceOfSteps.secondsLeft(seconds, steps, lastStep);
     const isWarmUp = stage === "warm-up";
     const timeLeft = describeTime(isWarmUp ? "at least" : "about", left);
-    this.#send({ stage: isWarmUp ? stage : "drawing", figures, fraction, timeLeft, keeps: "chain" });
+    this.#send({ stage: isWarmUp ? stage : "main run", figures, fraction, timeLeft, keeps: "chain" });
   }
 
   /** The seconds since the job began, if a report is due. One of a new stage always is. */

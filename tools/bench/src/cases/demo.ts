@@ -6,6 +6,7 @@ import type { Page } from "playwright-core";
 import { CHROMIUM, openSite } from "../../../../apps/demo/test/browser.ts";
 import { chooseExample, enter, openFiles, showTab } from "../../../../apps/demo/test/page.ts";
 import { publicData, root } from "../../../../testing/resources.ts";
+import { timeLongRuns } from "../page-runs.ts";
 import type { Row } from "../row.ts";
 
 const MOVES = 150;
@@ -108,7 +109,7 @@ export async function run(): Promise<Row[]> {
     rows.push(...(await timeSlider(page, "jet.R_H", "BL Lac example, with B following R_H")));
     await chooseExample(page, "Quasar");
     rows.push(...(await timeSlider(page, "jet.R_H", "quasar example, with three photon fields")));
-    return [...rows, ...(await timeArchivalData(page))];
+    return [...rows, ...(await timeArchivalData(page)), ...(await timeLongRuns(site))];
   } finally {
     await site.close();
   }
