@@ -44,8 +44,15 @@ function average(points: readonly SedPoint[], nu: number): SedPoint {
   };
 }
 
-/** Bins detections on JetSeT's grid of about `width` dex, keeps limits as they are, and sorts by frequency. */
-export function binPoints(points: readonly SedPoint[], width: number): SedPoint[] {
+/** The points that become one. A limit or a lone detection is a bin of its own, at its own frequency. */
+interface Bin {
+  /** In Hz. */
+  readonly nu: number;
+  readonly members: readonly SedPoint[];
+}
+
+/** Groups detections on JetSeT's grid of about `width` dex. The bins are in the order of the points of `Sed.bin`. */
+export function findBins(points: readonly SedPoint[], width: number): Bin[] {
   const logs = points.map((point) => Math.log10(point.nu));
   const least = logs.reduce((a, b) => Math.min(a, b), Infinity);
   const most = logs.reduce((a, b) => Math.max(a, b), -Infinity);
@@ -54,11 +61,11 @@ export function binPoints(points: readonly SedPoint[], width: number): SedPoint[
   const intervals = Math.floor((high - low) / width) - 1;
   const step = (high - low) / intervals;
 
-  const binned: SedPoint[] = [];
+  const binned: Bin[] = [];
   const bins = new Map<number, SedPoint[]>();
   points.forEach((point, i) => {
     if (point.limit) {
-      binned.push(point);
+      binned.push({ nu: point.nu, members: [point] });
       return;
     }
     const index = intervals < 1 ? 0 : Math.floor((logs[i] - low) / step);
@@ -69,7 +76,14 @@ export function binPoints(points: readonly SedPoint[], width: number): SedPoint[
   for (const [index, members] of bins) {
     // Data that span too little for a grid make one bin, in their middle.
     const position = intervals < 1 ? (least + most) / 2 : low + (index + 1) * step - width / 2;
-    binned.push(members.length === 1 ? members[0] : average(members, 10 ** position));
+    binned.push({ nu: members.length === 1 ? members[0].nu : 10 ** position, members });
   }
   return binned.sort((a, b) => a.nu - b.nu);
+}
+
+/** Averages the detections of each bin, keeps limits as they are, and sorts by frequency. */
+export function binPoints(points: readonly SedPoint[], width: number): SedPoint[] {
+  return findBins(points, width).map(({ nu, members }) =>
+    members.length === 1 ? members[0] : average(members, nu),
+  );
 }

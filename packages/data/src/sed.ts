@@ -1,6 +1,6 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
-import { binPoints } from "./bin.ts";
+import { binPoints, findBins } from "./bin.ts";
 import { count, quote } from "./messages.ts";
 import {
   completePoint,
@@ -44,6 +44,16 @@ export function checkRedshift(z: unknown): number | null {
 function checkSpan(span: Span, what: string): Span {
   if (Array.isArray(span) && span.every((end) => typeof end === "number") && span[0] <= span[1]) return span;
   throw new JettsError("bad-range", `A ${what} needs two numbers, the lower one first, not ${String(span)}.`);
+}
+
+function checkWidth(width: number): number {
+  if (!(isPositive(width) && width >= 1e-9)) {
+    throw new JettsError(
+      "bad-bin",
+      `The bin width must be a positive number of dex, such as 0.2, not ${describeValue(width)}.`,
+    );
+  }
+  return width;
 }
 
 function excludes(options: { exclude?: boolean }): boolean {
@@ -114,13 +124,12 @@ export class Sed implements SedData {
    * A bin that mixes data sets belongs to the data set `combined`.
    */
   bin(width: number): Sed {
-    if (!(isPositive(width) && width >= 1e-9)) {
-      throw new JettsError(
-        "bad-bin",
-        `The bin width must be a positive number of dex, such as 0.2, not ${describeValue(width)}.`,
-      );
-    }
-    return new Sed({ ...this, points: binPoints(this.points, width) });
+    return new Sed({ ...this, points: binPoints(this.points, checkWidth(width)) });
+  }
+
+  /** For each point of `bin(width)`, the points that went into it. A limit or a lone detection stands by itself. */
+  binMembers(width: number): (readonly SedPoint[])[] {
+    return findBins(this.points, checkWidth(width)).map(({ members }) => members);
   }
 
   /** Adds `share` of the flux to each error in quadrature: everywhere, or in a range (Hz) or some data sets. */

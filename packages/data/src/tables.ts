@@ -1,4 +1,5 @@
 // The pieces below the SED readers, for other packages that open users' files.
+export { parseDate } from "./read/dates.ts";
 export { readNamedSed } from "./read/named.ts";
 export { type DecodedText, decodeText } from "./table/decode.ts";
 export { isEcsv, readEcsv } from "./table/ecsv.ts";

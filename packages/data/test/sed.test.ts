@@ -46,6 +46,19 @@ const anySed = fc
   })
   .map((data) => new Sed(data));
 
+it("lists the points of each bin in the order of the bins", () => {
+  const at = (nu, more = {}) => ({ nu, nuFnu: 1e-11, ...more });
+  const sed = new Sed({
+    points: [at(1e20), at(1e15), at(1.01e15, { limit: "upper" }), at(1e10), at(1.02e15)],
+  });
+  const members = sed.binMembers(0.5).map((points) => points.map(({ nu }) => nu));
+  expect(members.toSorted((a, b) => a[0] - b[0])).toEqual([[1e10], [1e15, 1.02e15], [1.01e15], [1e20]]);
+  expect(sed.binMembers(0.5).map(([{ limit }]) => limit)).toEqual(
+    sed.bin(0.5).points.map(({ limit }) => limit),
+  );
+  expect(() => sed.binMembers(0)).toThrow("The bin width must be");
+});
+
 describe("binning", () => {
   it("takes the weighted mean, scales its error by the scatter, and keeps lone points and limits", () => {
     const [lone, ...others] = sed.bin(0.2).points;

@@ -1,9 +1,11 @@
 import type { Canvas } from "./canvas.ts";
 import { createScale, type Scale, type ScaleKind } from "./scale.ts";
-import { boxPath, clamp, drawText, px, strokePath } from "./svg.ts";
+import { boxPath, clamp, drawText, px, strokePath, type TextStyle } from "./svg.ts";
 import { textWidth } from "./text.ts";
 import { findTicks, type Ticks } from "./ticks.ts";
 import type { PlotBox, PlotRange } from "./types.ts";
+
+const SMALLEST_FONT = 8;
 
 /** A rectangle with its two scales. */
 export interface Panel {
@@ -18,13 +20,17 @@ export interface Span {
   range: PlotRange;
 }
 
+function sideOf(wanted: number): number {
+  return Math.max(Math.round(wanted), 12);
+}
+
 export function createPanel(wanted: PlotBox, x: Span, y: Span): Panel {
   // Edges on half pixels keep the one-pixel frame sharp.
   const box = {
     left: Math.floor(wanted.left) + 0.5,
     top: Math.floor(wanted.top) + 0.5,
-    width: Math.max(Math.round(wanted.width), 12),
-    height: Math.max(Math.round(wanted.height), 12),
+    width: sideOf(wanted.width),
+    height: sideOf(wanted.height),
   };
   return {
     box,
@@ -45,9 +51,14 @@ export function widestLabel(ticks: Ticks, font: number): number {
   return Math.max(0, ...ticks.major.map(({ label }) => textWidth(label, font)));
 }
 
-/** The room that tick labels and an axis label need to the left of a panel of about this height. */
-export function leftMargin({ font }: Canvas, y: Span, height: number): number {
-  return widestLabel(yTicks(createScale(y.kind, y.range, height, 0), font), font) + font * 2 + 10;
+/** The room that these ticks' labels and an axis label need to the left of a panel. */
+export function roomFor(canvas: Canvas, ticks: Ticks): number {
+  return titleWidth(canvas) + widestLabel(ticks, canvas.font) + 6;
+}
+
+/** The room to the left of a panel of this height. Another height may have other ticks, with wider labels. */
+export function leftMargin(canvas: Canvas, y: Span, height: number): number {
+  return roomFor(canvas, yTicks(createScale(y.kind, y.range, sideOf(height), 0), canvas.font));
 }
 
 /** The room that tick labels and an axis label need below a panel. */
@@ -83,33 +94,66 @@ export function drawFrame({ colours }: Canvas, box: PlotBox, ticks: FrameTicks, 
   );
 }
 
-/** Tick labels and the axis label, below or above a panel. */
+/** An axis label, as near to `middle` as the pixels of `room` allow. One that is too long shrinks, then is shortened. */
+function fitLabel(
+  { font, colours }: Canvas,
+  label: string,
+  middle: number,
+  [from, to]: PlotRange,
+): { at: number; style: TextStyle } {
+  const size = Math.floor(clamp((to - from) / textWidth(label, 1), SMALLEST_FONT, font + 1) * 2) / 2;
+  const half = Math.min(textWidth(label, size), to - from) / 2;
+  return {
+    at: clamp(middle, from + half, to - half),
+    style: { size, colour: colours.ink, maxWidth: to - from },
+  };
+}
+
+/** Tick labels moved into the pixels of `room`. One that would then touch its neighbour is left out. */
+function fitNumbers({ major }: Ticks, font: number, [from, to]: PlotRange): Ticks["major"] {
+  const placed = major.map(({ pixel, label }) => {
+    const half = textWidth(label, font) / 2;
+    return { label, half, wanted: pixel, pixel: clamp(pixel, from + half, to - half) };
+  });
+  return placed.filter(
+    (tick) =>
+      tick.pixel === tick.wanted ||
+      placed.every(
+        (other) => other === tick || Math.abs(other.pixel - tick.pixel) >= other.half + tick.half + 3,
+      ),
+  );
+}
+
+/** Tick labels and the axis label, below or above a panel. They keep to the pixels of `room`. */
 export function labelX(
   canvas: Canvas,
   box: PlotBox,
   ticks: Ticks,
   label: string,
   side: "top" | "bottom" = "bottom",
+  room: PlotRange = [1, canvas.width - 1],
 ): string {
-  const { font, colours, width } = canvas;
+  const { font, colours } = canvas;
   const [tickY, labelY] =
     side === "top"
       ? [box.top - 6, box.top - font - 12]
       : [box.top + box.height + font + 6, box.top + box.height + 2.5 * font + 11];
-  const numbers = ticks.major.map((tick) => {
-    const half = textWidth(tick.label, font) / 2 + 1;
-    if (side === "top" && tick.pixel - half < box.left - 6) return "";
-    return drawText(tick.label, clamp(tick.pixel, half, width - half), tickY, {
-      size: font,
-      colour: colours.ink,
-    });
-  });
-  const style = { size: font + 1, colour: colours.ink, maxWidth: box.width + 20 };
-  return numbers.join("") + (label ? drawText(label, box.left + box.width / 2, labelY, style) : "");
+  const numbers = fitNumbers(ticks, font, room).map((tick) =>
+    drawText(tick.label, tick.pixel, tickY, { size: font, colour: colours.ink }),
+  );
+  const { at, style } = fitLabel(canvas, label, box.left + box.width / 2, room);
+  return numbers.join("") + (label ? drawText(label, at, labelY, style) : "");
 }
 
-/** Tick labels left of a panel, and the axis label with its outer edge at `edge`. */
-export function labelY(canvas: Canvas, box: PlotBox, ticks: Ticks, label: string, edge: number): string {
+/** Tick labels left of a panel, and the axis label with its outer edge at `edge` and within the pixels of `room`. */
+export function labelY(
+  canvas: Canvas,
+  box: PlotBox,
+  ticks: Ticks,
+  label: string,
+  edge: number,
+  room: PlotRange = [box.top - 8, box.top + box.height + 22],
+): string {
   const { font, colours } = canvas;
   const numbers = ticks.major.map((tick) =>
     drawText(tick.label, box.left - 5, tick.pixel + font * 0.36, {
@@ -118,16 +162,27 @@ export function labelY(canvas: Canvas, box: PlotBox, ticks: Ticks, label: string
       anchor: "end",
     }),
   );
-  const style = { size: font + 1, colour: colours.ink, rotate: -90, maxWidth: box.height + 30 };
-  return numbers.join("") + (label ? drawText(label, edge + font + 5, box.top + box.height / 2, style) : "");
+  const { at, style } = fitLabel(canvas, label, box.top + box.height / 2, room);
+  return numbers.join("") + (label ? drawText(label, edge + font + 4, at, { ...style, rotate: -90 }) : "");
 }
 
-/** The frame and all labels of an ordinary panel. */
-export function drawAxes(canvas: Canvas, panel: Panel, xLabel: string, yLabel: string, edge = 0): string {
+/** The frame and all labels of an ordinary panel, whose share of the figure's width is `room`. */
+export function drawAxes(
+  canvas: Canvas,
+  panel: Panel,
+  xLabel: string,
+  yLabel: string,
+  room: PlotRange = [0, canvas.width],
+): string {
   const ticks = { x: xTicks(panel.x, canvas.font), y: yTicks(panel.y, canvas.font) };
   return (
     drawFrame(canvas, panel.box, ticks) +
-    labelX(canvas, panel.box, ticks.x, xLabel) +
-    labelY(canvas, panel.box, ticks.y, yLabel, edge)
+    labelX(canvas, panel.box, ticks.x, xLabel, "bottom", [room[0] + titleWidth(canvas), room[1] - 1]) +
+    labelY(canvas, panel.box, ticks.y, yLabel, room[0])
   );
+}
+
+/** The width of the strip in which an upright axis label stands. */
+export function titleWidth({ font }: Canvas): number {
+  return font * 2;
 }

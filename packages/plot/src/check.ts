@@ -36,6 +36,7 @@ const SCALE = ["linear", "log"];
 const AXIS: Keys = { label: "any", scale: SCALE, range: "range" };
 const XY: Keys = { name: "any", x: "any", y: "any" };
 const SPECTRUM: Keys = { name: "any", nu: "any", nuFnu: "any" };
+const DATASET: Keys = { ...SPECTRUM, errorLow: "any", errorHigh: "any", limit: "any", style: "number" };
 
 /** The keys of each part of a figure, or of each entry where the part is a list. */
 const PARTS: Readonly<Record<string, Keys>> = {
@@ -44,7 +45,8 @@ const PARTS: Readonly<Record<string, Keys>> = {
   lines: XY,
   marker: XY,
   contours: XY,
-  datasets: { ...SPECTRUM, errorLow: "any", errorHigh: "any", limit: "any", style: "number" },
+  datasets: DATASET,
+  unbinned: DATASET,
   curves: { ...SPECTRUM, role: ["total", "component", "reference"] },
   band: { name: "any", nu: "any", low: "any", high: "any" },
   variables: { label: "any", values: "any", walkers: "any", scale: SCALE },

@@ -2,7 +2,7 @@ import { createPanel, drawFrame, labelY, type Panel, widestLabel } from "./axes.
 import { type Canvas, createCanvas, finishFigure } from "./canvas.ts";
 import { checkPlot } from "./check.ts";
 import { binValues, histogramPath, regionPaths } from "./density.ts";
-import { areaEntry, createLegend, lineEntry } from "./legend.ts";
+import { areaEntry, createLegend, type Legend, lineEntry } from "./legend.ts";
 import { verticalRule } from "./paths.ts";
 import { roundMeasurement } from "./rounding.ts";
 import { createScale, isDrawable, padRange, usableRange } from "./scale.ts";
@@ -54,7 +54,7 @@ function drawSummary({ colours, font }: Canvas, { box }: Panel, [low, median, hi
   const main = value.replace("-", "−");
   const [upper, lower] = errors ? [`+${errors.high}`, `−${errors.low}`] : ["", ""];
   const factor = power === 0 ? "" : `×10${superscript(power)}`;
-  const widths = [textWidth(main, 1) + 0.1, 0.78 * Math.max(textWidth(upper, 1), textWidth(lower, 1))];
+  const widths = [textWidth(main, 1) + 0.1, 0.78 * Math.max(textWidth(upper, 1), textWidth(lower, 1)) + 0.1];
   const total = widths[0] + widths[1] + textWidth(factor, 1);
   const size = Math.floor(Math.min(font, box.width / total) * 2) / 2;
   const x = box.left + (box.width - total * size) / 2;
@@ -105,27 +105,31 @@ export function plotCorner(plot: CornerPlot): string {
   const colour = seriesColour(colours, 0);
   const dashed = { colour: colours.ink, width: 0.8, dash: "3 2" };
   const ticksOf = ({ range }: Marginal, from: number, to: number): Ticks => {
-    const spacing = Math.max(font * 1.6, Math.abs(to - from) / 5.5);
+    const spacing = Math.max(font * 1.8, Math.abs(to - from) / 5.5);
     const { major } = findTicks(createScale("linear", range, from, to), { spacing });
     // A label at the very edge would run into that of the next panel.
     const isClear = (pixel: number): boolean =>
-      Math.min(Math.abs(pixel - from), Math.abs(pixel - to)) > font * 0.3;
+      Math.min(Math.abs(pixel - from), Math.abs(pixel - to)) > font * 0.9 - GAP / 2;
     return { major: major.filter(({ pixel }) => isClear(pixel)), minor: [] };
   };
 
-  const guess = (canvas.width - 70) / count;
-  const numbers = Math.max(0, ...marginals.map((marginal) => widestLabel(ticksOf(marginal, 0, guess), font)));
-  const left = numbers + 2.2 * font + 20;
-  const bottom = numbers * 0.72 + 3.2 * font + 12;
   const top = canvas.top + 2 * font;
   const entries = [
     areaEntry("68% of samples", colour, 0.62),
     areaEntry("95%", colour, 0.24),
     lineEntry("16th, 50th, 84th percentile", dashed),
   ];
-  const legend = createLegend(page, entries.slice(count > 1 ? 0 : 2), left);
-  const tallest = canvas.height ? (canvas.height - top - bottom - legend.height) / count : Infinity;
-  const cell = Math.max(Math.floor(Math.min((canvas.width - left - 8) / count, tallest)), 12 + GAP);
+  const layOut = (numbers: number): { left: number; bottom: number; legend: Legend; cell: number } => {
+    const left = numbers + 2.2 * font + 16;
+    const bottom = numbers * 0.72 + 3.6 * font + 12;
+    const legend = createLegend(page, entries.slice(count > 1 ? 0 : 2), left);
+    const tallest = canvas.height ? (canvas.height - top - bottom - legend.height) / count : Infinity;
+    const cell = Math.max(Math.floor(Math.min((canvas.width - left - 8) / count, tallest)), 12 + GAP);
+    // Wider margins leave smaller panels, whose ticks may differ.
+    const needed = Math.max(0, ...marginals.map((each) => widestLabel(ticksOf(each, 0, cell - GAP), font)));
+    return needed > numbers ? layOut(needed) : { left, bottom, legend, cell };
+  };
+  const { left, bottom, legend, cell } = layOut(0);
   const height = canvas.height ?? top + count * cell + bottom + legend.height;
 
   let content = legend.draw(height - legend.height);

@@ -15,7 +15,9 @@ export interface Legend {
 
 const KEY_WIDTH = 28;
 const GAP = 14;
-const MOST_ROWS = 16;
+/** With more entries than these, a legend has smaller text and the whole width. */
+const LONG = 24;
+const MOST_ROWS = { narrow: 16, wide: 64 };
 
 export function lineEntry(name: string, stroke: Stroke): LegendEntry {
   return { name, key: (x, y) => strokePath(`M${px(x - 11)} ${px(y)}h22`, stroke) };
@@ -27,16 +29,22 @@ export function areaEntry(name: string, colour: string, opacity: number): Legend
 
 /**
  * Lays entries out below a figure: on one line if they fit, or else in aligned columns. Long names are shortened.
- * The legend takes at most 16 rows or a third of a fixed height, and counts the entries that it leaves out.
+ * The legend takes at most 64 rows (16 if narrow) or a third of a fixed height, and counts the entries that it leaves out.
  */
 export function createLegend(canvas: Canvas, all: readonly LegendEntry[], indent: number): Legend {
   if (all.length === 0 || canvas.options.legend === false) return { height: 0, draw: () => "" };
-  const size = canvas.font - 1;
+  const isLong = all.length > LONG;
+  const size = isLong ? Math.min(canvas.font - 1, 11) : canvas.font - 1;
   const rowHeight = size + 6;
-  const left = canvas.width < 520 ? 6 : indent;
+  const isNarrow = canvas.width < 520;
+  const left = isNarrow || isLong ? 6 : indent;
   const room = canvas.width - left - 6;
   const needs = all.map(({ name }) => KEY_WIDTH + textWidth(name, size) + GAP);
-  const maxRows = clamp(Math.floor((canvas.height ?? Infinity) / 3 / rowHeight), 1, MOST_ROWS);
+  const maxRows = clamp(
+    Math.floor((canvas.height ?? Infinity) / 3 / rowHeight),
+    1,
+    MOST_ROWS[isNarrow ? "narrow" : "wide"],
+  );
 
   const widthsOf = (columns: number): number[] =>
     Array.from({ length: columns }, (_, column) =>
@@ -50,7 +58,10 @@ export function createLegend(canvas: Canvas, all: readonly LegendEntry[], indent
   while (columns > 1 && sum(widthsOf(columns)) > room + GAP) columns--;
   let widths = widthsOf(columns).map((width) => Math.min(width, room + GAP));
   // Rather shorten the longest names than let them stretch the legend over many rows.
-  const wanted = Math.min(Math.ceil(all.length / Math.min(maxRows, 8)), Math.floor(room / (size * 16)));
+  const wanted = Math.min(
+    Math.ceil(all.length / Math.min(maxRows, 8)),
+    Math.floor(room / (size * (isLong && !isNarrow ? 19 : 16))),
+  );
   if (wanted > columns) {
     columns = wanted;
     widths = Array(columns).fill((room + GAP) / columns);

@@ -1,6 +1,10 @@
 import { px } from "./svg.ts";
 import { type Colours, seriesColour, wrapIndex } from "./theme.ts";
 
+/** Seven shapes and nine colours give this many styles. The next as many are hollow, and then the shapes change. */
+const FAMILY = 63;
+const SHAPES_IN_FAMILY = 7;
+
 /** Corners, the turn of the first in degrees, and the outer and inner radius. None points down like a limit. */
 const SHAPES: readonly (readonly [number, number, number, number?])[] = [
   [0, 0, 1],
@@ -10,11 +14,23 @@ const SHAPES: readonly (readonly [number, number, number, number?])[] = [
   [5, 0, 1.5, 0.7],
   [3, 90, 1.4],
   [4, 45, 1.55, 0.6],
+  [5, 0, 1.2],
+  [3, 270, 1.4],
+  [4, 0, 1.6, 0.6],
+  [6, 0, 1.5, 0.8],
+  [3, 0, 1.6, 0.45],
+  [2, 0, 1.6, 0.8],
+  [2, 90, 1.6, 0.8],
 ];
 
-/** A marker as path commands relative to its centre. Seven shapes and nine colours give 63 styles. */
+function familyOf(style: number): number {
+  return Math.floor(wrapIndex(style, 4 * FAMILY) / FAMILY);
+}
+
+/** A marker as path commands relative to its centre. A negative style, the neutral one, is a disc. */
 export function markerPath(style: number, radius: number): string {
-  const [corners, turn, outer, inner] = SHAPES[wrapIndex(style, SHAPES.length)];
+  const first = familyOf(style) < 2 ? 0 : SHAPES_IN_FAMILY;
+  const [corners, turn, outer, inner] = SHAPES[style < 0 ? 0 : first + wrapIndex(style, SHAPES_IN_FAMILY)];
   if (corners === 0) {
     const r = px(radius);
     return `m${-r} 0a${r} ${r} 0 1 1 ${2 * r} 0a${r} ${r} 0 1 1 ${-2 * r} 0z`;
@@ -50,6 +66,14 @@ export function paintMarkers(path: string, colour: string, muted = false): strin
   return `<path d="${path}" fill="${colour}" stroke="${colour}" ${opacity}/>`;
 }
 
+/** The markers and bars of a data set in its style, of which 252 differ. */
+export function paintDataset(path: string, colours: Colours, style: number, muted = false): string {
+  if (style < 0) return paintMarkers(path, colours.ink, muted);
+  const colour = seriesColour(colours, style);
+  if (path === "" || familyOf(style) % 2 === 0) return paintMarkers(path, colour, muted);
+  return `<path d="${path}" fill="none" stroke="${colour}"${muted ? ' stroke-opacity=".35"' : ""}/>`;
+}
+
 export function drawMarker(colours: Colours, style: number, x: number, y: number): string {
-  return paintMarkers(`M${px(x)} ${px(y)}${markerPath(style, 3.6)}`, seriesColour(colours, style));
+  return paintDataset(`M${px(x)} ${px(y)}${markerPath(style, 3.6)}`, colours, style);
 }

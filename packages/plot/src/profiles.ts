@@ -59,7 +59,7 @@ export function plotProfiles(plot: ProfilePlot): string {
   const rows = Math.max(Math.ceil(profiles.length / columns), 1);
   const cellWidth = canvas.width / columns;
   const cellHeight = canvas.height ? (canvas.height - canvas.top) / rows : clamp(cellWidth * 0.75, 200, 320);
-  const margin = canvas.font * 3.4 + 8;
+  const margin = canvas.font * 4.2 + 6;
   const panels = profiles.map((profile, index) => {
     const edge = (index % columns) * cellWidth;
     const box = {
@@ -76,7 +76,7 @@ export function plotProfiles(plot: ProfilePlot): string {
       { kind: "linear", range: [clamp(least, -10, 0) - 0.05 * ceiling, ceiling] },
     );
     return (
-      drawAxes(canvas, panel, profile.label, "Δχ²", edge) +
+      drawAxes(canvas, panel, profile.label, "Δχ²", [edge, edge + cellWidth]) +
       clip(panel.box, drawProfile(canvas, panel, profile))
     );
   });

@@ -6,13 +6,15 @@ import {
   labelY,
   leftMargin,
   type Panel,
+  roomFor,
+  titleWidth,
   xTicks,
   yTicks,
 } from "./axes.ts";
 import { type Canvas, createCanvas, drawBackdrop } from "./canvas.ts";
 import { createLegend, type Legend, type LegendEntry } from "./legend.ts";
 import { horizontalRule, stripPath } from "./paths.ts";
-import { createScale } from "./scale.ts";
+import { createScale, type Scale } from "./scale.ts";
 import { fluxRangeOf, nuRangeOf, residualRangeOf } from "./sed-ranges.ts";
 import { clamp, fillPath, strokePath } from "./svg.ts";
 import { superscript } from "./text.ts";
@@ -39,17 +41,26 @@ export function layOutSed(
   const canvas = createCanvas(plot, 860);
   const x = { kind: "log", range: nuRangeOf(plot) } as const;
   const y = { kind: "log", range: fluxRangeOf(plot, x.range) } as const;
-  const left = leftMargin(canvas, y, 400);
-  const legend = createLegend(canvas, entriesOf(canvas, y.range), left);
+  const legend = createLegend(canvas, entriesOf(canvas, y.range), leftMargin(canvas, y, 400));
   const top = canvas.top + 2 * canvas.font + 14;
   const margins = top + bottomMargin(canvas) + legend.height;
   const natural = clamp(canvas.width * 0.5, 230, 620) * (plot.residuals ? 1.2 : 1);
   const height = canvas.height ?? Math.round(margins + natural);
-  const lowerHeight = plot.residuals ? Math.round(clamp((height - margins) * 0.2, 48, 120)) : 0;
+  const lowerHeight = plot.residuals
+    ? Math.round(Math.min(clamp((height - margins) * 0.2, 48, 120), (height - margins) / 2))
+    : 0;
+  const mainHeight = height - margins - lowerHeight;
+  const sigmas = plot.residuals && ({ kind: "linear", range: residualRangeOf(plot) } as const);
+  const left = Math.max(
+    leftMargin(canvas, y, mainHeight),
+    sigmas
+      ? roomFor(canvas, sigmaTicks(createScale("linear", sigmas.range, lowerHeight - 6, 0), canvas.font))
+      : 0,
+  );
   const width = canvas.width - left - canvas.font;
-  const main = createPanel({ left, top, width, height: height - margins - lowerHeight }, x, y);
+  const main = createPanel({ left, top, width, height: mainHeight }, x, y);
   const below = { left, top: top + main.box.height + 6, width, height: lowerHeight - 6 };
-  const lower = plot.residuals && createPanel(below, x, { kind: "linear", range: residualRangeOf(plot) });
+  const lower = sigmas && createPanel(below, x, sigmas);
   return { canvas, height, main, lower, legend };
 }
 
@@ -74,7 +85,7 @@ function energyTicks({ x }: Panel, font: number): Ticks {
 }
 
 /** A low panel may have room for no round step but still needs a scale. */
-function sigmaTicks({ y }: Panel, font: number): Ticks {
+function sigmaTicks(y: Scale, font: number): Ticks {
   const ticks = findTicks(y, { spacing: font * 1.25 });
   const step = Math.floor(0.9 * Math.min(-y.range[0], y.range[1]));
   if (ticks.major.length > 1 || step < 1 || step > 999) return ticks;
@@ -100,20 +111,31 @@ export function drawSedAxes(
           0.07,
         )
       : "";
+  const floor = main.box.top + main.box.height;
+  const end = height - legend.height - 2;
   let markup =
     drawBackdrop(canvas, height) +
     shade(main) +
     drawFrame(canvas, main.box, ticks) +
-    labelX(canvas, main.box, ticks.top, "Photon energy", "top") +
-    labelY(canvas, main.box, ticks.y, "νFᵥ (erg cm⁻² s⁻¹)", 0) +
-    labelX(canvas, (lower ?? main).box, ticks.x, "Frequency ν (Hz)");
+    labelX(canvas, main.box, ticks.top, "Photon energy", "top", [main.box.left - 3, canvas.width - 1]) +
+    labelY(canvas, main.box, ticks.y, "νFᵥ (erg cm⁻² s⁻¹)", 0, [canvas.top, lower ? floor - 1 : end]) +
+    labelX(canvas, (lower ?? main).box, ticks.x, "Frequency ν (Hz)", "bottom", [
+      titleWidth(canvas),
+      canvas.width - 1,
+    ]);
   if (lower) {
-    const sigmas = sigmaTicks(lower, font);
+    const sigmas = sigmaTicks(lower.y, font);
+    // Where the panels meet, the flux keeps its label.
+    const lowest = Math.max(...ticks.y.major.map(({ pixel }) => pixel));
+    const clear = { ...sigmas, major: sigmas.major.filter(({ pixel }) => pixel - lowest >= font * 1.3) };
     markup +=
       shade(lower) +
       drawFrame(canvas, lower.box, { x: ticks.x, y: sigmas }) +
       strokePath(horizontalRule(lower, 0), { colour: colours.ink, width: 1 }) +
-      labelY(canvas, lower.box, sigmas, lower.box.height > 70 ? "Residual (σ)" : "Res. (σ)", 0);
+      labelY(canvas, lower.box, clear, lower.box.height > 70 ? "Residual (σ)" : "Res. (σ)", 0, [
+        floor + 7,
+        end,
+      ]);
   }
   return markup + legend.draw(height - legend.height);
 }

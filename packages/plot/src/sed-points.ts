@@ -1,8 +1,8 @@
 import type { Panel } from "./axes.ts";
-import { headPath, limitPath, markerPath, paintMarkers } from "./markers.ts";
+import { headPath, limitPath, markerPath, paintDataset } from "./markers.ts";
 import { isInside } from "./paths.ts";
 import { clamp, px } from "./svg.ts";
-import { type Colours, seriesColour } from "./theme.ts";
+import type { Colours } from "./theme.ts";
 import type { PlotDataset, PlotRange } from "./types.ts";
 
 /** Above this many points in view, markers shrink and residuals lose their bars. */
@@ -72,8 +72,8 @@ export function drawPoints(panel: Panel, { sets, radius }: PlacedData, colours: 
       }
       paths[muted[index] ? 1 : 0] += path;
     }
-    inFront += paintMarkers(paths[0], seriesColour(colours, style));
-    behind += paintMarkers(paths[1], seriesColour(colours, style), true);
+    inFront += paintDataset(paths[0], colours, style);
+    behind += paintDataset(paths[1], colours, style, true);
   }
   return behind + inFront;
 }
@@ -109,7 +109,7 @@ export function drawResidualPoints(
       const shape = wanted < down ? above : wanted > down ? below : side ? limits[side] : marker;
       path += `M${px(x[index])} ${px(down)}${shape}`;
     }
-    markup += paintMarkers(path, seriesColour(colours, style));
+    markup += paintDataset(path, colours, style);
   }
   return markup;
 }

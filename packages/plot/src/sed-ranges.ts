@@ -45,9 +45,9 @@ export function nuRangeOf({ nuRange, datasets = [], curves = [] }: SedPlot): Plo
   return bright ? widen(bright, 0.3, 0.3) : [1e8, 1e28];
 }
 
-/** The flux axis, in erg cm⁻² s⁻¹: the data in view, stretched a little for limits and for the model's peak. */
+/** The flux axis, in erg cm⁻² s⁻¹: the data in view, stretched a little for limits, unbinned points and the model's peak. */
 export function fluxRangeOf(
-  { fluxRange, datasets = [], curves = [] }: SedPlot,
+  { fluxRange, datasets = [], unbinned = [], curves = [] }: SedPlot,
   nuRange: PlotRange,
 ): PlotRange {
   const given = usableRange(fluxRange, "log");
@@ -62,8 +62,17 @@ export function fluxRangeOf(
   const [faintest, brightest] =
     gather(datasets, "nuFnu", (dataset, index) => inView(dataset, index) && !dataset.limit?.[index]) ??
     points;
-  const high = clamp(Math.max(points[1], model?.[1] ?? 0), brightest, Math.min(brightest * 100, 1e300));
-  const deepest = Math.max(points[0], faintest / 100, high / WIDEST);
+  const behind = gather(unbinned, "nuFnu", inView) ?? points;
+  const high = clamp(
+    Math.max(points[1], behind[1], model?.[1] ?? 0),
+    brightest,
+    Math.min(brightest * 100, 1e300),
+  );
+  const deepest = Math.max(
+    Math.min(points[0], Math.max(behind[0], faintest / 10)),
+    faintest / 100,
+    high / WIDEST,
+  );
   const low = model ? Math.min(deepest, Math.max(model[0], high / NARROWEST)) : deepest;
   const margin = clamp(0.1 * Math.log10(high / low), 0.25, 0.6);
   return widen([low, high], margin * 1.3, margin);

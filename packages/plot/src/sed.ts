@@ -17,6 +17,7 @@ import { type Colours, seriesColour, seriesDash } from "./theme.ts";
 import type { PlotBand, PlotBox, PlotCurve, PlotDataset, PlotRange, SedPlot } from "./types.ts";
 
 const BAND_OPACITY = 0.28;
+const UNBINNED_OPACITY = 0.35;
 
 /**
  * An SED figure in layers, for pages that redraw only what changed. The `draw…` methods return SVG fragments that
@@ -46,10 +47,14 @@ export interface SedFrame {
   drawAxes(): string;
   drawModel(curves: readonly PlotCurve[], band?: PlotBand): string;
   drawData(): string;
+  /** The pale points that go behind the data. */
+  drawUnbinned(): string;
   /** Takes one array for each data set, in σ. Empty for a frame that was made without residuals. */
   drawResiduals(residuals: readonly ArrayLike<number>[]): string;
   /** The data point nearest to a pixel, within `radius` pixels (default 16). */
   findPoint(x: number, y: number, radius?: number): PlotPoint | undefined;
+  /** Likewise among the `unbinned` points. */
+  findUnbinned(x: number, y: number, radius?: number): PlotPoint | undefined;
   /** Wraps layers as a standalone SVG. */
   toSvg(...layers: string[]): string;
 }
@@ -73,8 +78,21 @@ export function datasetEntries(datasets: readonly PlotDataset[], colours: Colour
   }));
 }
 
+/** Each data set once, in the order of the styles if there are points behind the bins. */
+function listedSets(
+  datasets: readonly PlotDataset[],
+  unbinned: readonly PlotDataset[],
+): readonly PlotDataset[] {
+  if (unbinned.length === 0) return datasets;
+  const styled = [datasets, unbinned].flatMap((sets) =>
+    sets.map((set, position) => ({ ...set, style: set.style ?? position })),
+  );
+  const distinct = new Map(styled.map((set) => [`${set.style} ${set.name}`, set]));
+  return [...distinct.values()].sort((a, b) => a.style - b.style);
+}
+
 function entriesOf(
-  { datasets = [], curves = [], band }: SedPlot,
+  { datasets = [], unbinned = [], curves = [], band }: SedPlot,
   { colours }: Canvas,
   [faintest]: PlotRange,
 ): LegendEntry[] {
@@ -84,7 +102,7 @@ function entriesOf(
   return [
     ...curves.flatMap((curve, index) => (isHidden(curve) ? [] : [lineEntry(curve.name, strokes[index])])),
     ...(band ? [areaEntry(band.name, colours.band, BAND_OPACITY)] : []),
-    ...datasetEntries(datasets, colours),
+    ...datasetEntries(listedSets(datasets, unbinned), colours),
   ];
 }
 
@@ -92,6 +110,7 @@ function entriesOf(
 export function createSedFrame(plot: SedPlot): SedFrame {
   checkPlot(plot, {
     datasets: "list",
+    unbinned: "list",
     curves: "list",
     band: "mapping",
     residuals: "list",
@@ -104,6 +123,7 @@ export function createSedFrame(plot: SedPlot): SedFrame {
   const { canvas, height, main, lower } = layout;
   const { colours } = canvas;
   const data = placeData(main, plot.datasets ?? [], plot.fitRange);
+  const unbinned = placeData(main, plot.unbinned ?? [], plot.fitRange);
   return {
     width: canvas.width,
     height,
@@ -129,9 +149,14 @@ export function createSedFrame(plot: SedPlot): SedFrame {
       return clip(main.box, area + lines.reverse().join(""));
     },
     drawData: () => clip(main.box, drawPoints(main, data, colours)),
+    drawUnbinned() {
+      const points = drawPoints(main, unbinned, colours);
+      return clip(main.box, points && `<g opacity="${UNBINNED_OPACITY}">${points}</g>`);
+    },
     drawResiduals: (residuals) =>
       lower ? clip(lower.box, drawResidualPoints(lower, data, residuals, colours)) : "",
     findPoint: (x, y, radius = 16) => findNearest(main, data, [x, y], radius),
+    findUnbinned: (x, y, radius = 16) => findNearest(main, unbinned, [x, y], radius),
     toSvg: (...layers) => wrapSvg(canvas, height, "Spectral energy distribution", layers.join("")),
   };
 }
@@ -143,5 +168,10 @@ export function plotSed(plot: SedPlot): string {
   const points = (plot.datasets ?? []).reduce((count, { nu }) => count + nu.length, 0);
   // A crowd of points would hide the model.
   if (points > CROWD) layers.reverse();
-  return frame.toSvg(frame.drawAxes(), ...layers, frame.drawResiduals(plot.residuals ?? []));
+  return frame.toSvg(
+    frame.drawAxes(),
+    frame.drawUnbinned(),
+    ...layers,
+    frame.drawResiduals(plot.residuals ?? []),
+  );
 }

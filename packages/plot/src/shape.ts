@@ -40,16 +40,31 @@ function peakStroke({ colours }: Canvas, position: number): Stroke {
   return { colour: colours.ink, width: 1.3, dash: seriesDash(position + 1) };
 }
 
-function markPeak({ colours, font }: Canvas, panel: Panel, { name, nu, nuFnu }: PlotPeak): string {
-  const [x, y] = [panel.x.toPixel(nu), panel.y.toPixel(nuFnu)];
-  if (!isInside(panel, x, y)) return "";
-  const { left, width } = panel.box;
-  const half = Math.min(textWidth(name, font - 1), width / 2) / 2;
-  const style = { size: font - 1, colour: colours.ink, halo: colours.background, maxWidth: 2 * half };
-  return (
-    paintMarkers(`M${px(x)} ${px(y)}${markerPath(4, 4.5)}`, colours.ink) +
-    drawText(name, clamp(x, left + half + 6, left + width - half - 6), y - 14, style)
-  );
+/** A star on each peak, with its name above it or else below. A name without room is left to the legend. */
+function markPeaks({ colours, font }: Canvas, panel: Panel, peaks: readonly PlotPeak[]): string {
+  const { left, top, width, height } = panel.box;
+  const taken: { x: number; y: number; half: number }[] = [];
+  let markup = "";
+  for (const { name, nu, nuFnu } of peaks) {
+    const [x, y] = [panel.x.toPixel(nu), panel.y.toPixel(nuFnu)];
+    if (!isInside(panel, x, y)) continue;
+    markup += paintMarkers(`M${px(x)} ${px(y)}${markerPath(4, 4.5)}`, colours.ink);
+    const half = Math.min(textWidth(name, font - 1), width / 2) / 2;
+    const across = clamp(x, left + half + 6, left + width - half - 6);
+    const baseline = [y - 14, y - 16 - font, y + 10 + font, y + 12 + 2 * font].find(
+      (down) =>
+        down > top + font &&
+        down < top + height - 4 &&
+        taken.every(
+          (other) => Math.abs(other.y - down) > font || Math.abs(other.x - across) > other.half + half + 4,
+        ),
+    );
+    if (baseline === undefined) continue;
+    taken.push({ x: across, y: baseline, half });
+    const style = { size: font - 1, colour: colours.ink, halo: colours.background, maxWidth: 2 * half };
+    markup += drawText(name, across, baseline, style);
+  }
+  return markup;
 }
 
 /** Spectral indices and peak fits over the data, as SVG. The data are muted so that the fits stand out. */
@@ -71,7 +86,7 @@ export function plotShape(plot: ShapePlot): string {
     ...indices.map(({ nu, nuFnu }, position) =>
       strokePath(linePath(main, nu, nuFnu), indexStroke(canvas, position)),
     ),
-    ...peaks.map((peak) => markPeak(canvas, main, peak)),
+    markPeaks(canvas, main, peaks),
   ];
   return wrapSvg(
     canvas,

@@ -27,11 +27,11 @@ export function singlePanelFigure(
   drawMarks: (panel: Panel) => string,
 ): string {
   const natural = clamp(canvas.width * 0.56, 200, 520);
-  const left = leftMargin(canvas, spanOf(y), canvas.height ?? natural);
-  const legend = createLegend(canvas, entries, left);
+  const legend = createLegend(canvas, entries, leftMargin(canvas, spanOf(y), natural));
   const top = canvas.top + 10;
   const margins = top + bottomMargin(canvas) + legend.height;
   const height = canvas.height ?? Math.round(margins + natural);
+  const left = leftMargin(canvas, spanOf(y), height - margins);
   const box = { left, top, width: canvas.width - left - 16, height: height - margins };
   const panel = createPanel(box, spanOf(x), spanOf(y));
   const content =

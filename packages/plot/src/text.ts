@@ -41,14 +41,17 @@ export function typeset(text: string, size: number): string {
 }
 
 function glyphWidth(glyph: string): number {
-  if (SCRIPTS.test(glyph)) return 0.43;
-  if (/[iljtfrI.,:;'()[\]|/ -]/.test(glyph)) return 0.31;
-  if (/[mwMW@%…]/.test(glyph)) return 0.9;
-  if (/[A-Z&]/.test(glyph)) return 0.7;
-  return glyph >= "\u2e80" ? 1 : 0.57;
+  if (SCRIPTS.test(glyph)) return /[⁻⁺₋₊]/.test(glyph) ? 0.64 : 0.49;
+  if (/[iljI.,:;'|/ ]/.test(glyph)) return 0.32;
+  if (/[tfr()[\]-]/.test(glyph)) return 0.4;
+  if (/[mwMW@%…]/.test(glyph)) return 0.97;
+  if (/[−+×=<>^~]/.test(glyph)) return 0.84;
+  if (/[A-Z&]/.test(glyph)) return 0.72;
+  if (/[a-z_]/.test(glyph)) return 0.61;
+  return glyph >= "\u2e80" ? 1 : 0.64;
 }
 
-/** A slightly generous estimate of the width of text in Helvetica, in pixels. */
+/** An estimate of the width of text in DejaVu Sans, the widest of the fonts that a figure names, in pixels. */
 export function textWidth(text: string, size: number): number {
   let width = 0;
   for (const glyph of text) width += glyphWidth(glyph);

@@ -83,10 +83,17 @@ function decadeTicks(scale: Scale, style: TickStyle, decades: number): Ticks {
 
 function evenTicks(scale: Scale, style: TickStyle): Ticks {
   const [low, high] = scale.range;
+  let tooMany: Ticks["major"] = [];
   for (let count = Math.min(Math.ceil(lengthOf(scale) / style.spacing), 10); count >= 1; count -= 0.5) {
     const major = labelled(scale, style, roundValues(low, high, count), true);
-    if (major.length > 0 && fits(major, style)) return { major, minor: [] };
+    if (major.length < 2) continue;
+    if (fits(major, style)) return { major, minor: [] };
+    tooMany = major;
   }
+  // One label gives no scale, so two that have room are taken from a finer step.
+  const ends = tooMany.filter((_, index) => index === 0 || index === tooMany.length - 1);
+  if (ends.length === 2 && fits(ends, style))
+    return { major: ends, minor: tooMany.map(({ pixel }) => pixel) };
   return { major: labelled(scale, style, roundValues(low, high, 2).slice(0, 1), true), minor: [] };
 }
 
@@ -97,6 +104,7 @@ export function findTicks(scale: Scale, style: TickStyle): Ticks {
   if (decades > 1.5) return decadeTicks(scale, style, decades);
   // Over a decade or less either kind may leave a single label, which gives no scale.
   const kinds = [evenTicks(scale, style), decadeTicks(scale, style, decades)];
-  if (decades > 0.8) kinds.reverse();
+  const isThinned = kinds[0].minor.length > 0;
+  if (decades > 0.8 || isThinned) kinds.reverse();
   return kinds.find(({ major }) => major.length > 1) ?? kinds[0];
 }

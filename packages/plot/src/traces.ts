@@ -41,7 +41,7 @@ export function plotTraces(plot: TracePlot): string {
   const margins = canvas.top + bottomMargin(canvas);
   const cellHeight = canvas.height ? (canvas.height - margins) / rows : 104;
   const cellWidth = canvas.width / columns;
-  const panelHeight = Math.max(cellHeight - font - 12, 12);
+  const panelHeight = Math.max(Math.round(cellHeight - font - 12), 12);
   const longest = Math.max(2, ...variables.map(({ walkers }) => walkers[0]?.length ?? 0));
   const ends = [firstStep, firstStep + (longest - 1) * thin];
   const x = { kind: "linear", range: padRange(extentOf([ends], "linear"), "linear", 0) } as const;
@@ -91,7 +91,12 @@ export function plotTraces(plot: TracePlot): string {
         maxWidth: panel.box.width,
       }) +
       labelY(canvas, panel.box, ticks.y, "", 0) +
-      (index + columns >= traces.length ? labelX(canvas, panel.box, ticks.x, "Step") : "")
+      (index + columns >= traces.length
+        ? labelX(canvas, panel.box, ticks.x, "Step", "bottom", [
+            left - margin + 1,
+            left - margin + cellWidth - 1,
+          ])
+        : "")
     );
   });
   return finishFigure(

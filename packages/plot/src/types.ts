@@ -31,7 +31,7 @@ export interface PlotDataset {
   /** Default: `errorLow`. */
   errorHigh?: ArrayLike<number>;
   limit?: ArrayLike<"upper" | "lower" | null>;
-  /** Which colour and marker to use. Default: the position in the list. */
+  /** Which colour and marker to use, from 0 to 251, or −1 for discs in the colour of text. Default: the position in the list. */
   style?: number;
 }
 
@@ -62,6 +62,8 @@ export interface PlotBand {
 /** A figure of a spectral energy distribution. Every part is optional. */
 export interface SedPlot extends PlotOptions {
   datasets?: readonly PlotDataset[];
+  /** The points that were binned into `datasets`, drawn pale behind them. Give a data set the same `style` in both. */
+  unbinned?: readonly PlotDataset[];
   curves?: readonly PlotCurve[];
   band?: PlotBand;
   /** (data − model) / σ for each point of each data set, NaN where there is none. Adds the lower panel. */

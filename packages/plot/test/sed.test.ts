@@ -134,6 +134,10 @@ describe("an SED figure", () => {
     expect(textsOf(plotSed({ ...plot, legend: false }))).not.toContain("Radio");
   });
 
+  it("has 252 markers that differ, and a neutral one", () => {
+    expect(new Set(Array.from({ length: 253 }, (_, index) => plotMarker(index - 1))).size).toBe(253);
+  });
+
   it("keeps its size, and counts the legend entries that have no room", () => {
     const datasets = Array.from({ length: 90 }, (_, i) => ({ ...radio, name: `Catalogue ${i}` }));
     const svg = plotSed({ datasets, width: 400, height: 300 });

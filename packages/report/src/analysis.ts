@@ -9,6 +9,13 @@ export interface Analysis {
   model?: Model;
   /** The data as they were fitted: binned, and with systematics. */
   sed?: Sed;
+  /** The points that were binned into `sed`. The figure of the SED shows them pale, behind the bins. */
+  unbinned?: Sed;
+  /**
+   * Names of data sets, whose places here choose their markers, so that these hold when some are left out. A data set
+   * that is not named, such as that of mixed bins, gets plain discs. Default: the data sets of `unbinned`, or else of `sed`.
+   */
+  datasetOrder?: readonly string[];
   fit?: FitResult;
   posterior?: Posterior;
   shape?: SedShape;

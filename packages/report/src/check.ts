@@ -8,6 +8,8 @@ type Keys = OptionRules["keys"];
 const ANALYSIS: Record<keyof Analysis, Keys[string]> = {
   model: "mapping",
   sed: "mapping",
+  unbinned: "mapping",
+  datasetOrder: "list",
   fit: "mapping",
   posterior: "mapping",
   shape: "mapping",

@@ -28,8 +28,11 @@ function byDataset<T>(sed: Sed, entries: readonly T[]): T[][] {
   return [...lists.values()];
 }
 
-/** The data sets of an SED as @jetts/plot takes them, in the order of `sed.datasets`. */
-export function toPlotDatasets(sed: Sed): PlotDataset[] {
+/**
+ * The data sets of an SED as @jetts/plot takes them, in the order of `sed.datasets`. With `datasetOrder`, each has the
+ * style of its place there, or the neutral one if it has none.
+ */
+export function toPlotDatasets(sed: Sed, datasetOrder?: readonly string[]): PlotDataset[] {
   const names = sed.datasets;
   return byDataset(sed, sed.points).map((points, index) => ({
     name: names[index],
@@ -38,6 +41,7 @@ export function toPlotDatasets(sed: Sed): PlotDataset[] {
     errorLow: points.map(({ errorLow }) => errorLow),
     errorHigh: points.map(({ errorHigh }) => errorHigh),
     limit: points.map(({ limit }) => limit),
+    ...(datasetOrder && { style: datasetOrder.indexOf(names[index]) }),
   }));
 }
 
@@ -96,10 +100,11 @@ function spanOf(sed: Sed | undefined): readonly [number, number] {
 /** Everything in the SED figure of an analysis, for `plotSed` or `createSedFrame`. `nuRange` is in Hz. */
 export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number]): SedPlot {
   checkAnalysis(analysis);
-  const { model, sed } = analysis;
+  const { model, sed, unbinned, datasetOrder = unbinned?.datasets } = analysis;
   const plot: SedPlot = {
     title: titleOf(analysis),
-    datasets: sed && toPlotDatasets(sed),
+    datasets: sed && toPlotDatasets(sed, datasetOrder),
+    ...(unbinned && { unbinned: toPlotDatasets(unbinned, datasetOrder) }),
     fitRange: cuttingRange(analysis),
     nuRange,
   };

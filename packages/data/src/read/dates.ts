@@ -35,6 +35,11 @@ function fromIso(text: string): number | undefined {
   return milliseconds / (1000 * DAY) + UNIX_ZERO_AS_MJD;
 }
 
+/** The MJD of a calendar date, in UTC unless it names a zone. Undefined if the text is none, or is unclear. */
+export function parseDate(text: string): number | undefined {
+  return fromIso(toIso(text));
+}
+
 /** The MJD of a cell that holds an MJD, a JD or a calendar date. Null if it is blank or 0, and undefined if it is unclear. */
 export function readDate(
   cells: CellReader,
@@ -43,7 +48,7 @@ export function readDate(
 ): number | null | undefined {
   if (!column) return null;
   const value = cells.number(column, row);
-  if (value === undefined) return fromIso(toIso(cellText(column, row)));
+  if (value === undefined) return parseDate(cellText(column, row));
   if (!(value > 0)) return null;
   if (!/^(?:|m?jd|d|days?)$/i.test(column.unit)) return undefined;
   const mjd = value > MJD_ZERO_AS_JD ? value - MJD_ZERO_AS_JD : value;

@@ -48,7 +48,7 @@ function isAtBestFit(model: Model, { parameters }: FitResult): boolean {
 
 export function spectrumSection(analysis: Analysis, plot: SedPlot): HtmlValue {
   const { model, sed, fit, posterior } = analysis;
-  const { curves = [], band, residuals, fitRange } = plot;
+  const { curves = [], band, residuals, fitRange, unbinned } = plot;
   if (!sed && curves.length === 0) return undefined;
   const components = curves.filter(({ role }) => role === "component");
   const isIntrinsic = components.some(({ name }) => name.endsWith("(intrinsic)"));
@@ -63,7 +63,9 @@ export function spectrumSection(analysis: Analysis, plot: SedPlot): HtmlValue {
       !posterior &&
       Array.from(band.high).some(Number.isNaN) &&
       "The band is left out where the data do not constrain the spectrum.",
-    fitRange && `Pale points lie outside the fit range, ${formatRange(fitRange)} Hz.`,
+    unbinned && "The points that went into the bins are drawn pale behind them.",
+    fitRange &&
+      `${unbinned ? "Points on grey" : "Pale points"} lie outside the fit range, ${formatRange(fitRange)} Hz.`,
     sed?.points.some(({ limit }) => limit) && "Arrows are limits.",
     residuals && "Residuals are (data − model)/σ.",
   ];
