@@ -1,5 +1,7 @@
 import { JettsError } from "@jetts/astro";
 
+export { forPage, labelOf } from "./for-page.ts";
+
 /** A number to `digits` significant digits, as one would type it: `0.0505`, `25`, `3.46e16`. */
 export function formatNumber(value: number, digits = 4): string {
   const short = Number(value.toPrecision(digits));
@@ -7,14 +9,16 @@ export function formatNumber(value: number, digits = 4): string {
   return size === 0 || (size >= 1e-3 && size < 1e5) ? String(short) : short.toExponential().replace("+", "");
 }
 
-/** The number in a typed text. Nothing is guessed: a comma could mark decimals or thousands. */
-export function parseNumber(text: string): number {
-  const plain = text.trim().replaceAll("−", "-");
+/** The number in a typed text, which the field's `unit` may follow. Nothing is guessed: a comma could mark decimals or thousands. */
+export function parseNumber(text: string, unit = ""): number {
+  const typed = text.trim().replaceAll("−", "-");
+  const hasUnit = unit !== "" && typed.toLowerCase().endsWith(unit.toLowerCase());
+  const plain = hasUnit ? typed.slice(0, -unit.length).trim() : typed;
   if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain))) {
     return Number(plain);
   }
-  const found = plain === "" ? "This needs a number." : `"${plain.slice(0, 40)}" is not a number.`;
-  throw new JettsError("bad-value", `${found} Write it like 0.25 or 3e16.`);
+  const found = plain === "" ? "This needs a number." : `"${typed.slice(0, 40)}" is not a number.`;
+  throw new JettsError("bad-value", `${found} Write it ${unit && `in ${unit}, `}like 0.25 or 3e16.`);
 }
 
 /** A count with its noun, such as `1 point` or `3,550 points`. */
@@ -43,18 +47,4 @@ export function outcomeOf<T>(action: () => T): Outcome<T> {
   } catch (error) {
     return { problem: messageOf(error) };
   }
-}
-
-/** The label of the field for a reading option: `axisUnit` is "Axis unit". */
-export function labelOf(option: string): string {
-  if (option === "z") return "Redshift";
-  return option[0].toUpperCase() + option.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-}
-
-/** The libraries' messages name options of the command line. Here those are fields of the page. */
-export function forPage(message: string): string {
-  return message
-    .replace(/the option (\w+) \(--[\w-]+\)/g, (_, option) => `“${labelOf(option)}”`)
-    .replace(/ \(--[a-z][^()]*\)/g, "")
-    .replaceAll("with --z", "under Data");
 }
