@@ -4,12 +4,13 @@ import { store } from "../state/app.ts";
 import { theme } from "../state/view.ts";
 import { band } from "./band.ts";
 import { curves, datasets, overview, residuals, unbinned, view } from "./scene.ts";
+import { spotlight } from "./spotlight.ts";
 
 /** The room for the figure, in pixels. */
 export const width: Signal<number> = signal(800);
 export const height: Signal<number> = signal(480);
 
-function frameFor(points: PlotDataset[]): SedFrame {
+function frameFor(points: PlotDataset[], behind?: PlotDataset[]): SedFrame {
   const { residualRange } = overview.value;
   return createSedFrame({
     ...view.value,
@@ -17,6 +18,7 @@ function frameFor(points: PlotDataset[]): SedFrame {
     height: height.value,
     theme: theme.value,
     datasets: points,
+    unbinned: behind,
     fitRange: store.preparation.value.range,
     residuals: residualRange && [],
     residualRange,
@@ -24,13 +26,21 @@ function frameFor(points: PlotDataset[]): SedFrame {
   });
 }
 
-export const frame: ReadonlySignal<SedFrame> = computed(() => frameFor(datasets.value));
+export const frame: ReadonlySignal<SedFrame> = computed(() => frameFor(datasets.value, unbinned.value));
+
+/** The points of the data set in the spotlight, before any binning. Empty if none of them is in view. */
+export const spotlit: ReadonlySignal<string> = computed(() => {
+  if (spotlight.value === undefined) return "";
+  const drawn = unbinned.value.length > 0 ? unbinned.value : datasets.value;
+  return frameFor(drawn.filter(({ name }) => name === spotlight.value)).drawData();
+});
 
 /** The SVG of each layer, from back to front. A change to the model redraws only the last two. */
 export const LAYERS: Readonly<Record<string, ReadonlySignal<string>>> = {
   axes: computed(() => frame.value.drawAxes()),
-  unbinned: computed(() => frameFor(unbinned.value).drawData()),
+  unbinned: computed(() => frame.value.drawUnbinned()),
   data: computed(() => frame.value.drawData()),
+  spotlit,
   model: computed(() => frame.value.drawModel(curves.value.value ?? [], band.value)),
   residuals: computed(() => frame.value.drawResiduals(residuals.value)),
 };

@@ -13,28 +13,27 @@ const CURVE_POINTS = 260;
 const SURVEY = frequencyGrid(1e6, 1e30, 97);
 
 /** A data set's marker is given by its place here, so it stays the same when others are switched off. */
-export const datasetNames: ReadonlySignal<string[]> = computed(() => {
-  const data = store.data.value;
-  return data ? [...new Set([...data.all.datasets, ...data.prepared.datasets])] : [];
-});
+export const datasetNames: ReadonlySignal<string[]> = computed(() => store.data.value?.all.datasets ?? []);
 
 function styled(sed: Sed | undefined): PlotDataset[] {
-  const styles = new Map(datasetNames.value.map((name, style) => [name, style]));
-  return sed ? toPlotDatasets(sed).map((dataset) => ({ ...dataset, style: styles.get(dataset.name) })) : [];
+  return sed ? toPlotDatasets(sed, datasetNames.value) : [];
 }
 
 /** The points that are fitted. */
 export const datasets: ReadonlySignal<PlotDataset[]> = computed(() => styled(store.data.value?.prepared));
 
 /** The points that went into the bins, if there are bins. */
-export const unbinned: ReadonlySignal<PlotDataset[]> = computed(() =>
-  styled(store.preparation.value.bin > 0 ? store.data.value?.selected : undefined),
+export const unbinnedSed: ReadonlySignal<Sed | undefined> = computed(() =>
+  store.preparation.value.bin > 0 ? store.data.value?.selected : undefined,
 );
 
+export const unbinned: ReadonlySignal<PlotDataset[]> = computed(() => styled(unbinnedSed.value));
+
 export const goodness: ReadonlySignal<Goodness | undefined> = computed(() => {
-  const sed = store.data.value?.prepared;
+  const data = store.data.value;
+  if (!data || data.emptiness) return undefined;
   const { range } = store.preparation.value;
-  return sed && outcomeOf(() => goodnessOfFit(store.model, sed, { range })).value;
+  return outcomeOf(() => goodnessOfFit(store.model, data.prepared, { range })).value;
 });
 
 export const residuals: ReadonlySignal<Float64Array[]> = computed(() => {
@@ -52,6 +51,7 @@ export const overview = computed(() => {
   const { nuRange, fluxRange, residualRange } = untracked(() =>
     createSedFrame({
       datasets: datasets.value,
+      unbinned: unbinned.value,
       curves: outcomeOf(() => toPlotCurves(store.model, SURVEY)).value,
       residuals: withoutData ? undefined : residuals.value,
     }),

@@ -1,59 +1,118 @@
 import type { Sed } from "@jetts/data";
 import { plotMarker } from "@jetts/plot";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import { endSpotlight, spotlightOn } from "../../figure/spotlight.ts";
+import { keepOnlyDatasets, switchDatasets } from "../../selection/choose.ts";
+import { type DatasetSummary, matches, summariseDatasets } from "../../selection/datasets.ts";
 import { store } from "../../state/app.ts";
 import { theme } from "../../state/view.ts";
-import { countOf } from "../../text.ts";
-import { Check } from "../common/fields.tsx";
-import { Problem, useAttempt } from "../common/messages.tsx";
+import { Check, VERBATIM } from "../common/fields.tsx";
+import { type Attempt, Problem, useAttempt } from "../common/messages.tsx";
 import { Svg } from "../common/Svg.tsx";
+import "../../styles/selection.css";
 
-export function switchDatasets(names: readonly string[], isOn: boolean): void {
-  const others = store.preparation.value.excluded.filter((name) => !names.includes(name));
-  store.prepare("the choice of data sets", { excluded: isOn ? others : [...others, ...names] });
+const LONGEST_SEARCH = 200;
+
+interface RowProps {
+  summary: DatasetSummary;
+  marker: string;
+  isOn: boolean;
+  attempt: Attempt;
 }
 
-/** The points and the limits of each data set. */
-function tally({ points }: Sed): Map<string, { points: number; limits: number }> {
-  const counts = new Map<string, { points: number; limits: number }>();
-  for (const { dataset, limit } of points) {
-    const count = counts.get(dataset) ?? { points: 0, limits: 0 };
-    count[limit ? "limits" : "points"]++;
-    counts.set(dataset, count);
-  }
-  return counts;
+function Row({ summary: { name, size, band, years }, marker, isOn, attempt }: RowProps): JSX.Element {
+  return (
+    <li {...spotlightOn(name)}>
+      <Check checked={isOn} onChange={(wanted) => attempt(() => switchDatasets([name], wanted))}>
+        <Svg markup={marker} />
+        <span class="grow" title={name}>
+          {name}
+        </span>
+      </Check>
+      <button
+        type="button"
+        class="button quiet small"
+        aria-label={`Only this: ${name}`}
+        // The first click may move the list, and put another row under the second.
+        onClick={({ detail }) => detail < 2 && attempt(() => keepOnlyDatasets([name]))}
+      >
+        Only this
+      </button>
+      <span class="facts muted">{[size, band, years].filter(Boolean).join(" · ")}</span>
+    </li>
+  );
 }
 
 export function DatasetList({ sed }: { sed: Sed }): JSX.Element {
-  const { excluded } = store.preparation.value;
+  const { excluded, time } = store.preparation.value;
   const [problem, attempt] = useAttempt();
+  const search = useSignal("");
+  useEffect(() => endSpotlight, [search.value]);
+  const all = useMemo(() => summariseDatasets(sed, time), [sed, time]);
+  const found = all.flatMap((summary, style) => (matches(summary, search.value) ? { summary, style } : []));
+  const names = found.map(({ summary }) => summary.name);
+  const isSearching = search.value.trim() !== "";
+  const off = new Set(excluded);
+  const action = (label: string, help: string, act: () => void): JSX.Element => (
+    <button
+      type="button"
+      class="button small"
+      title={help}
+      aria-disabled={found.length === 0}
+      onClick={({ detail }) => detail < 2 && found.length > 0 && attempt(act)}
+    >
+      {label}
+    </button>
+  );
+  const which = isSearching ? "the data sets that match" : "all data sets";
   return (
-    <section class="block">
-      <div class="row">
-        <h2 class="grow">Data sets</h2>
-        {excluded.length > 0 && (
-          <button type="button" class="button quiet small" onClick={() => switchDatasets(excluded, true)}>
-            All on
-          </button>
-        )}
+    <section class="block" aria-label="Data sets">
+      <h2>
+        Data sets{" "}
+        <span class="muted" role="status">
+          {all.filter(({ name }) => !off.has(name)).length} of {all.length} on
+          {isSearching && `, ${found.length} found`}
+        </span>
+      </h2>
+      <div class="row wrap dataset-tools">
+        <input
+          {...VERBATIM}
+          type="search"
+          aria-label="Search the data sets"
+          placeholder="Search by name or band"
+          maxLength={LONGEST_SEARCH}
+          value={search.value}
+          onInput={({ currentTarget }) => {
+            search.value = currentTarget.value;
+          }}
+          onKeyDown={({ key }) => {
+            if (key === "Escape") search.value = "";
+          }}
+        />
+        {action("All", `Switch on ${which}`, () => switchDatasets(names, true))}
+        {action("None", `Switch off ${which}`, () => switchDatasets(names, false))}
       </div>
+      {isSearching && (
+        <div class="row">
+          <span class="muted search-note">
+            {found.length > 0 ? "All and None act on these." : "No data set has that in its name or band."}
+          </span>
+          {found.length > 0 &&
+            action("Only these", `Switch on ${which}, and all others off`, () => keepOnlyDatasets(names))}
+        </div>
+      )}
       <Problem text={problem} />
       <ul class="datasets">
-        {Array.from(tally(sed), ([name, { points, limits }], style) => (
-          <li class="row" key={name}>
-            <Check
-              checked={!excluded.includes(name)}
-              onChange={(isOn) => attempt(() => switchDatasets([name], isOn))}
-            >
-              <Svg markup={plotMarker(style, theme.value)} />
-              <span class="grow">{name}</span>
-            </Check>
-            <span class="muted">
-              {[points && countOf(points, "point"), limits && countOf(limits, "limit")]
-                .filter(Boolean)
-                .join(", ")}
-            </span>
-          </li>
+        {found.map(({ summary, style }) => (
+          <Row
+            key={summary.name}
+            summary={summary}
+            marker={plotMarker(style, theme.value)}
+            isOn={!off.has(summary.name)}
+            attempt={attempt}
+          />
         ))}
       </ul>
     </section>

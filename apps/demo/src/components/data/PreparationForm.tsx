@@ -1,48 +1,77 @@
 import { JettsError } from "@jetts/astro";
-import type { Sed } from "@jetts/data";
 import { AUTO_DEFAULTS } from "@jetts/fit";
 import type { JSX } from "preact";
+import { chooseFrequencies } from "../../selection/choose.ts";
 import { store } from "../../state/app.ts";
 import type { Observations } from "../../state/observations.ts";
-import { countOf } from "../../text.ts";
-import { Check, NumberEntry, RangeEntry, Setting } from "../common/fields.tsx";
-import { Messages, Problem, useAttempt } from "../common/messages.tsx";
+import { countOf, formatNumber, parseNumber } from "../../text.ts";
+import { Check, Entry, Setting } from "../common/fields.tsx";
+import { type Attempt, Messages, Problem, useAttempt } from "../common/messages.tsx";
+import { useSpanFields } from "./span-fields.tsx";
+import { TimeFilter } from "./TimeFilter.tsx";
 
 function setSystematics(percent: number): void {
   if (percent < 0 || percent > 100) {
     throw new JettsError("bad-systematics", `Systematics run from 0 to 100% of the flux, not ${percent}%.`);
   }
-  store.prepare("the systematics", { systematics: percent / 100 });
+  const systematics = percent / 100;
+  if (systematics !== store.preparation.value.systematics) store.prepare("the systematics", { systematics });
 }
 
-/** From the first date to the last, in MJD; undefined if no point has one. */
-function spanOfDates({ points }: Sed): [number, number] | undefined {
-  const dates = points.flatMap(({ start, stop }) => [start ?? [], stop ?? []].flat());
-  if (dates.length === 0) return undefined;
-  return [dates.reduce((a, b) => Math.min(a, b)), dates.reduce((a, b) => Math.max(a, b))];
+function setBin(bin: number): void {
+  if (bin !== store.preparation.value.bin) store.prepare("the binning", { bin });
 }
 
-export function PreparationForm({ data: { all, selected, prepared } }: { data: Observations }): JSX.Element {
-  const { time, dropsStrays = false, bin, systematics, range } = store.preparation.value;
+function parseFrequency(text: string): number {
+  const nu = parseNumber(text, "Hz");
+  if (nu >= 0) return nu;
+  throw new JettsError("bad-value", "A frequency cannot be negative. Write it in Hz, like 1e11.");
+}
+
+interface AmountProps {
+  label: string;
+  /** 0 is shown as none. */
+  value: number;
+  /** It may be typed after the number. */
+  unit: string;
+  attempt: Attempt;
+  onCommit: (value: number) => void;
+}
+
+function Amount({ value, unit, onCommit, ...rest }: AmountProps): JSX.Element {
+  return (
+    <Entry
+      {...rest}
+      class="number"
+      text={value ? formatNumber(value, 5) : ""}
+      placeholder="none"
+      onCommit={(text) => onCommit(/^\s*(none)?\s*$/i.test(text) ? 0 : parseNumber(text, unit))}
+    />
+  );
+}
+
+function Steps({ data: { selected, prepared } }: { data: Observations }): JSX.Element {
+  const { dropsStrays = false, bin, systematics, range } = store.preparation.value;
   const [problem, attempt] = useAttempt();
   const ofFiles = new Set(store.sources.value.flatMap(({ sed }) => sed.warnings));
-  const dates = spanOfDates(all);
+  // The files and the time filter show their own.
+  const warnings = prepared.warnings.filter(
+    (each) => !ofFiles.has(each) && !each.startsWith("The time span"),
+  );
+  const [from, to] = useSpanFields({
+    label: "Fitted frequencies",
+    span: range,
+    fallback: AUTO_DEFAULTS.range,
+    placeholder: "none",
+    parse: parseFrequency,
+    format: (nu) => formatNumber(nu, 5),
+    attempt,
+    onCommit: chooseFrequencies,
+    onClear: () => chooseFrequencies(undefined),
+  });
   return (
     <section class="block">
       <h2>Preparation</h2>
-      {dates && (
-        <Setting name="Observed">
-          <RangeEntry
-            label="Time span"
-            range={time}
-            fallback={dates}
-            digits={9}
-            attempt={attempt}
-            onCommit={(chosen) => store.prepare("the time span", { time: chosen })}
-          />
-          MJD
-        </Setting>
-      )}
       <Setting name="Strays">
         <Check
           checked={dropsStrays}
@@ -52,14 +81,7 @@ export function PreparationForm({ data: { all, selected, prepared } }: { data: O
         </Check>
       </Setting>
       <Setting name="Bin width">
-        <NumberEntry
-          label="Bin width"
-          value={bin || undefined}
-          placeholder="none"
-          attempt={attempt}
-          onCommit={(value) => store.prepare("the binning", { bin: value })}
-          onClear={() => store.prepare("the binning", { bin: 0 })}
-        />
+        <Amount label="Bin width" value={bin} unit="dex" attempt={attempt} onCommit={setBin} />
         dex
         {bin > 0 && (
           <span class="muted">
@@ -68,28 +90,33 @@ export function PreparationForm({ data: { all, selected, prepared } }: { data: O
         )}
       </Setting>
       <Setting name="Systematics">
-        <NumberEntry
+        <Amount
           label="Systematics"
-          value={100 * systematics || undefined}
-          placeholder="none"
+          value={100 * systematics}
+          unit="%"
           attempt={attempt}
           onCommit={setSystematics}
-          onClear={() => setSystematics(0)}
         />
         % of the flux
       </Setting>
       <Setting name="Fit only">
-        <RangeEntry
-          label="Fitted frequencies"
-          range={range}
-          fallback={AUTO_DEFAULTS.range}
-          attempt={attempt}
-          onCommit={(chosen) => store.prepare("the fitted frequencies", { range: chosen })}
-        />
+        {from}
+        <span class="muted">to</span>
+        {to}
         Hz
       </Setting>
       <Problem text={problem} />
-      <Messages kind="warning" texts={prepared.warnings.filter((warning) => !ofFiles.has(warning))} />
+      <Messages kind="warning" texts={warnings} />
     </section>
+  );
+}
+
+/** What happens to the points between reading and fitting. */
+export function PreparationForm({ data }: { data: Observations }): JSX.Element {
+  return (
+    <>
+      <Steps data={data} />
+      <TimeFilter data={data} />
+    </>
   );
 }

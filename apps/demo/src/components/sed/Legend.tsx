@@ -1,13 +1,19 @@
 import { type PlotCurve, plotCurveKeys, plotMarker } from "@jetts/plot";
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { band } from "../../figure/band.ts";
-import { curves, datasetNames } from "../../figure/scene.ts";
+import { curves, datasetNames, datasets } from "../../figure/scene.ts";
+import { endSpotlight, spotlightOn } from "../../figure/spotlight.ts";
+import { switchDatasets } from "../../selection/choose.ts";
 import { store } from "../../state/app.ts";
 import { reporting } from "../../state/notice.ts";
 import { theme } from "../../state/view.ts";
+import { countOf } from "../../text.ts";
 import { Svg } from "../common/Svg.tsx";
-import { switchDatasets } from "../data/DatasetList.tsx";
+
+/** Among more data sets than these, the legend leaves out those that have no point in the figure. */
+const FEW_SETS = 12;
 
 /** As text, so that the legend is left alone while only the spectra change. */
 const curveList = computed(() =>
@@ -40,33 +46,47 @@ function BandKey(): JSX.Element | null {
 }
 
 function DatasetKeys(): JSX.Element {
-  const fromFiles = new Set(store.data.value?.all.datasets);
   const { excluded, bin } = store.preparation.value;
+  const names = datasetNames.value;
+  const drawn = new Set(store.data.value?.selected.datasets);
+  // A key that is switched here stays in its place, to be switched back.
+  const switched = useRef(new Set<string>());
+  const isListed = (name: string): boolean =>
+    names.length <= FEW_SETS || drawn.has(name) || switched.current.has(name);
+  const unlisted = names.filter((name) => !isListed(name)).length;
+  useEffect(() => endSpotlight, [names.length, unlisted]);
   return (
     <>
-      {bin > 0 && fromFiles.size > 0 && <span class="key first muted">Bins, with their points behind:</span>}
-      {datasetNames.value.map((name, style) => {
-        const marker = <Svg markup={plotMarker(style, theme.value)} />;
+      {bin > 0 && drawn.size > 0 && <span class="key muted">Bins, with their points behind:</span>}
+      {datasets.value.some(({ style = 0 }) => style < 0) && (
+        <span class="key" title="Bins that mix data sets">
+          <Svg markup={plotMarker(-1, theme.value)} />
+          combined
+        </span>
+      )}
+      {names.map((name, style) => {
         const isOn = !excluded.includes(name);
-        return fromFiles.has(name) ? (
-          <button
-            type="button"
-            class="key"
-            key={name}
-            aria-pressed={isOn}
-            title={`Switch this data set ${isOn ? "off" : "on"}`}
-            onClick={() => reporting(() => switchDatasets([name], !isOn))}
-          >
-            {marker}
-            {name}
-          </button>
-        ) : (
-          <span class="key first" key={name} title="Bins that mix data sets">
-            {marker}
-            {name}
-          </span>
+        return (
+          isListed(name) && (
+            <button
+              type="button"
+              class="key"
+              key={name}
+              aria-pressed={isOn}
+              title={`Switch this data set ${isOn ? "off" : "on"}`}
+              {...spotlightOn(name)}
+              onClick={() => {
+                switched.current.add(name);
+                reporting(() => switchDatasets([name], !isOn));
+              }}
+            >
+              <Svg markup={plotMarker(style, theme.value)} />
+              {name}
+            </button>
+          )
         );
       })}
+      {unlisted > 0 && <span class="key muted">{countOf(unlisted, "data set")} not shown</span>}
     </>
   );
 }

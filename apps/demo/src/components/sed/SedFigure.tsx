@@ -1,12 +1,13 @@
 import { batch, type ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { GESTURES, zoomBy } from "../../figure/gestures.ts";
-import { frame, height, LAYERS, width } from "../../figure/layers.ts";
+import { frame, height, LAYERS, spotlit, width } from "../../figure/layers.ts";
 import { resetView } from "../../figure/scene.ts";
 import { useSize } from "../common/Figure.tsx";
 import { IconButton } from "../common/Icon.tsx";
 import { Svg } from "../common/Svg.tsx";
 import { Hover } from "./Hover.tsx";
+import { NothingToFit } from "./NothingToFit.tsx";
 
 const HELP = "Drag to zoom, Shift and drag to pan, double-click to see all. Keys: plus, minus, arrows and 0.";
 
@@ -42,13 +43,14 @@ export function SedFigure(): JSX.Element {
         aria-label={`Figure of the SED. ${HELP}`}
         {...GESTURES}
       >
-        <div aria-hidden="true">
+        <div aria-hidden="true" data-spotlight={spotlit.value !== ""}>
           {Object.entries(LAYERS).map(([name, markup]) => (
             <Layer key={name} name={name} markup={markup} />
           ))}
         </div>
         <Hover />
       </div>
+      <NothingToFit />
       <ZoomButtons />
     </div>
   );

@@ -1,0 +1,110 @@
+import type { SedPoint } from "@jetts/data";
+import type { JSX } from "preact";
+import { chooseTime } from "../../selection/choose.ts";
+import { formatDay, formatMjd, formatMoment, parseTime } from "../../selection/dates.ts";
+import { countPlaces, type Period, periodOfPoints } from "../../selection/times.ts";
+import { store } from "../../state/app.ts";
+import type { Observations } from "../../state/observations.ts";
+import { countOf } from "../../text.ts";
+import { Problem, useAttempt } from "../common/messages.tsx";
+import { useSpanFields } from "./span-fields.tsx";
+import { TimeStrip } from "./TimeStrip.tsx";
+import "../../styles/selection.css";
+
+function wholeDays([first, last]: Period): Period {
+  return [Math.floor(first), Math.floor(last) + 1];
+}
+
+function describeCounts(points: readonly SedPoint[], span: Period | undefined): string {
+  const { inside, partly, outside, undated } = countPlaces(points, span);
+  if (points.length === 0) return "No data set is on.";
+  const show = (count: number): string => count.toLocaleString("en");
+  if (!span) {
+    const fate = undated > 0 ? `, and ${show(undated)} undated, which a span would leave out` : "";
+    return `${countOf(inside, "dated point")}${fate}.`;
+  }
+  const overlap = partly > 0 ? ` (${show(partly)} of them only in part)` : "";
+  const rest = undated > 0 ? ` and ${show(undated)} undated` : "";
+  return `${countOf(inside, "point")} inside. Left out: ${show(outside + partly)} outside${overlap}${rest}.`;
+}
+
+/** The span of time whose points are used. It counts the points of the data sets that are on. */
+export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Element {
+  const { time, excluded } = store.preparation.value;
+  const [problem, attempt] = useAttempt();
+  const off = new Set(excluded);
+  const points = all.points.filter(({ dataset }) => !off.has(dataset));
+  const ofAll = periodOfPoints(all.points);
+  const period = periodOfPoints(points) ?? ofAll;
+  const open = wholeDays(ofAll ?? time ?? [0, 0]);
+  const fields = useSpanFields({
+    label: "Time span",
+    span: time,
+    fallback: open,
+    placeholder: "MJD or date",
+    parse: parseTime,
+    format: formatMjd,
+    attempt,
+    onCommit: chooseTime,
+    // An empty end is open, and two open ends are no span.
+    onClear(end) {
+      const [from, to] = time ?? open;
+      const isOpen = end === 0 ? to >= open[1] || to < open[0] : from <= open[0] || from > open[1];
+      chooseTime(isOpen ? undefined : end === 0 ? [open[0], to] : [from, open[1]]);
+    },
+  });
+  return (
+    <section class="block time" aria-label="Time">
+      <div class="row">
+        <h2 class="grow">Time</h2>
+        {(period || time) && (
+          <button
+            type="button"
+            class="button quiet small"
+            aria-label="Clear the time span"
+            aria-disabled={!time}
+            onClick={() => attempt(() => chooseTime(undefined))}
+          >
+            Clear
+          </button>
+        )}
+      </div>
+      {period ? (
+        <div>
+          <TimeStrip
+            points={points}
+            extent={wholeDays(period)}
+            span={time}
+            onChoose={(span) => attempt(() => chooseTime(span))}
+          />
+          <div class="ends extent muted">
+            {period.map((mjd, end) => (
+              <span key={end}>
+                <span>{formatDay(mjd)}</span> <span>MJD {Math.floor(mjd)}</span>
+              </span>
+            ))}
+          </div>
+        </div>
+      ) : (
+        <p class="muted">These data have no dates to choose by.</p>
+      )}
+      {(period || time) && (
+        <>
+          <div class="ends">
+            {["From", "To"].map((word, end) => (
+              <div key={word} class="end">
+                <span class="muted">{word}</span>
+                {fields[end]}
+                <span class="moment muted">{time && `${formatMoment(time[end])} UTC`}</span>
+              </div>
+            ))}
+          </div>
+          <p class="counts" role="status">
+            {describeCounts(points, time)}
+          </p>
+        </>
+      )}
+      <Problem text={problem} />
+    </section>
+  );
+}
