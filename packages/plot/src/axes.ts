@@ -44,7 +44,9 @@ export function xTicks(scale: Scale, font: number): Ticks {
 }
 
 export function yTicks(scale: Scale, font: number): Ticks {
-  return findTicks(scale, { spacing: font * 1.9 });
+  const airy = findTicks(scale, { spacing: font * 1.9 });
+  // One label gives no scale, so a low panel sets them closer.
+  return airy.major.length > 1 ? airy : findTicks(scale, { spacing: font * 1.3 });
 }
 
 export function widestLabel(ticks: Ticks, font: number): number {

@@ -8,6 +8,7 @@ import { describe, expect, it } from "vitest";
 import { textsOf } from "../../plot/test/read-svg.ts";
 import {
   drawScan,
+  drawSed,
   formatMeasurement,
   renderOutputs,
   renderReport,
@@ -28,6 +29,22 @@ const sed = new Sed({
     { nu: 1e18, nuFnu: 9e-11, errorLow: 1e-12, dataset: "a", limit: "upper" },
     { nu: 1e17, nuFnu: 1e-11, errorLow: 1e-12, dataset: "a" },
   ],
+});
+
+it("keeps each data set's marker in the figure and the report, with the points behind the bins", () => {
+  const at = (dataset, nu) => ({ dataset, nu, nuFnu: 1e-11 });
+  const unbinned = new Sed({ points: [at("C", 1e10), at("C", 1e15), at("B", 1.01e15), at("B", 1e20)] });
+  const analysis = { sed: unbinned.bin(0.5), unbinned, datasetOrder: ["A", "B", "C"] };
+  const plot = toSedPlot(analysis);
+  const styles = (sets) => Object.fromEntries(sets.map(({ name, style }) => [name, style]));
+  expect([styles(plot.datasets), styles(plot.unbinned)]).toEqual([
+    { B: 1, C: 2, combined: -1 },
+    { B: 1, C: 2 },
+  ]);
+  for (const output of [drawSed(analysis), renderReport(analysis)]) {
+    const [behind] = /<g opacity.*?<\/g>/.exec(output);
+    expect(behind.match(/(?<=fill=")#\w+/g)).toEqual(["#009e73", "#d55e00"]);
+  }
 });
 
 describe("the curves of a model", () => {

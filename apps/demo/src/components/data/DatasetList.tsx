@@ -81,7 +81,7 @@ export function DatasetList({ sed }: { sed: Sed }): JSX.Element {
           {...VERBATIM}
           type="search"
           aria-label="Search the data sets"
-          placeholder="Search by name or band"
+          placeholder="Search name or band"
           maxLength={LONGEST_SEARCH}
           value={search.value}
           onInput={({ currentTarget }) => {
