@@ -5,7 +5,7 @@ import { readSed } from "@jetts/data";
 import { goodnessOfFit } from "@jetts/fit";
 import { help } from "@jetts/fit/unstable";
 import { buildModel, loadModel } from "@jetts/io";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { root } from "../../../testing/resources.ts";
 import { runTask } from "../src/jobs/tasks.ts";
 import { formatDuration, Pace } from "../src/jobs/time-left.ts";
@@ -68,6 +68,24 @@ describe("sampling", async () => {
   it("goes on alone when its last helper fails", async () => {
     const { findings } = await run(SAMPLE, { helpers: [helper({ lasts: 50 })] });
     expect(timeless(findings.posterior)).toEqual(timeless(whole.posterior));
+  });
+
+  it("sends checkpoints on the way, from which the same chain goes on", async () => {
+    let milliseconds = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => (milliseconds += 200));
+    onTestFinished(() => clock.mockRestore());
+    const sent = [];
+    const order = { job: { kind: "sample", request: SAMPLE }, ports: [] };
+    await runTask(
+      order,
+      ({ checkpoint }) => checkpoint && sent.push(checkpoint),
+      new AbortController().signal,
+    );
+    expect(sent.length).toBeGreaterThan(2);
+    const { spec, findings } = sent.at(-2);
+    expect(spec).toEqual(model);
+    const rest = await run({ ...findings.request, data }, { resume: findings });
+    expect(timeless(rest.findings.posterior)).toEqual(timeless(whole.posterior));
   });
 
   it("is stopped in the warm-up and after it, and continues to the chain of an unbroken run", async () => {
