@@ -5,22 +5,28 @@ import { checkLabel, defineEmitters, type Emitters, type ShapeValues } from "./e
 import type { EmittersFormula } from "./spec.ts";
 
 const VARIABLE = "gamma";
+/** The jet's parameters that a formula may read, with the values that they have outside a jet. */
+const ENDS: ShapeValues = { gmin: 2, gmax: 1e6 };
 const MOST_KINKS = 8;
 
 function compile(text: unknown, known: string[]): (gamma: number, values: ShapeValues) => number {
   if (typeof text !== "string") {
     throw new JettsError("bad-emitters", `A formula must be text, such as "${known.at(-1) ?? "1e3"}".`);
   }
-  const expression = compileExpression(text, known);
+  const expression = compileExpression(text, [...known, ...Object.keys(ENDS)]);
   const { names } = expression;
   const inputs = new Float64Array(names.length);
   return (gamma, values) => {
-    for (let i = 0; i < names.length; i++) inputs[i] = names[i] === VARIABLE ? gamma : values[names[i]];
+    for (let i = 0; i < names.length; i++)
+      inputs[i] = names[i] === VARIABLE ? gamma : (values[names[i]] ?? ENDS[names[i]]);
     return expression.evaluate(inputs);
   };
 }
 
-/** A distribution from a typed formula. It is saved inside the model as plain data, and runs no code. */
+/**
+ * A distribution from a typed formula. It is saved inside the model as plain data, and runs no code.
+ * The formula and its kinks may read the jet's `gmin` and `gmax`, which outside a jet are 2 and 1e6.
+ */
 export function formulaEmitters<Name extends string>(source: EmittersFormula<Name>): Emitters<Name> {
   checkOptions(source, "a distribution", {
     keys: { formula: "any", name: "any", parameters: "any", kinks: "any" },

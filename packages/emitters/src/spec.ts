@@ -4,7 +4,7 @@ import type { ParameterDeclaration } from "@jetts/params";
 export interface EmittersFormula<Name extends string = string> {
   /** A label for tables and messages. Default: "formula". */
   name?: string;
-  /** f as an expression in `gamma` and the parameters, such as `gamma^-p * exp(-gamma / gamma_cut)`. */
+  /** f as an expression in `gamma`, `gmin`, `gmax` and the parameters, such as `gamma^-p * exp(-gamma / gamma_cut)`. */
   formula: string;
   parameters: Record<Name, ParameterDeclaration>;
   /** Expressions in the parameters for the Lorentz factors at which f or its slope jumps. */

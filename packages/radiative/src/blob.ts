@@ -37,9 +37,11 @@ export class Blob {
     this.#emitters = emitters;
     this.motion = motion;
     this.#cosmology = cosmology;
+    const isFormula = typeof emitters.spec === "object" && emitters.spec.type === "formula";
     this.#shape = new Watch(
       Object.keys(emitters.parameters).map((name) => jet.parameter(name)),
       (name) => {
+        if (isFormula && (name === "gmin" || name === "gmax")) return this.#shape.add(jet.parameter(name));
         const message = `The distribution "${emitters.name}" reads "${name}", which it does not declare. Declare a parameter of its own, and link that to ${name}.`;
         throw new JettsError("invalid-shape", message);
       },
