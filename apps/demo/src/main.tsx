@@ -1,5 +1,7 @@
 import { render } from "preact";
 import { App } from "./components/App.tsx";
+import { keepFocus } from "./input/focus.ts";
+import { guardRepeats } from "./input/repeats.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { title } from "./state/app.ts";
 import { startSession } from "./state/session.ts";
@@ -13,7 +15,10 @@ import "./styles/dependencies.css";
 import "./styles/panels.css";
 
 await startSession();
-render(<App />, document.getElementById("app") as HTMLElement);
+const root = document.getElementById("app") as HTMLElement;
+render(<App />, root);
+guardRepeats();
+keepFocus(root);
 addEventListener("keydown", onShortcut);
 title.subscribe((name) => {
   document.title = `${name} · jetts`;

@@ -1,4 +1,5 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { projectSignal } from "./drafts.ts";
 
 export type InputTab = "parameters" | "model" | "data";
 export type OutputTab = "dependencies" | "fit" | "posterior" | "energetics";
@@ -43,10 +44,12 @@ export function showTab(tab: Tab): void {
   if (!isInput) showsOutputs.value = true;
 }
 
-/** The parameter whose link or formula is being typed. */
-export const editedFormula: Signal<string | undefined> = signal();
+/** The parameter of the open project whose link or formula is being typed. */
+export function editedFormula(): Signal<string | undefined> {
+  return projectSignal<string | undefined>("edited formula", undefined);
+}
 
 export function editFormula(name: string): void {
   showTab("parameters");
-  editedFormula.value = name;
+  editedFormula().value = name;
 }

@@ -1,7 +1,9 @@
-import { useSignal } from "@preact/signals";
+import { JettsError } from "@jetts/astro";
 import type { ComponentChildren, JSX } from "preact";
-import { formatNumber, parseNumber } from "../../text.ts";
+import { useReducer } from "preact/hooks";
+import { formatNumber, outcomeOf, parseNumber } from "../../text.ts";
 import type { Attempt } from "./messages.tsx";
+import { type Typed, useTyped } from "./useTyped.ts";
 
 /** Formulas, names and numbers are no prose for the browser to correct. */
 export const VERBATIM = {
@@ -10,6 +12,11 @@ export const VERBATIM = {
   autocapitalize: "off",
   spellcheck: false,
 } as const;
+
+/** The style that lets a field of the class `number` grow to show all of `text`. */
+export function roomFor(text: string): JSX.CSSProperties {
+  return { "--characters": text.length };
+}
 
 interface EntryProps {
   label: string;
@@ -22,36 +29,8 @@ interface EntryProps {
 
 /** Text that takes effect on Enter or on leaving the field. If it is refused it stays, to be mended; Escape drops it. */
 export function Entry({ label, text, attempt, onCommit, ...rest }: EntryProps): JSX.Element {
-  // A draft belongs to the text that it was typed over, and goes when something else changes that.
-  const draft = useSignal<{ typed: string; over: string; isRefused?: boolean } | undefined>(undefined);
-  const shown = draft.value?.over === text ? draft.value : undefined;
-  const commit = (): void => {
-    const current = draft.peek();
-    if (current?.over !== text) draft.value = undefined;
-    else draft.value = attempt(() => onCommit(current.typed)) ? undefined : { ...current, isRefused: true };
-  };
-  return (
-    <input
-      {...VERBATIM}
-      {...rest}
-      aria-label={label}
-      aria-invalid={shown?.isRefused}
-      data-settled={!shown}
-      value={shown?.typed ?? text}
-      onInput={({ currentTarget }) => {
-        draft.value = { typed: currentTarget.value, over: text };
-      }}
-      onBlur={commit}
-      onKeyDown={(event) => {
-        if (event.key === "Enter") commit();
-        if (event.key !== "Escape" || !shown) return;
-        event.stopPropagation();
-        attempt(() => {
-          draft.value = undefined;
-        });
-      }}
-    />
-  );
+  const [field] = useTyped([text], attempt, ([typed = text]) => onCommit(typed));
+  return <input {...VERBATIM} {...rest} {...field} aria-label={label} style={roomFor(field.value)} />;
 }
 
 interface NumberProps extends Omit<EntryProps, "text" | "onCommit"> {
@@ -86,27 +65,58 @@ interface RangeProps {
   onCommit: (range: Range | undefined) => void;
 }
 
-/** The two ends of a range. Emptying either removes the range. */
-export function RangeEntry({ label, range, fallback, digits, attempt, onCommit }: RangeProps): JSX.Element {
-  const [low, high] = range ?? fallback;
-  const end = (index: 0 | 1, word: string): JSX.Element => (
-    <NumberEntry
-      label={`${label} ${word}`}
-      value={range?.[index]}
-      digits={digits}
+/** The two ends of a range, which can be typed in either order. Emptying either removes the range. */
+export function RangeEntry({
+  label,
+  range,
+  fallback,
+  digits = 5,
+  attempt,
+  onCommit,
+}: RangeProps): JSX.Element {
+  const show = (end: number): string => formatNumber(end, digits);
+  const read = (typed: Typed): Range | undefined => {
+    const isEmptied = (text: string | undefined): boolean => text?.trim() === "";
+    if (typed.some(isEmptied)) return undefined;
+    const [low, high] = (range ?? fallback).map((end, index) =>
+      typed[index] === undefined ? end : parseNumber(typed[index]),
+    );
+    if (low <= high) return [low, high];
+    const message = `A range cannot run from ${show(low)} down to ${show(high)}. Type its other end too, or press Escape.`;
+    throw new JettsError("bad-value", message);
+  };
+  const [from, to] = useTyped(
+    range?.map(show) ?? ["", ""],
+    attempt,
+    (typed) => onCommit(read(typed)),
+    (typed) => !outcomeOf(() => read(typed)).value,
+  ).map((field, index) => (
+    <input
+      {...VERBATIM}
+      {...field}
+      key={index}
+      class="number"
       placeholder="none"
-      attempt={attempt}
-      onCommit={(value) => onCommit(index === 0 ? [value, high] : [low, value])}
-      onClear={() => onCommit(undefined)}
+      aria-label={`${label} ${index === 0 ? "from" : "to"}`}
+      style={roomFor(field.value)}
     />
-  );
+  ));
   return (
-    <span class="row">
-      {end(0, "from")}
+    <span class="row wrap">
+      {from}
       <span class="muted">to</span>
-      {end(1, "to")}
+      {to}
     </span>
   );
+}
+
+/** Draws a control again after each change, so that one that was refused gives way to the value that holds. */
+function useSnapBack<Value>(onChange: (value: Value) => void): (value: Value) => void {
+  const [, redraw] = useReducer((count: number, _: undefined) => count + 1, 0);
+  return (value) => {
+    redraw(undefined);
+    onChange(value);
+  };
 }
 
 interface SelectProps<Value extends string> {
@@ -122,11 +132,12 @@ export function Select<Value extends string>({
   options,
   onChange,
 }: SelectProps<Value>): JSX.Element {
+  const change = useSnapBack(onChange);
   return (
     <select
       aria-label={label}
       value={value}
-      onChange={({ currentTarget }) => onChange(currentTarget.value as Value)}
+      onChange={({ currentTarget }) => change(currentTarget.value as Value)}
     >
       {options
         .map((option) => (typeof option === "string" ? [option, option] : option))
@@ -146,12 +157,13 @@ interface CheckProps {
 }
 
 export function Check({ checked, onChange, children }: CheckProps): JSX.Element {
+  const change = useSnapBack(onChange);
   return (
     <label class="check">
       <input
         type="checkbox"
         checked={checked}
-        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+        onChange={({ currentTarget }) => change(currentTarget.checked)}
       />
       {children}
     </label>

@@ -1,4 +1,4 @@
-import { type Signal, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { completions } from "../../editing/formula.ts";
@@ -8,22 +8,25 @@ const MOST_OFFERED = 6;
 
 interface Props {
   label: string;
-  text: Signal<string>;
+  text: string;
+  onInput: (text: string) => void;
+  /** False leaves undo and redo to the page. */
+  isChanged: boolean;
   /** The names that it offers to complete. */
   names: readonly string[];
   isInvalid: boolean;
 }
 
 /** A line of formula, with the names that could complete the word at the caret. */
-export function FormulaInput({ label, text, names, isInvalid }: Props): JSX.Element {
+export function FormulaInput({ label, text, onInput, isChanged, names, isInvalid }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const caret = useSignal(0);
-  const offered = completions(text.value, caret.value, names);
+  const offered = completions(text, caret.value, names);
   const complete = (name: string): void => {
     const field = input.current as HTMLInputElement;
     field.setRangeText(name, offered.start, caret.value, "end");
     field.focus();
-    text.value = field.value;
+    onInput(field.value);
     caret.value = 0;
   };
   return (
@@ -37,9 +40,10 @@ export function FormulaInput({ label, text, names, isInvalid }: Props): JSX.Elem
           aria-label={label}
           aria-invalid={isInvalid}
           placeholder="a parameter's name, or a formula"
-          value={text.value}
+          data-settled={!isChanged}
+          value={text}
           onInput={({ currentTarget }) => {
-            text.value = currentTarget.value;
+            onInput(currentTarget.value);
             caret.value = currentTarget.selectionStart ?? 0;
           }}
         />

@@ -1,13 +1,12 @@
 import type { ParameterRow } from "@jetts/params";
 import { typesetUnit } from "@jetts/report";
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { projectSignal } from "../../state/drafts.ts";
 import { editedFormula } from "../../state/view.ts";
 import { formatNumber, splitName } from "../../text.ts";
-import { NumberEntry } from "../common/fields.tsx";
+import { NumberEntry, roomFor } from "../common/fields.tsx";
 import { IconButton } from "../common/Icon.tsx";
-import { Problem, useAttempt } from "../common/messages.tsx";
+import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { FormulaEditor } from "./FormulaEditor.tsx";
 import { configure, ParameterSettings } from "./ParameterSettings.tsx";
 import { Slider, setValue } from "./Slider.tsx";
@@ -18,20 +17,25 @@ export function stateOf({ role, frozen }: ParameterRow): string {
   return frozen ? "frozen" : "free";
 }
 
+function rangeWarnings({ value, frozen, fitRange }: ParameterRow): string[] {
+  if (frozen || !fitRange) return [];
+  const start = Math.min(Math.max(value, fitRange[0]), fitRange[1]);
+  if (start === value) return [];
+  return [`This value lies outside its fit range, so a fit will start from ${formatNumber(start, 5)}.`];
+}
+
 /** One parameter: its value, slider and freeze toggle, and on demand its formula and its settings. */
 export function ParameterControl({ row }: { row: ParameterRow }): JSX.Element {
   const { name, frozen, role } = row;
   const [problem, attempt] = useAttempt();
-  const showsSettings = useSignal(false);
-  const element = useRef<HTMLDivElement>(null);
-  const isEdited = editedFormula.value === name;
+  const showsSettings = projectSignal(`settings of ${name}`, false);
+  const isEdited = editedFormula().value === name;
   const follows = role !== "independent";
   const toggleEditor = (): void => {
-    editedFormula.value = isEdited ? undefined : name;
-    if (isEdited) element.current?.querySelector<HTMLElement>(".formula-toggle")?.focus();
+    editedFormula().value = isEdited ? undefined : name;
   };
   return (
-    <div class={`parameter ${stateOf(row)}`} data-parameter={name} ref={element}>
+    <div class={`parameter ${stateOf(row)}`} data-parameter={name}>
       <div class="parameter-head">
         <span class="parameter-name" title={row.description}>
           <code>{splitName(name)[1]}</code> <span class="muted">{row.description}</span>
@@ -42,7 +46,9 @@ export function ParameterControl({ row }: { row: ParameterRow }): JSX.Element {
             class="number"
             readOnly
             aria-label={`Value of ${name}`}
+            data-settled
             value={formatNumber(row.value, 5)}
+            style={roomFor(formatNumber(row.value, 5))}
           />
         ) : (
           <NumberEntry
@@ -89,6 +95,7 @@ export function ParameterControl({ row }: { row: ParameterRow }): JSX.Element {
       )}
       {isEdited && <FormulaEditor row={row} onClose={toggleEditor} />}
       {showsSettings.value && <ParameterSettings row={row} attempt={attempt} />}
+      <Messages kind="warning" texts={rangeWarnings(row)} />
       <Problem text={problem} />
     </div>
   );

@@ -1,8 +1,8 @@
 import type { ParameterRow } from "@jetts/params";
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { jetsOf } from "../../editing/structure.ts";
 import { rows, store } from "../../state/app.ts";
+import { projectSignal } from "../../state/drafts.ts";
 import { splitName } from "../../text.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Messages } from "../common/messages.tsx";
@@ -36,7 +36,7 @@ function sectionsOf(home: string, members: ParameterRow[]): [heading: string, me
 }
 
 function AddParameter({ home }: { home: string }): JSX.Element {
-  const isAdding = useSignal(false);
+  const isAdding = projectSignal(`adding to ${home}`, false);
   const toggle = (): void => {
     isAdding.value = !isAdding.value;
   };
