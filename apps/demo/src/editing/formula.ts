@@ -1,5 +1,5 @@
 import type { Model } from "@jetts/model";
-import { compileExpression, type ParameterDeclaration } from "@jetts/params";
+import { compileExpression, type ParameterDeclaration, type Scale } from "@jetts/params";
 import { outcomeOf, parseNumber, splitName } from "../text.ts";
 
 const NAME = /[A-Za-z_][\w.]*/g;
@@ -55,10 +55,13 @@ export function completions(
 }
 
 /** Large and small positive numbers, such as lengths and densities, move best in the logarithm. */
+export function scaleFor(value: number): Scale {
+  return value >= 100 || (value > 0 && value < 0.01) ? "log" : "linear";
+}
+
 export function declarationOf({ value, unit, isFree }: ParameterDraft): ParameterDeclaration {
   const number = parseNumber(value);
-  const isLog = number >= 100 || (number > 0 && number < 0.01);
-  return { value: number, unit: unit.trim() || undefined, frozen: !isFree, scale: isLog ? "log" : "linear" };
+  return { value: number, unit: unit.trim() || undefined, frozen: !isFree, scale: scaleFor(number) };
 }
 
 /** Adds the new parameters, and makes `target` follow `text`: a lone name is a link, anything else a formula. */

@@ -1,120 +1,133 @@
-import type { EmittersSpec } from "@jetts/emitters";
-import type { Model, ModelSpec } from "@jetts/model";
-import type { ParameterSpec } from "@jetts/params";
-import { type Beaming, Jet } from "@jetts/radiative";
-import { type Restructured, restructure } from "./restructure.ts";
+import type { Model } from "@jetts/model";
+import { Jet } from "@jetts/radiative";
+import { isSame } from "../state/work.ts";
+import { outcomeOf, splitName } from "../text.ts";
+import { expressionAbsorbed, expressionWith, expressionWithout } from "./expression.ts";
+import { mapRange, usualRange } from "./ranges.ts";
+import { choose, type Plan, type Restructured, restructure } from "./restructure.ts";
+import { freeName, INDEPENDENT, NO_LIMITS, rewired, type Settings, settingsOf } from "./settings.ts";
+import type { Shelf } from "./shelf.ts";
+import { describeFresh } from "./wording.ts";
 
-/** Parameters that play the same part in different distributions, so that one can start from another's value. */
-const COUNTERPARTS = [
-  ["gamma0_log_parab", "gamma_cut", "gamma_break", "gamma_p"],
-  ["s", "p"],
-];
-/** A new zone starts smaller than the first, so that its spectrum shows apart. */
-const NEW_ZONE_SIZE = 0.5;
-
-/** The jet's value for `name`, or for the parameter of its distribution that plays the same part. */
-export function carriedValue(jet: Jet, name: string): number | undefined {
-  const names = [name, ...(COUNTERPARTS.find((each) => each.includes(name)) ?? [])];
-  const old = names.find((each) => each in jet.emitters.parameters);
-  return old === undefined ? undefined : jet.parameter(old).value;
-}
+/** A new zone is this much smaller and denser than the first. With the same optical depths, it gives 1% of its light. */
+const SHRINKING = 10;
 
 export function jetsOf(model: Model): Jet[] {
   return model.components.filter((component) => component instanceof Jet);
 }
 
-function freeName({ components }: ModelSpec, stem: string): string {
-  let name = stem;
-  for (let count = 2; Object.hasOwn(components, name); count++) name = `${stem}${count}`;
-  return name;
+function nameFor(model: Model, stem: string): string {
+  return freeName(stem, (name) => model.components.some((each) => each.name === name), "");
 }
 
 /** A new component shares the redshift of the first jet. */
-function sharedRedshift(model: Model): Record<string, ParameterSpec> {
-  const [jet] = jetsOf(model);
-  return jet ? { z_cosm: { link: `${jet.name}.z_cosm` } } : {};
+function shareRedshift({ settings }: Plan, model: Model, name: string): void {
+  const z = jetsOf(model)[0]?.parameters.z_cosm;
+  if (z) settings.set(`${name}.z_cosm`, { ...settingsOf(z), ...INDEPENDENT, ...NO_LIMITS, link: z.fullName });
 }
 
-/** `values` are the starting values of the new distribution's parameters, which override any carried over. */
-export function setEmitters(
-  model: Model,
-  jet: Jet,
-  emitters: EmittersSpec,
-  values: Readonly<Record<string, number>> = {},
-): Restructured {
-  return restructure(model, ({ components }) => {
-    const carried: Record<string, number> = {};
-    for (const name of COUNTERPARTS.flat()) {
-      const value = carriedValue(jet, name);
-      if (value !== undefined) carried[name] = value;
+/** Changes the expression if it is the user's own. The usual one follows the components by itself. */
+function adapt(plan: Plan, change: () => string): void {
+  if (plan.expression === undefined) return;
+  plan.expression = change();
+  plan.notes.push(`The expression is now ${plan.expression}.`);
+}
+
+function scaled(settings: Settings, factor: number): Settings {
+  const { value, fitRange, link, expression = link } = settings;
+  const scale = (each: number): number => Number((factor * each).toPrecision(15));
+  return {
+    ...settings,
+    ...NO_LIMITS,
+    value: scale(value),
+    fitRange: mapRange(fitRange, scale),
+    link: undefined,
+    expression: expression && `${factor} * (${expression})`,
+  };
+}
+
+/** Adds a faint copy of the first zone, with its locks, ranges and formulas, but without its photon fields. */
+export function addZone(model: Model, shelf: Shelf): Restructured {
+  const first: Jet | undefined = jetsOf(model)[0];
+  const name = nameFor(model, "jet");
+  const result = restructure(model, shelf, (plan) => {
+    const { components, settings, notes } = plan;
+    const off = ["Sync", "SSC"].filter((part) => first?.isEnabled(part) === false);
+    components[name] = { type: "jet", emitters: "lppl", ...first?.options(), fields: [], off };
+    if (first) {
+      const copies = copiedNames(first);
+      const rename = (fullName: string): string =>
+        copies.has(fullName) ? `${name}.${splitName(fullName)[1]}` : fullName;
+      for (const fullName of copies) {
+        settings.set(
+          rename(fullName),
+          rewired(settings.get(fullName) as Settings, [first.name, name], rename),
+        );
+      }
+      settings.set(`${name}.R`, scaled(settings.get(`${name}.R`) as Settings, 1 / SHRINKING));
+      settings.set(`${name}.N`, scaled(settings.get(`${name}.N`) as Settings, SHRINKING));
+      const lacks = first.fields.length > 0 ? ", without its photon fields" : "";
+      notes.push(
+        `${name} is a faint copy of ${first.name}, ${SHRINKING} times smaller and denser${lacks}. Enlarge it to bring it out.`,
+      );
+      shareRedshift(plan, model, name);
     }
-    const component = components[jet.name];
-    component.emitters = emitters;
-    component.parameters = { ...carried, ...component.parameters, ...values };
+    adapt(plan, () => expressionWith(model, name, first?.name));
   });
+  for (const parameter of result.model.component(name).listParameters()) {
+    if (parameter.free) parameter.fitRange ??= usualRange(parameter);
+  }
+  return { spec: result.model.toSpec(), notes: result.notes };
 }
 
-export function setBeaming(model: Model, jet: Jet, beaming: Beaming): Restructured {
-  return restructure(model, ({ components }) => {
-    const component = components[jet.name];
-    const start = { beam_obj: jet.doppler, BulkFactor: Math.max(jet.bulkFactor, 1) };
-    component.beaming = beaming;
-    component.parameters = { ...start, ...component.parameters };
-  });
+/** The full names of the parameters of a jet without its photon fields, and of the user's that those follow. */
+function copiedNames(jet: Jet): Set<string> {
+  const bare = new Jet({ emitters: jet.emitters, beaming: jet.beaming });
+  const copied = new Set(bare.listParameters().map(({ name }) => jet.parameter(name)));
+  for (const { inputs } of copied) {
+    for (const input of inputs)
+      if (input.isUserDefined && jet.parameters[input.name] === input) copied.add(input);
+  }
+  return new Set(Array.from(copied, ({ fullName }) => fullName));
 }
 
-/** Gives a jet the photon field `type` with these options, or without options takes it away. */
-export function setField(
-  model: Model,
-  jet: Jet,
-  type: string,
-  options: Readonly<Record<string, string>> | undefined,
-): Restructured {
-  return restructure(model, ({ components }) => {
-    const fields = new Map<string, object | undefined>(
-      jet.fields.map((field) => [field.name, field.options]),
-    );
-    fields.set(type, options);
-    const component = components[jet.name];
-    component.fields = [...fields].flatMap(([name, chosen]) => (chosen ? { type: name, ...chosen } : []));
-    // The parts of a field that goes can no longer be named.
-    if (!options) component.off = ["Sync", "SSC"].filter((part) => !jet.isEnabled(part));
-  });
+export function removeComponent(model: Model, shelf: Shelf, name: string): Restructured {
+  const remove = (mend: (plan: Plan) => void): Restructured =>
+    restructure(model, shelf, (plan) => {
+      delete plan.components[name];
+      mend(plan);
+    });
+  return (
+    outcomeOf(() => remove((plan) => adapt(plan, () => expressionWithout(model, model.component(name)))))
+      .value ??
+    remove((plan) => {
+      plan.expression = undefined;
+      plan.notes.push(`Without ${name}, the expression ${model.expression} gave way to the usual sum.`);
+    })
+  );
 }
 
-/** Adds a zone like the first, at the same redshift, without its photon fields and formulas. */
-export function addZone(model: Model): Restructured {
-  return restructure(model, (spec) => {
-    const [first] = jetsOf(model);
-    const parameters: Record<string, ParameterSpec> = {};
-    for (const { name, value, role, frozen, scale } of first?.listParameters() ?? []) {
-      const start = name === "R" ? NEW_ZONE_SIZE * value : value;
-      parameters[name] = { value: start, frozen: frozen && role === "independent", scale };
-    }
-    spec.components[freeName(spec, "jet")] = {
-      type: "jet",
-      emitters: "lppl",
-      ...first?.options(),
-      fields: [],
-      off: [],
-      parameters: { ...parameters, ...sharedRedshift(model) },
-    };
+function changeTemplate(model: Model, shelf: Shelf, type: string, options: object | undefined): Restructured {
+  const present = model.components.find((component) => component.type === type);
+  if (present && !options) return removeComponent(model, shelf, present.name);
+  const name = present?.name ?? nameFor(model, type);
+  const { spec, notes, fresh } = restructure(model, shelf, (plan) => {
+    plan.components[name] = { ...plan.components[name], type, ...options };
+    if (present) return;
+    shareRedshift(plan, model, name);
+    adapt(plan, () => (type === "ebl" ? expressionAbsorbed(model, name) : expressionWith(model, name)));
   });
-}
-
-export function removeComponent(model: Model, name: string): Restructured {
-  return restructure(model, ({ components }) => {
-    delete components[name];
-  });
+  return { spec, notes: [...describeFresh(fresh), ...notes] };
 }
 
 /** Sets the options of the model's component of this type, adding one if need be; without options, removes it. */
-export function setTemplate(model: Model, type: "ebl" | "host", options: object | undefined): Restructured {
-  const present = model.components.find((component) => component.type === type);
-  if (present && !options) return removeComponent(model, present.name);
-  return restructure(model, (spec) => {
-    if (present) Object.assign(spec.components[present.name], options);
-    else if (options)
-      spec.components[freeName(spec, type)] = { type, ...options, parameters: sharedRedshift(model) };
-  });
+export function setTemplate(
+  model: Model,
+  shelf: Shelf,
+  type: "ebl" | "host",
+  options: object | undefined,
+): Restructured {
+  const isChosen = ({ components }: Model): boolean =>
+    isSame(components.find((each) => each.type === type)?.options(), options);
+  return choose(model, shelf, type, isChosen, (origin) => changeTemplate(origin, shelf, type, options));
 }

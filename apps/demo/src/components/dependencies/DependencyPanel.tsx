@@ -1,12 +1,15 @@
 import type { ParameterRow } from "@jetts/params";
-import { useSignal } from "@preact/signals";
+import type { Jet } from "@jetts/radiative";
 import type { JSX } from "preact";
-import { RELATIONS } from "../../editing/relations.ts";
+import { openTies, RELATIONS, type Relation, relate, release } from "../../editing/relations.ts";
 import { jetsOf } from "../../editing/structure.ts";
 import { ancestorsOf, layOutGraph } from "../../figure/graph-layout.ts";
+import { focusWhenDrawn } from "../../input/focus.ts";
 import { rows, store } from "../../state/app.ts";
+import { projectSignal } from "../../state/drafts.ts";
 import { Icon } from "../common/Icon.tsx";
 import { type Attempt, Problem, useAttempt } from "../common/messages.tsx";
+import { applyStructure } from "../structure/apply.ts";
 import { Diagram } from "./Diagram.tsx";
 import { Scan } from "./Scan.tsx";
 
@@ -35,31 +38,49 @@ function pairOf(
   return { target, input: input ?? inputs[0] };
 }
 
-function Relations({ attempt }: { attempt: Attempt }): JSX.Element {
+function Relations({
+  attempt,
+  onChoose,
+}: {
+  attempt: Attempt;
+  onChoose: (name: string) => void;
+}): JSX.Element {
   const jets = jetsOf(store.model);
-  const hasAny = [...rows.value.values()].some(({ role }) => role !== "independent");
+  const dependents = [...rows.value.values()]
+    .filter(({ role }) => role !== "independent")
+    .map(({ name }) => name);
+  const add = (jet: Jet, relation: Relation): void => {
+    const target = `${jet.name}.${openTies(relation, jet)[0].target}`;
+    applyStructure(`“${relation.label}”`, (model) => relate(model, jet.name, relation));
+    onChoose(target);
+    focusWhenDrawn(`[data-node="${target}"] button`);
+  };
   return (
     <div class="row wrap">
-      {jets.flatMap((jet, index) =>
-        RELATIONS.filter(({ isOffered }) => isOffered(jet)).map(({ label, description, apply }) => (
+      {jets.flatMap((jet) =>
+        RELATIONS.filter((relation) => openTies(relation, jet).length > 0).map((relation) => (
           <button
             type="button"
             class="chip"
-            key={jet.name + label}
-            title={description}
-            onClick={() => attempt(() => store.edit(`“${label}”`, (model) => apply(jetsOf(model)[index])))}
+            key={jet.name + relation.label}
+            title={relation.description}
+            onClick={() => attempt(() => add(jet, relation))}
           >
             <Icon name="plus" />
-            {jets.length > 1 ? `${label} (${jet.name})` : label}
+            {jets.length > 1 ? `${relation.label} (${jet.name})` : relation.label}
           </button>
         )),
       )}
-      {hasAny && (
+      {dependents.length > 0 && (
         <button
           type="button"
           class="chip plain"
           title="End every link and formula, and keep the values"
-          onClick={() => store.edit("the reset of all dependencies", (model) => model.resetDependencies())}
+          onClick={() =>
+            attempt(() =>
+              applyStructure("the reset of all dependencies", (model) => release(model, dependents)),
+            )
+          }
         >
           Reset all
         </button>
@@ -70,7 +91,7 @@ function Relations({ attempt }: { attempt: Attempt }): JSX.Element {
 
 export function DependencyPanel(): JSX.Element {
   const [problem, attempt] = useAttempt();
-  const choices = useSignal<readonly string[]>([]);
+  const choices = projectSignal<readonly string[]>("plotted dependency", []);
   const diagrams = layOutGraph(rows.value);
   const pair = pairOf(rows.value, choices.value);
   const choose = (name: string): void => {
@@ -79,7 +100,7 @@ export function DependencyPanel(): JSX.Element {
   return (
     <div class="dependencies">
       <div class="stack">
-        <Relations attempt={attempt} />
+        <Relations attempt={attempt} onChoose={choose} />
         {diagrams.length === 0 ? (
           <p class="empty">
             <strong>No parameter follows another yet.</strong> Press <Icon name="formula" /> beside any

@@ -3,6 +3,7 @@ import type { Model } from "@jetts/model";
 import type { Parameter, ParameterRow } from "@jetts/params";
 import type { JSX } from "preact";
 import { applyFormula, namesInScope, type ParameterDraft, unknownNames } from "../../editing/formula.ts";
+import { release } from "../../editing/relations.ts";
 import { store } from "../../state/app.ts";
 import { draftOf } from "../../state/drafts.ts";
 import { changeModel } from "../../state/store.ts";
@@ -11,6 +12,7 @@ import { Select } from "../common/fields.tsx";
 import { InlineForm } from "../common/InlineForm.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
 import { Quantity } from "../common/Quantity.tsx";
+import { applyStructure } from "../structure/apply.ts";
 import { BLANK_DRAFT, DraftFields } from "./DraftFields.tsx";
 import { FormulaInput } from "./FormulaInput.tsx";
 
@@ -21,7 +23,7 @@ interface FormulaDraft {
 }
 
 export function resetDependency(name: string): void {
-  store.edit(`the reset of ${name}`, (model) => model.parameter(name).resetDependency());
+  applyStructure(`the reset of ${name}`, (model) => release(model, [name]));
 }
 
 function Preview({ parameter: { value, unit, master, inputs } }: { parameter: Parameter }): JSX.Element {

@@ -1,60 +1,93 @@
 import { buildModel } from "@jetts/io";
 import type { Jet } from "@jetts/radiative";
 import { drawElectrons } from "@jetts/report";
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { draftFor, startingValues, withDistribution } from "../../editing/distribution.ts";
+import {
+  draftFor,
+  type Start,
+  startsOf,
+  startWarnings,
+  withDistribution,
+} from "../../editing/distribution.ts";
 import { store } from "../../state/app.ts";
-import { outcomeOf } from "../../text.ts";
+import { draftOf } from "../../state/drafts.ts";
+import { formatNumber, outcomeOf } from "../../text.ts";
 import { Figure } from "../common/Figure.tsx";
-import { Setting, VERBATIM } from "../common/fields.tsx";
+import { roomFor, Setting, VERBATIM } from "../common/fields.tsx";
 import { InlineForm } from "../common/InlineForm.tsx";
-import { Problem } from "../common/messages.tsx";
-import { applyStructure } from "./apply.ts";
+import { Messages, Problem, useAttempt } from "../common/messages.tsx";
+import { applyStructure, projectShelf } from "./apply.ts";
+
+function StartValue({ start, onInput }: { start: Start; onInput: (text: string) => void }): JSX.Element {
+  const { name, old, usual, typed = formatNumber(usual) } = start;
+  return (
+    <Setting name={name}>
+      <input
+        {...VERBATIM}
+        class="number"
+        aria-label={`Starting value of ${name}`}
+        placeholder={formatNumber(usual)}
+        value={typed}
+        style={roomFor(typed)}
+        onInput={({ currentTarget }) => onInput(currentTarget.value)}
+      />
+      {old?.frozen && (
+        <span class="muted grow">
+          {old.role === "independent" ? "frozen" : `= ${old.expression ?? old.master?.fullName}`}
+        </span>
+      )}
+    </Setting>
+  );
+}
 
 /** Defines a particle distribution by its formula, and draws it at each keystroke. */
 export function DistributionEditor({ jet, onClose }: { jet: Jet; onClose: () => void }): JSX.Element {
-  const draft = useSignal(draftFor(jet));
-  const { values } = draft.value;
-  const starts = outcomeOf(() => startingValues(draft.value, jet)).value ?? [];
-  const { value: trial, problem } = outcomeOf(() => withDistribution(store.model, jet, draft.value));
+  const draft = draftOf(`distribution of ${jet.name}`, draftFor(jet, projectShelf()));
+  const [refusal, attempt] = useAttempt();
+  const starts = outcomeOf(() => startsOf(draft.value, jet)).value ?? [];
+  const { value: trial, problem } = outcomeOf(() => withDistribution(store.model, jet.name, draft.value));
   const bind = (key: "name" | "formula" | "kinks"): JSX.IntrinsicElements["input"] => ({
     ...VERBATIM,
     value: draft.value[key],
-    onInput: ({ currentTarget }) => {
-      draft.value = { ...draft.value, [key]: currentTarget.value };
-    },
+    onInput: ({ currentTarget }) => draft.change({ [key]: currentTarget.value }),
   });
-  const submit = (): void => {
-    if (!trial) return;
-    applyStructure("the typed distribution", trial);
+  const close = (): void => {
+    draft.discard();
     onClose();
   };
+  const use = (): void => {
+    applyStructure("the typed distribution", (model, shelf) =>
+      withDistribution(model, jet.name, draft.value, shelf),
+    );
+    close();
+  };
   return (
-    <InlineForm action="Use this distribution" onSubmit={submit} onClose={onClose}>
+    <InlineForm
+      action="Use this distribution"
+      onSubmit={() => !!trial && attempt(use)}
+      isChanged={draft.isChanged}
+      onClose={close}
+    >
       <p class="muted">
-        The shape of n(γ), in any normalisation. Every name but <code>gamma</code> becomes a parameter.
+        The shape of n(γ), in any normalisation. Every name but <code>gamma</code>, <code>gmin</code> and{" "}
+        <code>gmax</code> becomes a parameter.
       </p>
       <input
         class="code"
         aria-label="Formula of the distribution"
         aria-invalid={!!problem}
+        data-settled={!draft.isChanged}
         {...bind("formula")}
       />
-      <Problem text={problem} />
-      {Array.from(starts, ([name, text]) => (
-        <Setting key={name} name={name}>
-          <input
-            {...VERBATIM}
-            class="number"
-            aria-label={`Starting value of ${name}`}
-            value={text}
-            onInput={({ currentTarget }) => {
-              draft.value = { ...draft.value, values: { ...values, [name]: currentTarget.value } };
-            }}
-          />
-        </Setting>
+      <Problem text={problem ?? refusal} />
+      {starts.map((start) => (
+        <StartValue
+          key={start.name}
+          start={start}
+          onInput={(text) => draft.change({ values: { ...draft.value.values, [start.name]: text } })}
+        />
       ))}
+      <Messages kind="warning" texts={startWarnings(starts)} />
       <Setting name="Sharp breaks at">
         <input
           class="code grow"
@@ -68,7 +101,7 @@ export function DistributionEditor({ jet, onClose }: { jet: Jet; onClose: () => 
       </Setting>
       {trial && (
         <Figure
-          inputs={[draft.value, store.spec.value]}
+          inputs={[JSON.stringify(draft.value), store.spec.value]}
           draw={(options) =>
             drawElectrons(buildModel(trial.spec).component(jet.name) as Jet, {
               ...options,

@@ -36,9 +36,8 @@ export function StructurePanel(): JSX.Element {
             options={[["", "None"], ...eblNames.map((name) => [name, name.replaceAll("_", " ")] as const)]}
             onChange={(name) =>
               attempt(() =>
-                applyStructure(
-                  "the choice of EBL",
-                  setTemplate(model, "ebl", name ? { table: name } : undefined),
+                applyStructure("the choice of EBL", (present, shelf) =>
+                  setTemplate(present, shelf, "ebl", name ? { table: name } : undefined),
                 ),
               )
             }
@@ -49,7 +48,9 @@ export function StructurePanel(): JSX.Element {
             checked={model.components.some(({ type }) => type === "host")}
             onChange={(isOn) =>
               attempt(() =>
-                applyStructure("the host galaxy", setTemplate(model, "host", isOn ? {} : undefined)),
+                applyStructure("the host galaxy", (present, shelf) =>
+                  setTemplate(present, shelf, "host", isOn ? {} : undefined),
+                ),
               )
             }
           >
@@ -69,7 +70,7 @@ export function StructurePanel(): JSX.Element {
         <button
           type="button"
           class="button"
-          onClick={() => attempt(() => applyStructure("the new zone", addZone(model)))}
+          onClick={() => attempt(() => applyStructure("the new zone", addZone))}
         >
           <Icon name="plus" /> Add a zone
         </button>

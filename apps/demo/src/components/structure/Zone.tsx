@@ -1,9 +1,12 @@
 import { builtInEmitters } from "@jetts/emitters";
 import { builtInFields, type Jet, type PhotonField } from "@jetts/radiative";
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { jetsOf, removeComponent, setBeaming, setEmitters, setField } from "../../editing/structure.ts";
+import { setBeaming } from "../../editing/beaming.ts";
+import { setEmitters } from "../../editing/electrons.ts";
+import { setField } from "../../editing/photon-fields.ts";
+import { jetsOf, removeComponent } from "../../editing/structure.ts";
 import { store } from "../../state/app.ts";
+import { projectSignal } from "../../state/drafts.ts";
 import { Check, Select, Setting } from "../common/fields.tsx";
 import { Icon } from "../common/Icon.tsx";
 import { type Attempt, Problem, useAttempt } from "../common/messages.tsx";
@@ -13,7 +16,11 @@ import { DistributionEditor } from "./DistributionEditor.tsx";
 function Field({ jet, field, attempt }: { jet: Jet; field: PhotonField; attempt: Attempt }): JSX.Element {
   const options = jet.fields.find(({ name }) => name === field.name)?.options;
   const set = (chosen: typeof options): boolean =>
-    attempt(() => applyStructure(`the field ${field.name}`, setField(store.model, jet, field.name, chosen)));
+    attempt(() =>
+      applyStructure(`the field ${field.name}`, (model, shelf) =>
+        setField(model, shelf, jet.name, field.name, chosen),
+      ),
+    );
   return (
     <div class="row field">
       <Check checked={options !== undefined} onChange={(isOn) => set(isOn ? {} : undefined)}>
@@ -38,14 +45,20 @@ function switchPart(zone: string, part: string, isOn: boolean): void {
 
 /** What one emitting zone is made of. */
 export function Zone({ name }: { name: string }): JSX.Element | null {
-  const { model } = store;
   const [problem, attempt] = useAttempt();
-  const isTyping = useSignal(false);
-  const jets = jetsOf(model);
+  const isTyping = projectSignal(`typing the distribution of ${name}`, false);
+  const jets = jetsOf(store.model);
   const jet = jets.find((each) => each.name === name);
   if (!jet) return null;
   const { emitters } = jet;
   const isBuiltIn = builtInEmitters.includes(emitters);
+  const chooseElectrons = (kind: string): void => {
+    const chosen = builtInEmitters.find((each) => each.name === kind);
+    if (chosen)
+      attempt(() =>
+        applyStructure("the choice of electrons", (model, shelf) => setEmitters(model, shelf, name, chosen)),
+      );
+  };
   const toggleTyping = (): void => {
     isTyping.value = !isTyping.value;
   };
@@ -60,7 +73,11 @@ export function Zone({ name }: { name: string }): JSX.Element | null {
             type="button"
             class="button quiet small"
             onClick={() =>
-              attempt(() => applyStructure(`the removal of ${name}`, removeComponent(model, name)))
+              attempt(() =>
+                applyStructure(`the removal of ${name}`, (model, shelf) =>
+                  removeComponent(model, shelf, name),
+                ),
+              )
             }
           >
             Remove
@@ -75,9 +92,7 @@ export function Zone({ name }: { name: string }): JSX.Element | null {
             ...builtInEmitters.map((each) => [each.name, `${each.name}: ${each.description}`] as const),
             ...(isBuiltIn ? [] : [["", `${emitters.name}: your own`] as const]),
           ]}
-          onChange={(chosen) =>
-            attempt(() => applyStructure("the choice of electrons", setEmitters(model, jet, chosen)))
-          }
+          onChange={chooseElectrons}
         />
       </Setting>
       <Setting name="">
@@ -95,7 +110,11 @@ export function Zone({ name }: { name: string }): JSX.Element | null {
             ["bulk_theta", "Lorentz factor and angle"],
           ]}
           onChange={(beaming) =>
-            attempt(() => applyStructure("the choice of beaming", setBeaming(model, jet, beaming)))
+            attempt(() =>
+              applyStructure("the choice of beaming", (model, shelf) =>
+                setBeaming(model, shelf, name, beaming),
+              ),
+            )
           }
         />
       </Setting>
