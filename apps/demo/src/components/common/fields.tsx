@@ -102,7 +102,7 @@ export function RangeEntry({
     />
   ));
   return (
-    <span class="row wrap">
+    <span class="row wrap range">
       {from}
       <span class="muted">to</span>
       {to}
