@@ -164,7 +164,9 @@ describe.skipIf(lacksChromium())("editing in the page", () => {
     const cut = await page
       .locator("input.number")
       .evaluateAll((all) =>
-        all.filter((each) => each.scrollWidth > each.clientWidth || each.getBoundingClientRect().right > 320).map((each) => each.value),
+        all
+          .filter((each) => each.scrollWidth > each.clientWidth || each.getBoundingClientRect().right > 320)
+          .map((each) => each.value),
       );
     expect([cut, await shownValue(page, "jet.R")]).toEqual([[], 1.8919e17]);
   });
