@@ -71,7 +71,9 @@ describe.skipIf(lacksChromium())("editing in the page", () => {
     await showTab(page, "Parameters");
     await showTab(page, "Model");
     expect(await field(page, "Formula of the distribution").inputValue()).toBe(formula);
+    await page.getByLabel("Keep the spectrum").check();
     await button(page, "Use this distribution").click();
+    expect(await noticeOf(page)).toContain("Matched to the spectrum as it was with N =");
     expect(await focused(page)).toBe("Edit the formula");
     const { s } = (await savedModel(page)).component("jet").parameters;
     expect([s.value, s.frozen, s.fitRange]).toEqual([2.4, true, [1, 3.5]]);

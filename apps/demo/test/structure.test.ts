@@ -137,6 +137,15 @@ describe("another kind of electrons", () => {
     expect([gmax.expression, gmax.value]).toEqual(["p_1_2", 5e6]);
   });
 
+  it("matches a typed distribution on request, but for the values that are typed", () => {
+    const model = convert(example("hbl"), plc);
+    const p = model.parameter("jet.p").value;
+    const draft = { ...typed("gamma^-k * exp(-2 * gamma / gamma_top)", { k: String(p) }), isMatched: true };
+    const result = built(withDistribution(model, "jet", draft));
+    expect(result.parameter("jet.k").value).toBe(p);
+    expect(moved(model, result)).toBeLessThan(1e-3);
+  });
+
   it("keeps the lock, range and formula of a parameter that is given a start value", () => {
     const model = example("quasar");
     model.parameter("jet.p").frozen = true;

@@ -3,11 +3,12 @@ import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
 import { formatNumber, parseNumber } from "../text.ts";
-import { counterpartsOf, planEmitters } from "./electrons.ts";
+import { counterpartsOf, matchElectrons, planEmitters } from "./electrons.ts";
 import { namesIn, scaleFor } from "./formula.ts";
+import { holding, usualRange } from "./ranges.ts";
 import { type Restructured, restructure } from "./restructure.ts";
 import { Shelf } from "./shelf.ts";
-import { describeFresh } from "./wording.ts";
+import { describeFresh, listValues } from "./wording.ts";
 
 /** The names that a distribution reads without declaring them. */
 const GIVEN = ["gamma", "gmin", "gmax"];
@@ -20,6 +21,8 @@ export interface DistributionDraft {
   readonly kinks: string;
   /** The starting values that the user has typed, by name. */
   readonly values: Readonly<Record<string, string>>;
+  /** Whether N and the free parameters without a typed value are set so as to keep the spectrum. */
+  readonly isMatched?: boolean;
 }
 
 /** One parameter of a typed distribution. */
@@ -106,12 +109,31 @@ export function withDistribution(
     kinks: draft.kinks.split(";").flatMap((kink) => kink.trim() || []),
   };
   const heirs = new Map(starts.flatMap(({ name, old }) => (old ? [[name, old] as const] : [])));
-  const { spec, notes, fresh } = restructure(model, shelf, (plan) => {
+  const {
+    model: result,
+    notes,
+    fresh,
+  } = restructure(model, shelf, (plan) => {
     planEmitters(plan, jet, emitters, heirs);
     for (const { name, value } of starts) {
       const settings = plan.settings.get(`${zone}.${name}`);
       if (settings && heirs.has(name)) plan.settings.set(`${zone}.${name}`, { ...settings, value });
     }
   });
-  return { spec, notes: [...startWarnings(starts), ...describeFresh(fresh), ...notes] };
+  const changed = result.component(zone) as Jet;
+  const open = draft.isMatched
+    ? [...starts.flatMap(({ name, typed }) => (typed?.trim() ? [] : name)), "N"]
+    : [];
+  const movable = open.map((name) => changed.parameter(name)).filter(({ free }) => free);
+  const levers = movable.map((parameter) => ({
+    parameter,
+    range: holding(parameter.fitRange ?? usualRange(parameter), parameter.value),
+  }));
+  matchElectrons(result, changed, model, levers);
+  const matched =
+    movable.length > 0 ? [`Matched to the spectrum as it was with ${listValues(movable)}.`] : [];
+  return {
+    spec: result.toSpec(),
+    notes: [...startWarnings(starts), ...matched, ...describeFresh(fresh), ...notes],
+  };
 }

@@ -49,7 +49,7 @@ export function planEmitters(
 }
 
 /** Brings the new distribution of `jet` near to the old: first in the energy of the electrons, then in their light. */
-function matchElectrons(model: Model, jet: Jet, old: Model, levers: readonly Lever[]): void {
+export function matchElectrons(model: Model, jet: Jet, old: Model, levers: readonly Lever[]): void {
   const { gmin, gmax } = jet.parameters;
   const along = (share: number): number => gmin.value * (gmax.value / gmin.value) ** share;
   const gammas = Float64Array.from({ length: NODES }, (_, i) => along((i + 0.5) / NODES));

@@ -13,7 +13,7 @@ import { store } from "../../state/app.ts";
 import { draftOf } from "../../state/drafts.ts";
 import { formatNumber, outcomeOf } from "../../text.ts";
 import { Figure } from "../common/Figure.tsx";
-import { roomFor, Setting, VERBATIM } from "../common/fields.tsx";
+import { Check, roomFor, Setting, VERBATIM } from "../common/fields.tsx";
 import { InlineForm } from "../common/InlineForm.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { applyStructure, projectShelf } from "./apply.ts";
@@ -46,6 +46,7 @@ export function DistributionEditor({ jet, onClose }: { jet: Jet; onClose: () => 
   const [refusal, attempt] = useAttempt();
   const starts = outcomeOf(() => startsOf(draft.value, jet)).value ?? [];
   const { value: trial, problem } = outcomeOf(() => withDistribution(store.model, jet.name, draft.value));
+  const tried = trial && (buildModel(trial.spec).component(jet.name) as Jet);
   const bind = (key: "name" | "formula" | "kinks"): JSX.IntrinsicElements["input"] => ({
     ...VERBATIM,
     value: draft.value[key],
@@ -83,10 +84,16 @@ export function DistributionEditor({ jet, onClose }: { jet: Jet; onClose: () => 
       {starts.map((start) => (
         <StartValue
           key={start.name}
-          start={start}
+          start={{
+            ...start,
+            usual: (!start.typed?.trim() && tried?.parameter(start.name).value) || start.usual,
+          }}
           onInput={(text) => draft.change({ values: { ...draft.value.values, [start.name]: text } })}
         />
       ))}
+      <Check checked={!!draft.value.isMatched} onChange={(isMatched) => draft.change({ isMatched })}>
+        Keep the spectrum, by setting N and the free values that are not typed
+      </Check>
       <Messages kind="warning" texts={startWarnings(starts)} />
       <Setting name="Sharp breaks at">
         <input
@@ -99,11 +106,11 @@ export function DistributionEditor({ jet, onClose }: { jet: Jet; onClose: () => 
       <Setting name="Name">
         <input class="grow" aria-label="Name of the distribution" {...bind("name")} />
       </Setting>
-      {trial && (
+      {tried && (
         <Figure
           inputs={[JSON.stringify(draft.value), store.spec.value]}
           draw={(options) =>
-            drawElectrons(buildModel(trial.spec).component(jet.name) as Jet, {
+            drawElectrons(tried, {
               ...options,
               height: 190,
               legend: false,
