@@ -18,10 +18,31 @@ export interface PreparedData {
   readonly prepared: Sed;
 }
 
+/** A measurement that stands in two files weighs double in a fit. */
+function warnOfRepeats(data: readonly DataAsRead[]): string[] {
+  const firstFile = new Map<string, number>();
+  return data.flatMap(({ file, sed }, index) => {
+    const repeats = new Map<number, number>();
+    for (const { nu, nuFnu, errorLow, errorHigh, start } of sed.points) {
+      const key = [nu, nuFnu, errorLow, errorHigh, start].join();
+      const first = firstFile.get(key) ?? index;
+      firstFile.set(key, first);
+      if (first < index) repeats.set(first, (repeats.get(first) ?? 0) + 1);
+    }
+    return Array.from(
+      repeats,
+      ([first, count]) =>
+        `${file} repeats ${count} ${count === 1 ? "point" : "points"} of ${data[first].file}, which then count twice. Leave out one of the files, or the data sets that they share.`,
+    );
+  });
+}
+
 /** The points of all files as one SED, at the redshift `z` if that is given. */
 export function mergeData(data: readonly DataAsRead[], z?: number): Sed {
   const seds = data.map(({ sed }) => (sed instanceof Sed ? sed : new Sed(sed)));
-  return seds.length === 1 && (z ?? seds[0].z) === seds[0].z ? seds[0] : mergeSeds(seds, { z });
+  if (seds.length === 1) return (z ?? seds[0].z) === seds[0].z ? seds[0] : mergeSeds(seds, { z });
+  const merged = mergeSeds(seds, { z });
+  return new Sed({ ...merged, warnings: [...merged.warnings, ...warnOfRepeats(data)] });
 }
 
 /** Merges the files, selects data sets and times, and leaves out strays. */

@@ -40,8 +40,19 @@ export interface SavedAnalysis {
   suggestions?: readonly string[];
   /** Every warning about the data, the model and the result. */
   warnings?: readonly string[];
+  /** Results of other requests than `request`. Those that are not outdated stand in `fit` and the like as well. */
+  otherRuns?: readonly OtherRun[];
   /** Further attachments by name, such as a user's own. They are saved again as they are. */
   attachments?: Readonly<Record<string, unknown>>;
+}
+
+/** Results with the request that found them, such as a fit that was kept while its model was changed. */
+export interface OtherRun extends Omit<SavedAnalysis, "model" | "sed" | "otherRuns" | "attachments"> {
+  request: CompleteRequest;
+  /** The model as the run left it. */
+  model: ModelSpec;
+  /** Whether the archive's model, data or selection have changed since. */
+  outdated: boolean;
 }
 
 /** The outcome of a request. It is what `renderReport` and `saveAnalysis` take. */

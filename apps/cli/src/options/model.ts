@@ -42,10 +42,14 @@ export function adjustmentsOf({ set, freeze, free }: ModelFlags): OptionsOf<"adj
   return { set: last && Object.fromEntries(last), freeze, free };
 }
 
-/** The model at `path` with the flags applied, and whatever else its archive holds. */
-export async function openModel(path: string, flags: ModelFlags): Promise<ModelArchive> {
-  const archive = await loadArchiveFile(path, { plugins: await pluginsOf(flags) });
+/** Applies the flags to the model of an archive, and prints the warnings of both. */
+export function applyModelFlags(archive: ModelArchive, flags: ModelFlags): ModelArchive {
   adjustModel(archive.model, adjustmentsOf(flags));
   warn([...archive.warnings, ...archive.model.warnings()]);
   return archive;
+}
+
+/** The model at `path` with the flags applied, and whatever else its archive holds. */
+export async function openModel(path: string, flags: ModelFlags): Promise<ModelArchive> {
+  return applyModelFlags(await loadArchiveFile(path, { plugins: await pluginsOf(flags) }), flags);
 }
