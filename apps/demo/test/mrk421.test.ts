@@ -7,6 +7,7 @@ import {
   control,
   enter,
   field,
+  giveRedshift,
   openFiles,
   reload,
   runJob,
@@ -77,9 +78,10 @@ describe.skipIf(lacksChromium() || lacksPublicData())("Mrk 421 in the page", () 
     const file = publicData("seds/ssdc_lin_Mrk421.txt");
     await openFiles(page, file);
     await page.getByText(/Left out \d+ strays/).waitFor();
+    await giveRedshift(page, 0.0308);
     await runJob(page, "Auto");
     const chi2 = await shownChi2(page);
-    expect(chi2).toBeCloseTo(jetts.json("fit", file).chi2, 1);
+    expect(chi2).toBeCloseTo(jetts.json("fit", file, "--z", "0.0308").chi2, 1);
     await showTab(page, "Data");
     await page.getByLabel("Leave out points").uncheck();
     expect(await shownChi2(page)).toBeGreaterThan(10 * chi2);

@@ -37,6 +37,27 @@ export async function shownChi2(page: Page): Promise<number> {
 export async function chooseExample(page: Page, name: string): Promise<void> {
   await button(page, "Examples").click();
   await page.getByRole("menuitem", { name }).click();
+  await page.getByRole("heading", { level: 1, name }).waitFor();
+}
+
+/** The names in the list of projects. */
+export async function projectNames(page: Page): Promise<string[]> {
+  await button(page, "Projects").click();
+  const names = await page.locator(".project-name strong").allInnerTexts();
+  await page.keyboard.press("Escape");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  return names;
+}
+
+export async function openProject(page: Page, name: string): Promise<void> {
+  await button(page, "Projects").click();
+  await page.locator(".project-name").getByText(name, { exact: true }).click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+}
+
+/** Answers the page's question for a redshift. */
+export async function giveRedshift(page: Page, z: number): Promise<void> {
+  await enter(page, "Redshift of these data", String(z));
 }
 
 export async function openFiles(
@@ -66,16 +87,21 @@ export async function saveFile(page: Page, item: string): Promise<ReturnType<typ
   return fileOf(download.suggestedFilename(), await readFile(await download.path()));
 }
 
-/** Presses a job's button, and waits until undo offers to take the job back. */
+/** Presses a job's button, and waits until the job is over and undo offers to take it back. */
 export async function runJob(page: Page, name: "Auto" | "Pre-fit" | "Fit" | "Sample"): Promise<void> {
   const step = { Auto: "automatic fit", "Pre-fit": "pre-fit", Fit: "fit", Sample: "sampling" }[name];
   await button(page, name).click();
-  await button(page, `Undo the ${step}`).waitFor({ timeout: 240_000 });
+  await button(page, "Sample").waitFor({ timeout: 240_000 });
+  await button(page, `Undo the ${step}`).waitFor();
+}
+
+export async function waitUntilKept(page: Page): Promise<void> {
+  await page.locator("[data-keeping=kept]").waitFor({ state: "attached" });
 }
 
 /** Reloads once the page has stored its work. */
 export async function reload(page: Page): Promise<void> {
-  await page.locator("[data-keeping=kept]").waitFor({ state: "attached" });
+  await waitUntilKept(page);
   await page.reload();
   await page.locator("main").waitFor();
 }

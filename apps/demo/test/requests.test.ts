@@ -36,7 +36,7 @@ function expectSameButForRounding(found, wanted) {
 /** Opens a request with its files, and gives the archive that the page saves once it has run. */
 async function runInPage(page, names) {
   await openFiles(page, names.map(at));
-  await button(page, "Repeat").waitFor({ timeout: 240_000 });
+  await button(page, "Undo the request").waitFor({ timeout: 240_000 });
   return (await saveFile(page, "Archive")).buffer;
 }
 
@@ -87,6 +87,7 @@ describe.skipIf(lacksChromium())("a request", () => {
   it("keeps a data set that was switched off in the page out of the command's fits", async () => {
     const page = await visit();
     await openFiles(page, at("hbl.ecsv"));
+    await page.getByText("ready to fit").waitFor();
     await showTab(page, "Data");
     await page.getByRole("checkbox", { name: "infrared" }).uncheck();
     await runJob(page, "Fit");
@@ -115,6 +116,7 @@ describe.skipIf(lacksChromium())("a request", () => {
     const noted = zipSync({ ...entries, "README.txt": new Uint8Array([1, 2]) });
     const page = await visit();
     await openFiles(page, fileOf("noted.jetts", noted));
+    await page.getByText("Opened noted.jetts").waitFor();
     await showTab(page, "Fit");
     await button(page, "Repeat").waitFor();
     await reload(page);

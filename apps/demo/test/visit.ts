@@ -4,15 +4,19 @@ import { CHROMIUM, openSite } from "./browser.ts";
 
 export const lacksChromium = () => lacks("Chromium (the command chromium)", CHROMIUM);
 
-/** Gives `visit`, which opens the page in a fresh profile. Its test fails on any console error or outside request. */
+/**
+ * Gives `visit`, which opens the page in a fresh profile, or in a second tab `beside` another page. Its test fails on
+ * any console error or outside request.
+ */
 export function useSite() {
   let site = null;
   beforeAll(async () => {
     site = await openSite();
   });
   afterAll(() => site?.close());
-  return async ({ hash = "", ...options } = {}) => {
-    const page = await site.newPage(options);
+  return async ({ hash = "", beside = null, script = null, ...options } = {}) => {
+    const page = await (beside ? beside.context().newPage() : site.newPage(options));
+    if (script) await page.addInitScript(script);
     const faults = [];
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(error.message));

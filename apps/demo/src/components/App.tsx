@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { store } from "../state/app.ts";
 import { inputTab, isNarrow, lastTab, outputTab, showsOutputs } from "../state/view.ts";
 import { IconButton } from "./common/Icon.tsx";
 import { DropZone } from "./DropZone.tsx";
@@ -32,7 +33,7 @@ export function App(): JSX.Element {
   return (
     <>
       <Header />
-      <main class={showsOutputs.value ? undefined : "folded"}>
+      <main key={store.projectId.value} class={showsOutputs.value ? undefined : "folded"}>
         <div class="stage">
           <SedCard />
           {!narrow && <Outputs />}

@@ -29,11 +29,11 @@ export function DropZone(): JSX.Element | null {
     <div class="drop-zone">
       <div data-chosen={mode.value === "replace"}>
         <strong>Open</strong>
-        SED files, a model in YAML or a .jetts archive
+        SED files, a model or a .jetts archive, as a new project
       </div>
       <div data-adds data-chosen={mode.value === "add"}>
         <strong>Add</strong>
-        to the data that are open
+        to the project that is open
       </div>
     </div>
   );

@@ -1,19 +1,20 @@
 import type { JSX } from "preact";
-import { EXAMPLES, type Example, fittedExample } from "../files/examples.ts";
+import { EXAMPLES, type Example, exampleOf } from "../files/examples.ts";
 import { availableExports, type Export, SAVES, save } from "../files/exports.ts";
 import { writeLink } from "../files/link.ts";
 import { pickFiles } from "../files/open.ts";
-import { store } from "../state/app.ts";
+import { openExample } from "../projects/session.ts";
+import { projects, store } from "../state/app.ts";
 import { reporting, tell } from "../state/notice.ts";
-import { keeping } from "../state/session.ts";
 import { theme, toggleTheme } from "../state/view.ts";
 import { Icon, IconButton, type IconName } from "./common/Icon.tsx";
 import { Menu, type MenuItem } from "./common/Menu.tsx";
+import { ProjectList } from "./projects/ProjectList.tsx";
 
 function exampleItem(example: Example): MenuItem {
   return {
     ...example,
-    run: () => reporting(() => store.update("opening the example", fittedExample(example))),
+    run: () => reporting(() => openExample(example)),
   };
 }
 
@@ -22,8 +23,11 @@ function exportItem(file: Export): MenuItem {
 }
 
 async function share(): Promise<void> {
+  store.endGesture();
   const link = new URL(writeLink(store.work.value), location.href).href;
-  const holds = "It holds the model, and no data of yours.";
+  const holds = exampleOf(store.work.value)
+    ? "It holds the model and your choices among the example’s data, but no results."
+    : "It holds the model, and no data or results of yours.";
   try {
     await navigator.clipboard.writeText(link);
     tell(`Copied the link. ${holds}`, { link });
@@ -62,11 +66,10 @@ function UndoRedo(): JSX.Element {
 }
 
 function Keeping(): JSX.Element {
+  const state = projects.keeping.value;
   return (
-    <span class="tagline" data-keeping={keeping.value}>
-      {keeping.value === "unavailable"
-        ? "This browser does not keep your work: save it to a file."
-        : "Blazar SEDs, modelled in your browser"}
+    <span class="keeping" data-keeping={state} role="status">
+      {state === "unavailable" && "This browser is not keeping your work: save it to a file."}
     </span>
   );
 }
@@ -80,8 +83,9 @@ export function Header(): JSX.Element {
           <rect width="32" height="32" rx="8" />
           <path d="M5 23.5C8 7 12 6 16 19.5c4-9.5 8-9.5 11 4" />
         </svg>
-        jetts
+        <span class="wide-only">jetts</span>
       </span>
+      <ProjectList />
       <Keeping />
       <nav aria-label="Files and history">
         <Menu

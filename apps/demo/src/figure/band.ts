@@ -6,15 +6,13 @@ import { store } from "../state/app.ts";
 import { outcomeOf } from "../text.ts";
 import { overview } from "./scene.ts";
 
-/** A band costs many spectra, so each set of results gets one, over all that the overview shows. */
-const lastBand = computed(() => {
-  const results = store.results.value;
-  if (!results?.fit && !results?.posterior) return undefined;
-  const { spec, fit, posterior } = results;
+const banded = computed(() => store.currentResults.value.posterior ?? store.currentResults.value.fit);
+
+/** The band of the results that still hold. It costs many spectra, so it is made once, over all that the overview shows. */
+export const band: ReadonlySignal<PlotBand | undefined> = computed(() => {
+  const result = banded.value;
+  if (!result) return undefined;
+  const { spec, fit, posterior } = result;
   return outcomeOf(() => toSedPlot({ model: buildModel(spec), fit, posterior }, overview.peek().nuRange).band)
     .value;
 });
-
-export const band: ReadonlySignal<PlotBand | undefined> = computed(
-  () => store.currentResults.value && lastBand.value,
-);

@@ -1,70 +1,92 @@
 import { loadAnalysis, type SavedAnalysis, saveAnalysis } from "@jetts/analysis";
-import { readFields } from "@jetts/analysis/steps";
+import { foreignAttachments, readFields } from "@jetts/analysis/steps";
 import type { Sed } from "@jetts/data";
-import { buildModel } from "@jetts/io";
-import { renderReport } from "@jetts/report";
+import { buildModel, loadArchive } from "@jetts/io";
+import type { Model } from "@jetts/model";
+import type { JobOptions } from "../jobs/protocol.ts";
+import { jobOptionsOf } from "../jobs/requests.ts";
 import { observe } from "../state/observations.ts";
-import { dataOf, findingsOf, observationsOf, requestOf } from "../state/request.ts";
-import { AS_READ, currentResults, type Findings, type Work, withFindings } from "../state/work.ts";
+import { observationsOf } from "../state/request.ts";
+import { holdsFor } from "../state/results.ts";
+import { AS_READ, RESULT_KINDS, type Setup, type Work } from "../state/work.ts";
 import { outcomeOf } from "../text.ts";
+import { readResults, writeResults } from "./saved-results.ts";
 
-/** The request that made the results, or else the one that fits or samples the work as it stands. */
-function savedRequest(
-  work: Work,
-  { request, fit, posterior, checkpoint }: Findings,
-): SavedAnalysis["request"] {
-  if (work.sources.length === 0) return undefined;
-  if (request) return { ...request, data: dataOf(work.sources) };
-  // An archive that came with results but with no request has no data as read either, and is saved as it came.
-  if ((fit || posterior || checkpoint) && work.attachments?.preparation) return undefined;
-  return { ...requestOf(work), ...(posterior && { task: "sample", seed: posterior.seed }) };
+/** The model of the work, under the name that the user has given its source. */
+export function namedModel({ spec, name }: Work): Model {
+  return buildModel(name ? { ...spec, name } : spec);
+}
+
+/** The data as they are fitted, under that name; undefined while there are none, or none is switched on. */
+export function namedData({ sources, preparation, name }: Work): Sed | undefined {
+  const sed = observe(sources, preparation)?.prepared;
+  return sed?.length ? sed.with({ name }) : undefined;
+}
+
+/** Data that came already prepared are saved as they came, with the record of that, until more is done to them. */
+function isAsItCame({ spec, sources, preparation }: Work): boolean {
+  const untouched = { spec, sources, preparation: { ...AS_READ, range: preparation.range } };
+  return sources.length === 1 && !!sources[0].asFitted && holdsFor(untouched, { spec, sources, preparation });
 }
 
 /** The work as a .jetts archive, which is the same as the command line's. */
 export function writeArchive(work: Work): Uint8Array {
-  const { spec, sources, preparation, attachments } = work;
-  const { spec: _, preparation: __, ...findings } = currentResults(work) ?? {};
+  const { sources, preparation } = work;
+  const asItCame = isAsItCame(work);
+  const record = asItCame && { preparation: { ...sources[0].asFitted, range: preparation.range } };
   return saveAnalysis({
-    ...findings,
-    model: buildModel(spec),
-    sed: observe(sources, preparation)?.prepared,
-    request: savedRequest(work, findings),
-    attachments,
+    ...writeResults(work, sources.length > 0 && !asItCame),
+    model: namedModel(work),
+    sed: namedData(asItCame ? work : { ...work, name: undefined }),
+    attachments: { ...work.attachments, ...record },
   });
 }
 
 /** Without a request, an archive has only the data as fitted: binned already, and with their systematics. */
-function asFitted(
-  sed: Sed,
-  file: string,
-  { attachments }: SavedAnalysis,
-): Pick<Work, "sources" | "preparation"> {
-  const { range } = readFields({ range: Object(attachments?.preparation).range }, "the preparation");
-  return { sources: [{ file, sed }], preparation: { ...AS_READ, range } };
+function dataIn({ sed, request, fit, attachments }: SavedAnalysis, file: string): Omit<Setup, "spec"> {
+  if (request) return observationsOf(request);
+  if (!sed) return { sources: [], preparation: AS_READ };
+  const { bin, systematics, range } = Object(attachments?.preparation);
+  const { range: fitted = fit?.range ?? undefined, ...asFitted } = readFields(
+    { bin, systematics, range },
+    "the preparation",
+  );
+  const source = { file, sed, ...(attachments?.preparation !== undefined && { asFitted }) };
+  return { sources: [source], preparation: { ...AS_READ, range: fitted } };
 }
 
-/** What a model file holds. Without data in it, that is the model alone. */
-export function readModelFile(bytes: Uint8Array, file: string): { change: Partial<Work>; notes: string[] } {
+/** What a model file or an archive holds. */
+export interface Opened {
+  /** It has no sources if the file has no data. */
+  readonly work: Work;
+  readonly options: JobOptions;
+  readonly notes: string[];
+}
+
+export function readModelFile(bytes: Uint8Array, file: string): Opened {
   const saved = loadAnalysis(bytes, { file });
-  const { model, sed, request, fit, profiles, contours, posterior, checkpoint, warnings = [] } = saved;
-  const spec = model.toSpec();
+  const { model, request, fit, profiles, contours, posterior, checkpoint, otherRuns, warnings = [] } = saved;
   // With a request, the warnings are those of its results. Without one, they are about the file.
   const notes = [...(request ? [] : warnings), ...model.warnings()];
-  // Results that the page cannot show are still the user's.
-  const all = Object.entries({ fit, profiles, contours, posterior, checkpoint });
-  const unshown = {
-    ...saved.attachments,
-    ...Object.fromEntries(all.filter(([, value]) => value !== undefined)),
-  };
-  if (!sed)
-    return { change: { spec, ...(Reflect.ownKeys(unshown).length > 0 && { attachments: unshown }) }, notes };
-
-  const observations = request ? observationsOf(request) : asFitted(sed, file, saved);
-  const work: Work = { spec, ...observations, attachments: saved.attachments };
-  if (!fit && !posterior && !checkpoint && !saved.shape) return { change: work, notes };
-  // Attachments are anybody's plain data. Results that make a report can be shown.
-  if (outcomeOf(() => renderReport(saved)).problem === undefined)
-    return { change: withFindings(work, findingsOf(saved)), notes };
-  const misfit = "Its results do not belong to its model, and are not shown.";
-  return { change: { ...work, attachments: unshown }, notes: [...notes, misfit] };
+  const setup = { spec: model.toSpec(), ...dataIn(saved, file) };
+  const work: Work = { ...setup, name: request?.name, attachments: saved.attachments };
+  const hasLooseResults =
+    (fit || profiles || contours || posterior || checkpoint) && setup.sources.length === 0;
+  const canShow = !hasLooseResults && (fit || !(profiles || contours));
+  const results =
+    canShow && outcomeOf(() => readResults(request ? saved : { ...saved, warnings: undefined }, setup)).value;
+  if (!results) {
+    // Results that the page cannot show are still the user's.
+    const raw = foreignAttachments(loadArchive(bytes).attachments);
+    const misfit = "Its results cannot be shown, and are kept as they are.";
+    const attachments = { ...raw, ...saved.attachments };
+    return { work: { ...work, attachments }, options: jobOptionsOf([]), notes: [...notes, misfit] };
+  }
+  const sampled = results.unfinished ?? results.posterior;
+  // If nothing else tells why the posterior is outdated, its priors were given up.
+  const wasOutdated = otherRuns?.some((run) => run.outdated && (run.posterior || run.checkpoint));
+  const priors =
+    wasOutdated && holdsFor(sampled, { ...setup, priors: sampled?.priors }) ? undefined : sampled?.priors;
+  const options = jobOptionsOf(RESULT_KINDS.flatMap((kind) => results[kind]?.request ?? []));
+  return { work: { ...work, priors, results }, options, notes };
 }

@@ -1,14 +1,16 @@
 import { readSed } from "@jetts/data";
 import { fit } from "@jetts/fit";
 import { buildModel, loadModel } from "@jetts/io";
-import type { Model } from "@jetts/model";
 import hblModel from "../../../../examples/models/hbl.yaml?raw";
 import hostModel from "../../../../examples/models/host.yaml?raw";
 import quasarModel from "../../../../examples/models/quasar.yaml?raw";
 import hblSed from "../../../../examples/seds/hbl.ecsv?raw";
 import hostSed from "../../../../examples/seds/host.ecsv?raw";
 import quasarSed from "../../../../examples/seds/quasar.ecsv?raw";
-import { AS_READ, isSame, type Source, type Work, withFindings } from "../state/work.ts";
+import { outlineOf } from "../state/first-guess.ts";
+import { requestOf } from "../state/request.ts";
+import { toResults } from "../state/results.ts";
+import { AS_READ, isSame, type Source, type Work } from "../state/work.ts";
 
 /** A model, and data that were simulated from it. */
 export interface Example {
@@ -54,28 +56,17 @@ export function exampleOf({ sources }: Work): Example | undefined {
 
 export function fittedExample(example: Example): Work {
   const model = loadModel(example.model);
+  const start = { spec: model.toSpec(), sources: [exampleSource(example)], preparation: AS_READ };
+  const { data: _, ...request } = requestOf(start);
   const result = fit(model, readSed(example.sed));
-  return withFindings(
-    { spec: model.toSpec(), sources: [exampleSource(example)], preparation: AS_READ, attachments: undefined },
-    { fit: result },
-  );
-}
-
-/** A model apart from its numbers: its name, what it is made of, and what follows what. */
-function outlineOf(model: Model): unknown {
-  const dependencies = model.parameterTable().map(({ name, link, expression }) => [name, link ?? expression]);
-  return [
-    model.name,
-    model.expression,
-    model.components.map((component) => component.options()),
-    dependencies,
-  ];
+  const work = { ...start, spec: model.toSpec() };
+  return { ...work, results: toResults({ request, fit: result }, work) };
 }
 
 /** Whether the work is an example in which the user has at most moved some values. */
 export function isMereExample(work: Work): boolean {
   const example = exampleOf(work);
-  return (
-    example !== undefined && isSame(outlineOf(buildModel(work.spec)), outlineOf(loadModel(example.model)))
-  );
+  if (!example) return false;
+  const [model, original] = [buildModel(work.spec), loadModel(example.model)];
+  return model.name === original.name && isSame(outlineOf(model), outlineOf(original));
 }

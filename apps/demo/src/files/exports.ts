@@ -5,9 +5,10 @@ import { saveModel } from "@jetts/io";
 import { type Analysis, drawCorner, renderReport, writeLatexTable, writeSpectrum } from "@jetts/report";
 import { drawFigure } from "../figure/export.ts";
 import { store, title } from "../state/app.ts";
+import { describeAssumption, heldRedshift, lacksRedshift } from "../state/redshift.ts";
 import { stepsOf } from "../state/request.ts";
 import { forPage } from "../text.ts";
-import { writeArchive } from "./archive.ts";
+import { namedData, namedModel, writeArchive } from "./archive.ts";
 import { download, toPng } from "./download.ts";
 
 /** A file that the work can give. */
@@ -19,20 +20,40 @@ export interface Export {
   content(): string | Uint8Array | Promise<Blob>;
 }
 
-/** Results that later changes have overtaken stay out of every export. */
+/** What a report of the work as it stands must warn of, beyond the warnings of its results. */
+function ownWarnings(): string[] {
+  const work = store.work.value;
+  const { model } = store;
+  const outdated = (["fit", "posterior"] as const).filter(
+    (kind) => work.results?.[kind] && !store.currentResults.value[kind],
+  );
+  return [
+    ...(lacksRedshift(work, model) ? [describeAssumption(heldRedshift(model) as number)] : []),
+    ...outdated.map(
+      (kind) => `The last ${kind} is outdated, since it is of another model or other data, and is left out.`,
+    ),
+    ...model.warnings(),
+  ];
+}
+
+/** Outdated results stay out of whatever shows the present model. */
 function analysis(): Analysis {
-  const { sources, preparation } = store.work.value;
-  const results = store.currentResults.value;
-  const { fit, profiles, contours, posterior, shape, notes, suggestions, warnings = [] } = results ?? {};
+  const work = store.work.value;
+  const { sources, preparation } = work;
+  const { prefit, fit: fitted, posterior: sampled } = store.currentResults.value;
+  const { fit, profiles, contours, shape, notes, suggestions } = fitted ?? prefit ?? {};
+  const warnings = [fitted, sampled].flatMap((result) => result?.warnings ?? []);
   return {
-    ...{ fit, profiles, contours, posterior, shape, notes, suggestions },
-    warnings: [...new Set([...warnings, ...store.model.warnings()])],
+    ...{ fit, profiles, contours, shape, posterior: sampled?.posterior },
+    notes: notes?.map(forPage),
+    suggestions: suggestions?.map(forPage),
+    warnings: [...new Set([...warnings, ...ownWarnings()])],
     model: store.model,
-    sed: store.data.value?.prepared,
-    range: store.preparation.value.range,
+    sed: namedData(work),
+    range: preparation.range,
     title: title.value,
     preparation: sources.length > 0 ? describePreparation(stepsOf(sources, preparation)).map(forPage) : [],
-    modelText: saveModel(store.model, { format: "yaml" }),
+    modelText: saveModel(namedModel(work), { format: "yaml" }),
   };
 }
 
@@ -53,14 +74,16 @@ export const SAVES: readonly Export[] = [
     label: "Model",
     description: "YAML, with its links and formulas",
     ending: ".yaml",
-    content: () => saveModel(store.model, { format: "yaml" }),
+    content: () => saveModel(namedModel(store.work.value), { format: "yaml" }),
   },
 ];
 
 /** What can be exported from the work as it stands. */
 export function availableExports(): Export[] {
-  const sed = store.data.value?.prepared;
-  const posterior = store.currentResults.value?.posterior;
+  const sed = namedData(store.work.value);
+  // A posterior stands by itself, so an outdated one is offered too, under that name.
+  const posterior = store.results.value?.posterior?.posterior;
+  const [note, mark] = store.currentResults.value.posterior ? ["", ""] : [", outdated", "-outdated"];
   const entry = (
     label: string,
     description: string,
@@ -76,12 +99,17 @@ export function availableExports(): Export[] {
     ),
     ...(sed ? entry("Data", "CSV, as fitted", "-data.csv", () => writeSed(sed, { format: "csv" })) : []),
     ...entry("Parameters", "LaTeX table", ".tex", () => writeLatexTable(analysis())),
-    ...(posterior ? entry("Corner plot", "SVG", "-corner.svg", () => drawCorner(posterior)) : []),
-    ...(posterior ? entry("Chain", "CSV", "-chain.csv", () => writeChain(posterior, { format: "csv" })) : []),
+    ...(posterior
+      ? entry("Corner plot", `SVG${note}`, `${mark}-corner.svg`, () => drawCorner(posterior))
+      : []),
+    ...(posterior
+      ? entry("Chain", `CSV${note}`, `${mark}-chain.csv`, () => writeChain(posterior, { format: "csv" }))
+      : []),
   ];
 }
 
 export async function save({ ending, content }: Export): Promise<void> {
+  store.endGesture();
   const stem =
     title.value
       .match(/[\p{L}\p{N}+]+/gu)

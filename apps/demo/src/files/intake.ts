@@ -1,18 +1,21 @@
 import type { CompleteRequest } from "@jetts/analysis";
 import { JettsError } from "@jetts/astro";
-import { FILE_LIMITS, type ReadSedOptions, readSed } from "@jetts/data";
-import { AUTO_DEFAULTS, autoModel } from "@jetts/fit";
-import { type Signal, signal } from "@preact/signals";
-import { type Observations, observe } from "../state/observations.ts";
-import { observationsOf } from "../state/request.ts";
+import { FILE_LIMITS, type ReadSedOptions } from "@jetts/data";
+import { buildModel } from "@jetts/io";
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { jobOptionsOf } from "../jobs/requests.ts";
+import type { Projects } from "../projects/projects.ts";
+import { knownRedshift, withRedshift } from "../state/redshift.ts";
+import { observationsOf, priorsOf } from "../state/request.ts";
+import { hasSamePoints, readSource } from "../state/sources.ts";
 import type { Store } from "../state/store.ts";
-import { AS_READ, type Source, type Work, withFindings } from "../state/work.ts";
+import type { Source, Work } from "../state/work.ts";
 import { countOf, messageOf, outcomeOf } from "../text.ts";
-import { readModelFile } from "./archive.ts";
-import { isMereExample } from "./examples.ts";
+import { type Opened as ModelFile, readModelFile } from "./archive.ts";
+import { startFrom, withData } from "./new-data.ts";
 import { isRequestFile, type Opened, readRequest } from "./request-file.ts";
 
-/** Whether data files take the place of the data, or join them. */
+/** Whether files start a new project, or join the open one. */
 export type Mode = "replace" | "add";
 
 /** A file that could not be read. A data file keeps its bytes, to be tried again with options. */
@@ -21,7 +24,10 @@ export interface Refusal {
   readonly problem: string;
   readonly code?: string;
   readonly origin?: Source["origin"];
-  readonly mode: Mode;
+  /** The project that it is to join. With none, it will start one. */
+  readonly joins?: string;
+  /** The same for files that came together. */
+  readonly batch: symbol;
 }
 
 /** What came of opening files. */
@@ -30,6 +36,7 @@ export interface Opening {
   readonly told: string[];
   /** A request that is now to be run. */
   readonly request?: CompleteRequest;
+  readonly hasRefusals: boolean;
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -47,42 +54,59 @@ function isModelFile(file: string, bytes: Uint8Array): boolean {
   return start.startsWith("PK\x03\x04") || /^components:|"components"\s*:\s*\{/m.test(start);
 }
 
-export function readSource(file: string, bytes: Uint8Array, options: ReadSedOptions): Source {
-  const defaultDataset = file.replace(/(?<=.)\.\w+(\.gz)?$/i, "");
-  return { file, sed: readSed(bytes, { defaultDataset, ...options }), origin: { bytes, options } };
+/** Whether a file only waits for an answer, such as its units. It stays until it is read or dismissed. */
+function isWaiting({ origin, code }: Refusal): boolean {
+  return origin !== undefined && code?.startsWith("needs-") === true;
 }
 
-/** New data, prepared as the automatic fit would. An example's own model gives way to a pre-fit of them. */
-function startFrom(sources: Source[], before: Work): { work: Work; summary: string } {
-  const { bin, systematics, range } = AUTO_DEFAULTS;
-  const usual = { ...AS_READ, dropsStrays: true, bin, systematics };
-  const isInRange = outcomeOf(() => observe(sources, { ...usual, range })).problem === undefined;
-  const work: Work = { spec: before.spec, sources, preparation: isInRange ? { ...usual, range } : usual };
-  const { all, selected: data } = observe(sources, usual) as Observations;
-  const strays = data.length < all.length ? `Left out ${countOf(all.length - data.length, "stray")}. ` : "";
-  const summary = `${strays}Binned at ${bin} dex, with ${100 * systematics}% systematics.`;
-  const start = isMereExample(before) && outcomeOf(() => autoModel(data, { keepStrays: true })).value;
-  if (!start) return { work, summary: `${summary} The model is as it was.` };
-  const assumed = start.settings.zAssumed ? ` at an assumed z = ${start.settings.z}` : "";
-  const findings = { shape: start.shape, notes: [...start.warnings, ...start.prefit.fallbacks] };
+function describe(sources: readonly Source[]): { what: string; read: string } {
+  const what = sources.length === 1 ? sources[0].file : countOf(sources.length, "file");
+  const points = countOf(sources.flatMap(({ sed }) => sed.points).length, "point");
+  const warnings = sources.flatMap(({ sed }) => sed.warnings).length;
   return {
-    work: withFindings({ ...work, spec: start.model.toSpec() }, findings),
-    summary: `${summary} The model is a first guess${assumed}, ready to fit.`,
+    what,
+    read: `${points} from ${what}${warnings > 0 ? `, with ${countOf(warnings, "warning")} under Data` : ""}`,
   };
 }
 
-/** Brings files into the store. One that cannot be read changes nothing, and is listed in `refusals`. */
-export class Intake {
-  readonly refusals: Signal<readonly Refusal[]> = signal([]);
-  readonly #store: Store;
+/** The sources whose points are not there yet, and a sentence on each of the others. */
+function withoutTwins(
+  sources: readonly Source[],
+  present: readonly Source[],
+): { fresh: Source[]; told: string[] } {
+  const fresh: Source[] = [];
+  const told: string[] = [];
+  for (const source of sources) {
+    const twin = [...present, ...fresh].find(({ sed }) => hasSamePoints(sed, source.sed));
+    if (!twin) fresh.push(source);
+    else told.push(`${source.file} is left out, since its points are already here from ${twin.file}.`);
+  }
+  return { fresh, told };
+}
 
-  constructor(store: Store) {
+/** Brings files into projects. One that cannot be read changes nothing, and is listed in `refusals`. */
+export class Intake {
+  readonly #refused: Signal<readonly Refusal[]> = signal([]);
+  readonly #store: Store;
+  readonly #projects: Projects;
+
+  /** Those to show with the open project. */
+  readonly refusals: ReadonlySignal<readonly Refusal[]> = computed(() =>
+    this.#refused.value.filter(({ joins }) => !joins || joins === this.#store.projectId.value),
+  );
+
+  constructor(store: Store, projects: Projects) {
     this.#store = store;
+    this.#projects = projects;
+    store.projectId.subscribe(() => {
+      this.#refused.value = this.#refused.peek().filter(isWaiting);
+    });
   }
 
   /** Opens any mix of model and data files, or a request with the files that it names. */
   async open(files: readonly File[], mode: Mode): Promise<Opening> {
     const refusals: Refusal[] = [];
+    const batch = Symbol();
     const attempt = async <T>(
       file: string,
       action: () => T,
@@ -92,7 +116,7 @@ export class Intake {
         return [await action()];
       } catch (error) {
         const code = error instanceof JettsError ? error.code : undefined;
-        refusals.push({ file, problem: messageOf(error), code, origin, mode });
+        refusals.push({ file, problem: messageOf(error), code, origin, batch });
         return [];
       }
     };
@@ -100,64 +124,110 @@ export class Intake {
     for (const file of files)
       for (const bytes of await attempt(file.name, () => bytesOf(file))) contents.push([file.name, bytes]);
 
+    const before = this.#store.projectId.value;
+    const told: string[] = [];
+    let request: CompleteRequest | undefined;
     const requests = contents.filter(([file, bytes]) => isRequestFile(file, bytes)).map(([file]) => file);
     if (requests.length > 0) {
-      const [opening = { told: [] }] = await attempt(requests[0], () =>
-        this.#openRequest(requests, new Map(contents)),
-      );
-      this.refusals.value = refusals;
-      return opening;
+      [request] = await attempt(requests[0], () => this.#openRequest(requests, new Map(contents), told));
+    } else {
+      const sources: Source[] = [];
+      for (const [file, bytes] of contents.filter((content) => !isModelFile(...content)))
+        sources.push(...(await attempt(file, () => readSource(file, bytes, {}), { bytes, options: {} })));
+      const opened: string[] = [];
+      for (const [file, bytes] of contents.filter((content) => isModelFile(...content)))
+        opened.push(
+          ...(await attempt(file, () => this.#openModel(file, readModelFile(bytes, file), sources, mode))),
+        );
+      told.push(...opened);
+      if (sources.length > 0 && (opened.length === 0 || mode === "add"))
+        told.push(this.#accept(sources, mode));
     }
-    const sources: Source[] = [];
-    const told: string[] = [];
-    for (const [file, bytes] of contents) {
-      if (isModelFile(file, bytes)) told.push(...(await attempt(file, () => this.#openModel(file, bytes))));
-      else sources.push(...(await attempt(file, () => readSource(file, bytes, {}), { bytes, options: {} })));
-    }
+
     // A file that is mended later joins those that came with it.
-    this.refusals.value = sources.length > 0 ? refusals.map((each) => ({ ...each, mode: "add" })) : refusals;
-    // An archive that was opened just now is still being worked on, so what it held is kept.
-    return { told: sources.length > 0 ? [...told, this.#accept(sources, mode, told.length > 0)] : told };
+    const now = this.#store.projectId.value;
+    const joins = mode === "add" || now !== before ? now : undefined;
+    const stays = (earlier: Refusal): boolean =>
+      isWaiting(earlier) && !files.some(({ name }) => name === earlier.file);
+    this.#refused.value = [
+      ...refusals.map((each) => ({ ...each, joins })),
+      ...this.#refused.value.filter(stays),
+    ];
+    return { told, request, hasRefusals: refusals.length > 0 };
   }
 
   /** Reads a refused file with options. It throws if that fails too. */
   retry(refusal: Refusal, bytes: Uint8Array, options: ReadSedOptions): string {
-    const told = this.#accept([readSource(refusal.file, bytes, options)], refusal.mode);
-    this.dismiss(refusal);
-    this.refusals.value = this.refusals.value.map((each) => ({ ...each, mode: "add" }));
+    const others = this.#refused.value.filter((each) => each !== refusal);
+    const told = this.#accept([readSource(refusal.file, bytes, options)], refusal.joins ? "add" : "replace");
+    const joins = this.#store.projectId.value;
+    this.#refused.value = others.map((each) => (each.batch === refusal.batch ? { ...each, joins } : each));
     return told;
   }
 
   dismiss(refusal: Refusal): void {
-    this.refusals.value = this.refusals.value.filter((each) => each !== refusal);
+    this.#refused.value = this.#refused.value.filter((each) => each !== refusal);
   }
 
-  #openModel(file: string, bytes: Uint8Array): string {
-    const { change, notes } = readModelFile(bytes, file);
-    this.#store.update(`opening ${file}`, change);
-    return [`Opened ${file}.`, ...notes].join(" ");
+  /** A model meets the data that came with it, or else its own, or else a copy of those that are on the screen. */
+  #openModel(
+    file: string,
+    { work, options, notes }: ModelFile,
+    given: readonly Source[],
+    mode: Mode,
+  ): string {
+    const { sources, preparation, name } = this.#store.work.value;
+    const told = [`Opened ${file}.`, ...notes];
+    if (mode === "replace" && given.length > 0) {
+      const { fresh, told: twins } = withoutTwins(given, []);
+      const { work: joined, summary } = withData(work, fresh);
+      this.#projects.start(joined, options);
+      told.push(`Read ${describe(fresh).read}.`, summary, ...twins);
+    } else if (work.sources.length > 0) {
+      this.#projects.start(work, options);
+    } else if (mode === "add") {
+      const attachments = { ...this.#store.work.value.attachments, ...work.attachments };
+      this.#store.update(`opening ${file}`, { spec: work.spec, attachments });
+    } else {
+      this.#projects.start(
+        { ...work, sources, preparation, name: sources.length > 0 ? name : undefined },
+        options,
+      );
+    }
+    return told.join(" ");
   }
 
-  async #openRequest([file, other]: string[], opened: Opened): Promise<Opening> {
+  async #openRequest([file, other]: string[], opened: Opened, told: string[]): Promise<CompleteRequest> {
     if (other) throw new JettsError("bad-option", `${other} is a request too. Open one at a time.`);
     const { request, warnings } = await readRequest(file, opened);
-    const { model: spec = this.#store.spec.value } = request;
-    this.#store.update(`opening ${file}`, { spec, ...observationsOf(request), attachments: undefined });
-    return { told: [`Opened ${file}.`, ...warnings], request };
+    const { sources, preparation } = observationsOf(request);
+    // Until the automatic fit has made its own model, a first guess stands in for it.
+    const spec = request.model ?? startFrom(sources, this.#store.work.value).work.spec;
+    const priors = outcomeOf(() => priorsOf(request, buildModel(spec))).value;
+    this.#projects.start({ spec, sources, preparation, priors, name: request.name }, jobOptionsOf([request]));
+    told.push(`Opened ${file}.`, ...warnings);
+    return request;
   }
 
-  #accept(sources: Source[], mode: Mode, keepsAttachments = false): string {
+  #accept(sources: readonly Source[], mode: Mode): string {
     const before = this.#store.work.value;
-    const what = sources.length === 1 ? sources[0].file : countOf(sources.length, "file");
-    const points = countOf(sources.flatMap(({ sed }) => sed.points).length, "point");
-    const warnings = sources.flatMap(({ sed }) => sed.warnings).length;
-    const read = `${points} from ${what}${warnings > 0 ? `, with ${countOf(warnings, "warning")} under Data` : ""}`;
-    if (mode === "add" && before.sources.length > 0) {
-      this.#store.update(`adding ${what}`, { sources: [...before.sources, ...sources] });
-      return `Added ${read}.`;
+    const { fresh, told } = withoutTwins(sources, mode === "add" ? before.sources : []);
+    if (fresh.length === 0) return told.join(" ");
+    const { what, read } = describe(fresh);
+    if (mode === "replace") {
+      const { work, summary } = startFrom(fresh, before);
+      this.#projects.start(work);
+      return [`Read ${read} into a new project.`, summary, ...told].join(" ");
     }
-    const { work, summary } = startFrom(sources, before);
-    this.#store.update(`opening ${what}`, { ...work, ...(!keepsAttachments && { attachments: undefined }) });
-    return `Read ${read}. ${summary}`;
+    const { work, summary }: { work: Work; summary?: string } =
+      before.sources.length > 0
+        ? { work: { ...before, sources: [...before.sources, ...fresh] } }
+        : withData(before, fresh);
+    // The file that first gives a redshift ends an assumed one.
+    const learnsZ = before.sources.length > 0 && !knownRedshift(before) && knownRedshift(work);
+    this.#store.update(`adding ${what}`, learnsZ ? withRedshift(work, undefined) : work);
+    return [`Added ${read}.`, summary, learnsZ && `The model takes its redshift, ${learnsZ}.`, ...told]
+      .filter(Boolean)
+      .join(" ");
   }
 }

@@ -1,11 +1,20 @@
+import type { AnalysisRequest } from "@jetts/analysis";
+import { readFields } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
-import { buildModel, loadModel, saveModel } from "@jetts/io";
-import { AS_READ, type Work } from "../state/work.ts";
+import { loadModel, saveModel } from "@jetts/io";
+import { observationsOf, stepsOf } from "../state/request.ts";
+import { AS_READ, isSame, type Work } from "../state/work.ts";
+import { outcomeOf } from "../text.ts";
+import { namedModel } from "./archive.ts";
 import { EXAMPLES, exampleOf, exampleSource } from "./examples.ts";
 
 function encode(bytes: Uint8Array): string {
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+function damaged(cause?: unknown): JettsError {
+  return new JettsError("bad-link", "It is damaged or cut short. Ask for the whole link.", { cause });
 }
 
 function decode(text: string): Uint8Array {
@@ -14,29 +23,46 @@ function decode(text: string): Uint8Array {
       char.charCodeAt(0),
     );
   } catch (cause) {
-    throw new JettsError("bad-link", "It is damaged or cut short. Ask for the whole link.", { cause });
+    throw damaged(cause);
   }
 }
 
 /**
- * The part of an address after `#`, which browsers send to no server. It holds the model as a .jetts archive, and
- * names the data only if they are an example's.
+ * The part of an address after `#`, which browsers send to no server. It holds the model as a .jetts archive. It names
+ * the data only if they are an example's, and then says how they are chosen and prepared.
  */
 export function writeLink(work: Work): string {
   const example = exampleOf(work);
-  return `#${example ? `example=${example.id}&` : ""}model=${encode(saveModel(buildModel(work.spec)))}`;
+  const fields = new URLSearchParams();
+  if (example) {
+    const steps = JSON.stringify({ ...stepsOf(work.sources, work.preparation), name: work.name });
+    fields.set("example", example.id);
+    if (work.name || !isSame(work.preparation, AS_READ))
+      fields.set("data", encode(new TextEncoder().encode(steps)));
+  }
+  fields.set("model", encode(saveModel(namedModel(work))));
+  return `#${fields}`;
 }
 
-/** The work in the `#` part of an address; undefined if it holds no model. */
-export function readLink(hash: string): Work | undefined {
+export function isLink(hash: string): boolean {
+  return /^#(.*&)?(model|example)=/.test(hash);
+}
+
+function readSteps(text: string | null): Partial<AnalysisRequest> {
+  const plain =
+    text === null ? {} : outcomeOf(() => JSON.parse(new TextDecoder().decode(decode(text)))).value;
+  if (plain === undefined) throw damaged();
+  return readFields(plain, "the choice of data in the link");
+}
+
+/** The work in the `#` part of an address. */
+export function readLink(hash: string): Work {
   const fields = new URLSearchParams(hash.slice(1));
   const model = fields.get("model");
-  if (model === null) return undefined;
+  if (!model) throw damaged();
+  const spec = loadModel(decode(model)).toSpec();
   const example = EXAMPLES.find(({ id }) => id === fields.get("example"));
-  return {
-    spec: loadModel(decode(model)).toSpec(),
-    sources: example ? [exampleSource(example)] : [],
-    preparation: AS_READ,
-    attachments: undefined,
-  };
+  if (!example) return { spec, sources: [], preparation: AS_READ };
+  const { model: _, name, ...steps } = readSteps(fields.get("data"));
+  return { spec, name, ...observationsOf({ ...steps, data: [exampleSource(example)] }) };
 }

@@ -1,18 +1,13 @@
-import type { CompleteRequest } from "@jetts/analysis";
-import { JettsError } from "@jetts/astro";
-import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { buildModel } from "@jetts/io";
+import { computed, type ReadonlySignal } from "@preact/signals";
+import type { Project } from "../projects/project.ts";
+import { changeAll } from "../state/history.ts";
+import { describeAssumption, heldRedshift, lacksRedshift } from "../state/redshift.ts";
+import { toResults, withResults } from "../state/results.ts";
 import type { Store } from "../state/store.ts";
-import {
-  currentResults,
-  type Findings,
-  isSame,
-  type Results,
-  type Work,
-  withFindings,
-} from "../state/work.ts";
-import type { JobKind, JobOptions, JobOutcome } from "./protocol.ts";
-import { requestFor } from "./requests.ts";
-import { Runner, type Running } from "./runner.ts";
+import type { Result, Results, Setup } from "../state/work.ts";
+import type { Job, JobKind, JobOptions, JobOutcome } from "./protocol.ts";
+import type { Runner, Running } from "./runner.ts";
 
 /** What undo calls each job. */
 const STEP_LABELS: Record<JobKind, string> = {
@@ -23,63 +18,58 @@ const STEP_LABELS: Record<JobKind, string> = {
   request: "the request",
 };
 
-/** An outcome with what still holds of the results that the work had. A model at its best fit stays there when sampled. */
-function withKnown({ spec, findings }: JobOutcome, start: Work): JobOutcome {
-  const {
-    spec: _,
-    preparation: __,
-    checkpoint: ___,
-    ...known
-  }: Partial<Results> = currentResults(start) ?? {};
-  if (!findings.posterior) {
-    const { shape, notes } = known;
-    return { spec, findings: { shape, notes, ...findings } };
-  }
-  if (!known.fit) return { spec, findings: { ...known, ...findings } };
-  const ofFit = (known.warnings ?? []).filter((warning) => !known.posterior?.warnings.includes(warning));
-  const warnings = [...new Set([...ofFit, ...(findings.warnings ?? [])])];
-  return { spec: start.spec, findings: { ...known, ...findings, warnings } };
+function resultsOf({ spec, findings }: JobOutcome, job: Job, start: Setup): Results {
+  const setup = { ...start, spec };
+  const { data: _, ...asked } = job.request;
+  const { request = asked, warnings = [] } = findings;
+  const model = buildModel(spec);
+  // The automatic fit says this itself.
+  const isAssumed = request.model !== undefined && lacksRedshift(setup, model);
+  const assumption = isAssumed ? [describeAssumption(heldRedshift(model) as number)] : [];
+  return toResults({ ...findings, request, warnings: [...assumption, ...warnings] }, setup);
 }
 
-/** Runs one job at a time in a worker, while the page stays free to use. */
+/** A checkpoint is no step of the user's, so undo neither takes it back nor brings back an older one. */
+function setUnfinished({ history }: Project, unfinished: Result | undefined): void {
+  if (history.value.present.state.results?.unfinished === unfinished) return;
+  history.value = changeAll(history.value, (work) => ({ ...work, results: { ...work.results, unfinished } }));
+}
+
+/**
+ * Runs a job that begins at `start`, and gives its results once the project has them; nothing if it was cancelled. The
+ * project need not stay on the screen. Meanwhile it holds the last checkpoint, so that a reload loses only seconds.
+ */
+export async function runJob(project: Project, job: Job, start: Setup): Promise<Results | undefined> {
+  const earlier = project.work.results?.unfinished;
+  let hasCheckpoint = false;
+  const outcome = await project.runner.run(job, (checkpoint) => {
+    const { unfinished } = resultsOf(checkpoint, job, start);
+    hasCheckpoint = true;
+    setUnfinished(project, withResults(project.work, start, { unfinished }).results?.unfinished);
+  });
+  if (hasCheckpoint) setUnfinished(project, earlier);
+  if (!outcome) return undefined;
+  const found = resultsOf(outcome, job, start);
+  project.record(STEP_LABELS[job.kind], withResults(project.work, start, found));
+  return found;
+}
+
+/** The jobs of the project that is on the screen. Each project runs one at a time. */
 export class Jobs {
-  readonly options: Signal<JobOptions> = signal({ method: "lm", starts: 1, seed: 1, minEss: 400 });
-  readonly runner: ReadonlySignal<Runner> = signal(new Runner());
+  readonly runner: ReadonlySignal<Runner> = computed(() => this.#store.project.value.runner);
   readonly running: ReadonlySignal<Running | undefined> = computed(() => this.runner.value.running.value);
+  readonly options: ReadonlySignal<JobOptions> = computed(() => this.#store.project.value.options.value);
   readonly #store: Store;
 
   constructor(store: Store) {
     this.#store = store;
   }
 
-  /**
-   * Gives the findings once they are in the store, and nothing if the job was cancelled, as other data do too.
-   * A `given` request must be of the work's own data and preparation.
-   */
-  async run(kind: JobKind, given?: CompleteRequest): Promise<Findings | undefined> {
-    this.cancel();
-    const start = this.#store.work.value;
-    if (start.sources.length === 0)
-      throw new JettsError("no-points", "There are no data to fit. Open a file, or choose an example.");
-    const request = given ?? requestFor(kind, start, this.#store.model, this.options.value);
-    const unwatch = this.#store.sources.subscribe((sources) => sources !== start.sources && this.cancel());
-    const outcome = await this.runner
-      .peek()
-      .run({ kind, request }, () => undefined)
-      .finally(unwatch);
-    if (outcome) this.#apply(STEP_LABELS[kind], start, withKnown(outcome, start));
-    return outcome?.findings;
+  choose(change: Partial<JobOptions>): void {
+    this.#store.project.value.options.value = { ...this.options.value, ...change };
   }
 
   cancel(): void {
-    if (this.running.peek()) this.runner.peek().cancel();
-  }
-
-  /** What the user has changed meanwhile stays. The results are then kept as overtaken ones. */
-  #apply(label: string, start: Work, { spec, findings }: JobOutcome): void {
-    const now = this.#store.work.value;
-    const { results } = withFindings({ ...start, spec }, findings);
-    const isUnchanged = isSame(now.spec, start.spec) && isSame(now.preparation, start.preparation);
-    this.#store.update(label, isUnchanged ? { spec, results } : { results });
+    this.runner.value.cancel();
   }
 }

@@ -1,32 +1,70 @@
 import type { CompleteRequest } from "@jetts/analysis";
+import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
-import { Ebl } from "@jetts/templates";
-import { jetsOf } from "../editing/structure.ts";
-import { requestOf } from "../state/request.ts";
-import type { Work } from "../state/work.ts";
-import type { JobKind, JobOptions } from "./protocol.ts";
+import { USUAL_OPTIONS } from "../projects/project.ts";
+import { ingredientsOf } from "../state/first-guess.ts";
+import { knownRedshift, lacksRedshift } from "../state/redshift.ts";
+import { dataOf, EVERY_FREQUENCY, requestOf } from "../state/request.ts";
+import type { Result, Work } from "../state/work.ts";
+import type { Job, JobKind, JobOptions } from "./protocol.ts";
 
-/** In Hz. With no range at all, the automatic fit would take its usual one. */
-const EVERY_FREQUENCY = [1, 1e40] as const;
+/** The most spectra of a posterior, unless its request says otherwise. A run that is near it is continued with more. */
+const USUAL_EVALUATIONS = 2e6;
+/** The highest effective size that the sampler takes as a target. */
+const HIGHEST_TARGET = 1e5;
 
-/** The choices of the automatic model that make one from the same ingredients as `model`. */
-function ingredientsOf(model: Model): Partial<CompleteRequest> {
-  const [jet] = jetsOf(model);
-  const ebl = model.components.find((component) => component instanceof Ebl);
-  return {
-    emitters: jet?.options().emitters as CompleteRequest["emitters"],
-    ebl: ebl?.options().table as CompleteRequest["ebl"],
-    host: model.components.some(({ type }) => type === "host"),
-    external: jet?.fields.some(({ name }) => name !== "cmb"),
-  };
+/** The choices of the page that these requests make, the later ones winning. */
+export function jobOptionsOf(requests: readonly Omit<CompleteRequest, "data">[]): JobOptions {
+  const keys = Object.keys(USUAL_OPTIONS);
+  const given = requests
+    .flatMap(Object.entries)
+    .filter(([key, value]) => keys.includes(key) && value !== undefined);
+  return { ...USUAL_OPTIONS, ...Object.fromEntries(given) };
+}
+
+/** The priors of the work that a posterior of `model` uses: those of its free parameters. */
+export function usedPriors({ priors = {} }: Work, model: Model): Work["priors"] {
+  const free = new Set(model.freeParameters().map(({ fullName }) => fullName));
+  const used = Object.entries(priors).filter(([name]) => free.has(name));
+  return used.length > 0 ? Object.fromEntries(used) : undefined;
 }
 
 /** What a button of the page asks for. `model` is that of the work. */
 export function requestFor(kind: JobKind, work: Work, model: Model, options: JobOptions): CompleteRequest {
+  if (!work.assumesZ && (kind === "auto" ? !knownRedshift(work) : lacksRedshift(work, model)))
+    throw new JettsError(
+      "needs-redshift",
+      "These data give no redshift. Type it first, or agree to assume one.",
+    );
   const { method, starts, seed, minEss } = options;
   const request = requestOf(work);
-  if (kind === "sample") return { ...request, task: "sample", seed, minEss };
+  if (kind === "sample") return { ...request, task: "sample", seed, minEss, priors: usedPriors(work, model) };
   const fitting = { ...request, method, starts, seed };
   if (kind !== "auto") return fitting;
   return { ...fitting, model: undefined, ...ingredientsOf(model), range: request.range ?? EVERY_FREQUENCY };
+}
+
+/** The job that runs the request of a result again. */
+export function repeatOf({ request, sources }: Result): Job {
+  return { kind: "request", request: { ...request, data: dataOf(sources) } };
+}
+
+/** The effective size to continue a result to: the `chosen` one, or twice its own if it has reached that already. */
+export function nextTarget({ posterior }: Result, chosen: number): number {
+  if (!posterior?.converged) return chosen;
+  const reached = Math.min(...Object.values(posterior.parameters).map(({ ess }) => ess));
+  return chosen > reached ? chosen : Math.min(100 * Math.ceil(reached / 50), HIGHEST_TARGET);
+}
+
+/** The job that lengthens the chain of a posterior or of an unfinished run, on its own model and data. */
+export function continuationOf(result: Result, minEss: number): Job {
+  const { request, posterior, checkpoint = posterior?.checkpoint } = result;
+  const spent = checkpoint?.evaluations ?? 0;
+  const isNearLimit = spent > 0.9 * (request.maxEvaluations ?? USUAL_EVALUATIONS);
+  const maxEvaluations = isNearLimit ? spent + USUAL_EVALUATIONS : request.maxEvaluations;
+  return {
+    kind: "sample",
+    request: { ...repeatOf(result).request, minEss, maxEvaluations },
+    resume: { request, checkpoint },
+  };
 }

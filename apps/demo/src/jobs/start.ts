@@ -1,22 +1,64 @@
-import type { CompleteRequest } from "@jetts/analysis";
-import { type Signal, signal } from "@preact/signals";
-import { jobs } from "../state/app.ts";
-import { notice } from "../state/notice.ts";
+import { JettsError } from "@jetts/astro";
+import { computed, type ReadonlySignal } from "@preact/signals";
+import { jobs, store } from "../state/app.ts";
+import { notice, tell } from "../state/notice.ts";
 import { showTab } from "../state/view.ts";
+import { type Result, type Setup, setupOf } from "../state/work.ts";
 import { messageOf } from "../text.ts";
-import type { JobKind } from "./protocol.ts";
+import { runJob } from "./jobs.ts";
+import type { Job, JobKind } from "./protocol.ts";
+import { continuationOf, nextTarget, repeatOf, requestFor } from "./requests.ts";
 
-/** Why the last job failed. */
-export const jobProblem: Signal<string | undefined> = signal();
+/** Why the last job failed, until the work changes. */
+export const jobProblem: ReadonlySignal<string | undefined> = computed(() => {
+  const failure = store.project.value.failure.value;
+  return failure && failure.work === store.work.value ? failure.problem : undefined;
+});
 
-/** Runs a job, and shows its results or its failure. */
-export async function startJob(kind: JobKind, request?: CompleteRequest): Promise<void> {
-  jobProblem.value = undefined;
+export function dismissJobProblem(): void {
+  store.project.value.failure.value = undefined;
+}
+
+/** Runs a job in the open project, and shows its results or its failure. By default it begins at the present work. */
+export async function run(describe: () => Job, start?: Setup): Promise<void> {
+  store.endGesture();
+  const project = store.project.value;
+  if (project.runner.running.value)
+    return tell("A run is under way. Let it end, or stop it, before you start another.");
+  dismissJobProblem();
   notice.value = undefined;
+  const isShown = (): boolean => project === store.project.value;
   try {
-    const findings = await jobs.run(kind, request);
-    if (findings) showTab(findings.posterior ? "posterior" : "fit");
+    const found = await runJob(project, describe(), setupOf(start ?? project.work));
+    if (found && isShown()) showTab(found.posterior || found.unfinished ? "posterior" : "fit");
+    else if (found) tell(`The run in “${project.label}” has ended. Its results are there, under Projects.`);
   } catch (error) {
-    jobProblem.value = messageOf(error);
+    project.failure.value = { problem: messageOf(error), work: project.work };
+    if (!isShown())
+      tell(`The run in “${project.label}” has failed. ${messageOf(error)}`, { isProblem: true });
   }
+}
+
+/** Does what one of the page's buttons asks for. */
+export function startJob(kind: JobKind): Promise<void> {
+  return run(() => {
+    const data = store.data.value;
+    if (!data)
+      throw new JettsError("no-points", "There are no data to fit. Open a file, or choose an example.");
+    if (data.prepared.length === 0)
+      throw new JettsError("no-points", "No points are chosen. Switch on a data set under Data.");
+    return { kind, request: requestFor(kind, store.work.value, store.model, jobs.options.value) };
+  });
+}
+
+export function repeat(result: Result): Promise<void> {
+  return run(() => repeatOf(result), result);
+}
+
+export function continueRun(result: Result): Promise<void> {
+  return run(() => {
+    const minEss = nextTarget(result, jobs.options.value.minEss);
+    jobs.choose({ minEss });
+    return continuationOf(result, minEss);
+  }, result);
 }

@@ -2,15 +2,24 @@ import type { ParameterRow } from "@jetts/params";
 import { computed, type ReadonlySignal } from "@preact/signals";
 import { SliderSpans } from "../editing/slider.ts";
 import { Jobs } from "../jobs/jobs.ts";
+import { Project, USUAL_OPTIONS } from "../projects/project.ts";
+import { Projects } from "../projects/projects.ts";
 import { Store } from "./store.ts";
-import { AS_READ, isSame } from "./work.ts";
+import { AS_READ, isSame, titleOf } from "./work.ts";
 
 /** The page's one store. `startSession` fills it before anything is drawn. */
-export const store: Store = new Store({
-  spec: { components: { jet: { type: "jet", emitters: "lppl" } } },
-  sources: [],
-  preparation: AS_READ,
-});
+export const store: Store = new Store(
+  new Project({
+    work: {
+      spec: { components: { jet: { type: "jet", emitters: "lppl" } } },
+      sources: [],
+      preparation: AS_READ,
+    },
+    options: USUAL_OPTIONS,
+  }),
+);
+
+export const projects: Projects = new Projects(store);
 
 export const jobs: Jobs = new Jobs(store);
 
@@ -30,7 +39,4 @@ export const rows: ReadonlySignal<ReadonlyMap<string, ParameterRow>> = computed(
 });
 
 /** The source that the work is about. */
-export const title: ReadonlySignal<string> = computed(
-  () =>
-    store.data.value?.all.name || store.sources.value[0]?.file || store.spec.value.name || "Untitled model",
-);
+export const title: ReadonlySignal<string> = computed(() => titleOf(store.work.value));

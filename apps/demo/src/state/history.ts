@@ -22,6 +22,12 @@ export function record<T>({ past, present }: History<T>, step: Step<T>, amend = 
   return { past: amend ? past : [present, ...past.slice(0, MOST_STEPS - 1)], present: step, future: [] };
 }
 
+/** Changes the state of every step, for what undo is not to take back. */
+export function changeAll<T>({ past, present, future }: History<T>, change: (state: T) => T): History<T> {
+  const changed = ({ state, label }: Step<T>): Step<T> => ({ state: change(state), label });
+  return { past: past.map(changed), present: changed(present), future: future.map(changed) };
+}
+
 export function undo<T>(history: History<T>): History<T> {
   const [present, ...past] = history.past;
   return present ? { past, present, future: [history.present, ...history.future] } : history;

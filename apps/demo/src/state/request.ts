@@ -1,8 +1,13 @@
-import type { CompleteRequest, DataAsRead, SavedAnalysis } from "@jetts/analysis";
+import type { CompleteRequest, DataAsRead } from "@jetts/analysis";
 import { mergeData, type Preparation as Steps } from "@jetts/analysis/steps";
-import type { Findings, Preparation, Source, Work } from "./work.ts";
+import type { Prior } from "@jetts/fit";
+import type { Model } from "@jetts/model";
+import { type Findings, isSame, type Preparation, type Setup, type Source } from "./work.ts";
 
 // Between the page's work and the requests of the workflow, in both directions.
+
+/** In Hz. With no range at all, the automatic fit would take its usual one. */
+export const EVERY_FREQUENCY = [1, 1e40] as const;
 
 export function dataOf(sources: readonly Source[]): DataAsRead[] {
   return sources.map(({ file, sed }) => ({ file, sed }));
@@ -25,12 +30,12 @@ export function stepsOf(sources: readonly Source[], preparation: Preparation): S
 }
 
 /** The request to fit the model as it stands. */
-export function requestOf({ spec, sources, preparation }: Work): CompleteRequest {
+export function requestOf({ spec, sources, preparation }: Setup): CompleteRequest {
   return { task: "fit", data: dataOf(sources), model: spec, ...stepsOf(sources, preparation) };
 }
 
 /** The sources and the preparation that show the data of a request as it fits them. */
-export function observationsOf(request: CompleteRequest): Pick<Work, "sources" | "preparation"> {
+export function observationsOf(request: CompleteRequest): Pick<Setup, "sources" | "preparation"> {
   const {
     data,
     z,
@@ -47,12 +52,30 @@ export function observationsOf(request: CompleteRequest): Pick<Work, "sources" |
   const excluded = [...new Set([...excludeDatasets, ...unchosen])];
   return {
     sources: data,
-    preparation: { z, excluded, time, dropsStrays: strays === "drop", bin, systematics, range },
+    preparation: {
+      z,
+      excluded,
+      time,
+      dropsStrays: strays === "drop",
+      bin,
+      systematics,
+      range: isSame(range, EVERY_FREQUENCY) ? undefined : range,
+    },
   };
 }
 
+/** The priors of a checked request by full name, without those that the fit ranges of `model` give anyway. */
+export function priorsOf({ priors = {} }: Pick<CompleteRequest, "priors">, model: Model): Setup["priors"] {
+  const own = Object.entries(priors as Record<string, Prior>).flatMap(([name, prior]): [string, Prior][] => {
+    const { fullName, scale, fitRange } = model.parameter(name);
+    const isDefault = prior.type === (scale === "log" ? "log-flat" : "flat") && isSame(prior.range, fitRange);
+    return isDefault ? [] : [[fullName, prior]];
+  });
+  return own.length > 0 ? Object.fromEntries(own) : undefined;
+}
+
 /** The plain results of an analysis. Those that it lacks have no key. */
-export function findingsOf(analysis: SavedAnalysis): Findings {
+export function findingsOf(analysis: Findings): Findings {
   const { fit, profiles, contours, posterior, checkpoint, shape, notes, suggestions, warnings } = analysis;
   const request = analysis.request && { ...analysis.request, data: undefined };
   const all = {

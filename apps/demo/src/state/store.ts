@@ -1,9 +1,12 @@
 import { buildModel } from "@jetts/io";
 import { frequencyGrid, type Model, type ModelSpec } from "@jetts/model";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
-import { type History, record, redo, startHistory, undo } from "./history.ts";
+import type { Project } from "../projects/project.ts";
+import { type History, redo, undo } from "./history.ts";
 import { type Observations, observe } from "./observations.ts";
-import { currentResults, isSame, type Preparation, type Results, type Source, type Work } from "./work.ts";
+import { heldRedshift, withDataRedshift } from "./redshift.ts";
+import { currentResults } from "./results.ts";
+import { isSame, type Preparation, type Results, type Source, type Work } from "./work.ts";
 
 /** A model that cannot give a spectrum here is refused, so that the page always has one to draw. */
 const PROBE = frequencyGrid(1e9, 1e27, 4);
@@ -22,28 +25,28 @@ export function changeModel(model: Model, change: (model: Model) => void): Model
   return model;
 }
 
-/** The work and its history. A change that fails throws, and leaves everything as it was. */
+/** The work of the project that is on the screen. A change that fails throws, and leaves everything as it was. */
 export class Store {
+  readonly project: Signal<Project>;
   /** Changes when another project is opened. */
-  readonly projectId: ReadonlySignal<string> = signal("");
-  readonly history: Signal<History<Work>>;
+  readonly projectId: ReadonlySignal<string> = computed(() => this.project.value.key);
+  readonly history: ReadonlySignal<History<Work>> = computed(() => this.project.value.history.value);
   readonly work: ReadonlySignal<Work> = computed(() => this.history.value.present.state);
   readonly spec: ReadonlySignal<ModelSpec> = computed(() => this.work.value.spec);
   readonly sources: ReadonlySignal<readonly Source[]> = computed(() => this.work.value.sources);
   readonly preparation: ReadonlySignal<Preparation> = computed(() => this.work.value.preparation);
-  /** The last results, which later changes may have overtaken. */
+  /** The last results, which later changes may have outdated. */
   readonly results: ReadonlySignal<Results | undefined> = computed(() => this.work.value.results);
-  readonly currentResults: ReadonlySignal<Results | undefined> = computed(() =>
-    currentResults(this.work.value),
-  );
+  readonly currentResults: ReadonlySignal<Results> = computed(() => currentResults(this.work.value));
   readonly data: ReadonlySignal<Observations | undefined> = computed(() =>
     observe(this.sources.value, this.preparation.value),
   );
   #live: { spec: ModelSpec; model: Model } | undefined;
-  #gesture: string | undefined;
+  /** The drag that is under way, and the redshift at which the model was held before it. */
+  #gesture: { name: string; z: number | undefined } | undefined;
 
-  constructor(work: Work) {
-    this.history = signal(startHistory(work));
+  constructor(project: Project) {
+    this.project = signal(project);
   }
 
   /** The model of `spec`, for reading. It lives on through edits, and so keeps what it has computed. */
@@ -53,17 +56,18 @@ export class Store {
     return this.#live.model;
   }
 
-  /** Starts anew from `work`, with nothing to undo. */
-  reset(work: Work): void {
-    this.#check(work);
-    this.history.value = startHistory(work);
+  show(project: Project): void {
+    this.endGesture();
+    this.#check(project.work);
+    this.project.value = project;
   }
 
-  /** Replaces parts of the work, in one step that `label` names for undo. Other sources end the results. */
+  /** Replaces parts of the work, in one step that `label` names for undo. */
   update(label: string, change: Partial<Work>): void {
-    const work = { ...this.work.value, ...(change.sources && { results: undefined }), ...change };
+    this.endGesture();
+    const work = { ...this.work.value, ...change };
     this.#check(work);
-    this.#record(label, work);
+    this.project.value.record(label, work);
   }
 
   prepare(label: string, change: Partial<Preparation>): void {
@@ -72,37 +76,46 @@ export class Store {
 
   /** Changes the model. Edits with the same `gesture` make one step, until `endGesture`. */
   edit(label: string, change: (model: Model) => void, gesture?: string): void {
+    if (gesture !== this.#gesture?.name) this.endGesture();
     const { model } = this;
+    const z = heldRedshift(model);
     this.#live = undefined;
     const spec = changeModel(model, change).toSpec();
     const changed = !isSame(spec, this.spec.value);
     this.#live = { spec: changed ? spec : this.spec.value, model };
-    if (changed) this.#record(label, { ...this.work.value, spec }, gesture);
+    if (!changed) return;
+    const amend = this.#gesture !== undefined && this.history.value.present.label === label;
+    this.project.value.record(label, { ...this.work.value, spec }, amend);
+    if (gesture === undefined) this.#followRedshift(z);
+    else this.#gesture ??= { name: gesture, z };
   }
 
   endGesture(): void {
+    const ended = this.#gesture;
     this.#gesture = undefined;
+    if (ended) this.#followRedshift(ended.z);
   }
 
   undo(): void {
     this.endGesture();
-    this.history.value = undo(this.history.value);
+    this.project.value.history.value = undo(this.history.value);
   }
 
   redo(): void {
     this.endGesture();
-    this.history.value = redo(this.history.value);
+    this.project.value.history.value = redo(this.history.value);
+  }
+
+  /** A redshift that the last edit gave the model is that of the source, so the data take it in the same step. */
+  #followRedshift(before: number | undefined): void {
+    const z = heldRedshift(this.model);
+    if (!z || before === undefined || z === before) return;
+    this.project.value.record(this.history.value.present.label, withDataRedshift(this.work.value, z), true);
   }
 
   #check({ spec, sources, preparation }: Work): void {
     const now = this.work.value;
     if (sources !== now.sources || preparation !== now.preparation) observe(sources, preparation);
     if (spec !== now.spec) this.#live = { spec, model: soundModel(spec) };
-  }
-
-  #record(label: string, state: Work, gesture?: string): void {
-    const amend = gesture !== undefined && gesture === this.#gesture;
-    this.#gesture = gesture;
-    this.history.value = record(this.history.value, { state, label }, amend);
   }
 }

@@ -1,6 +1,6 @@
 import type { CompleteRequest, SavedAnalysis } from "@jetts/analysis";
 import type { ReadSedOptions, SedData } from "@jetts/data";
-import type { FrequencyRange } from "@jetts/fit";
+import type { FrequencyRange, Prior } from "@jetts/fit";
 import type { ModelSpec } from "@jetts/model";
 
 /** One data file, as it was read. */
@@ -11,6 +11,8 @@ export interface Source {
   readonly origin?: { readonly bytes: Uint8Array; readonly options: ReadSedOptions };
   /** The id of the shipped example that it belongs to. */
   readonly example?: string;
+  /** What had been done to the points already, if they come from an archive that holds only the data as fitted. */
+  readonly asFitted?: { readonly bin?: number; readonly systematics?: number };
 }
 
 /** What is done to the data between reading and fitting. */
@@ -30,24 +32,42 @@ export interface Preparation {
   readonly range?: FrequencyRange;
 }
 
-/** What the pre-fit, the fit and the sampler found. */
-export interface Findings extends Readonly<Omit<SavedAnalysis, "model" | "sed" | "request" | "attachments">> {
-  /** What the last fit or posterior was asked for with. Its data are the sources. */
-  readonly request?: Omit<CompleteRequest, "data">;
-}
-
-/** Findings, with the model and the preparation that they hold for. */
-export interface Results extends Findings {
-  readonly spec: ModelSpec;
-  readonly preparation: Preparation;
-}
-
-/** All that the user has made, as plain data that is never changed in place. Undo and reload restore one of these. */
-export interface Work {
+/** A model, and the data that it is held against. */
+export interface Setup {
   readonly spec: ModelSpec;
   readonly sources: readonly Source[];
   readonly preparation: Preparation;
-  /** Always of these sources. */
+  /** By full name, those that are not the default. They come from opened requests and archives. */
+  readonly priors?: Readonly<Record<string, Prior>>;
+}
+
+/** What the pre-fit, the fit and the sampler found. */
+export interface Findings
+  extends Readonly<Omit<SavedAnalysis, "model" | "sed" | "request" | "otherRuns" | "attachments">> {
+  /** What they were asked for with, apart from the data. */
+  readonly request?: Omit<CompleteRequest, "data">;
+}
+
+/** Findings, with their request and the setup that they hold for. */
+export interface Result extends Findings, Setup {
+  readonly request: Omit<CompleteRequest, "data">;
+  /** Set if they came with a model that does not give them, and the one that does is not known. */
+  readonly lacksModel?: boolean;
+}
+
+/** The kinds of result. `unfinished` is the checkpoint of a posterior that can be continued. */
+export const RESULT_KINDS = ["prefit", "fit", "posterior", "unfinished"] as const;
+export type ResultKind = (typeof RESULT_KINDS)[number];
+
+/** The last result of each kind. Only another of its kind takes its place. */
+export type Results = { readonly [Kind in ResultKind]?: Result };
+
+/** All that the user has made, as plain data that is never changed in place. Undo and reload restore one of these. */
+export interface Work extends Setup {
+  /** The name of the source, in place of the one that its data give. */
+  readonly name?: string;
+  /** Whether the user has agreed to go on at an assumed redshift. */
+  readonly assumesZ?: boolean;
   readonly results?: Results;
   /** What else an opened archive held, to be saved again as it was. */
   readonly attachments?: SavedAnalysis["attachments"];
@@ -60,14 +80,13 @@ export function isSame(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
 
-/** The results, unless the model or the preparation has changed since. */
-export function currentResults({ spec, preparation, results }: Work): Results | undefined {
-  return results && isSame(results.spec, spec) && isSame(results.preparation, preparation)
-    ? results
-    : undefined;
+export function setupOf({ spec, sources, preparation, priors }: Setup): Setup {
+  return { spec, sources, preparation, priors };
 }
 
-/** `work` with findings that hold for it as it stands. */
-export function withFindings(work: Work, findings: Findings): Work {
-  return { ...work, results: { ...findings, spec: work.spec, preparation: work.preparation } };
+/** The source that the work is about. */
+export function titleOf({ name, sources, spec }: Work): string {
+  return (
+    name || sources.find(({ sed }) => sed.name)?.sed.name || sources[0]?.file || spec.name || "Untitled model"
+  );
 }

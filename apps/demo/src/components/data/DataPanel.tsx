@@ -34,7 +34,7 @@ export function DataPanel(): JSX.Element {
           table. They stay on this computer.
         </p>
       </section>
-      {data && <SourceForm all={data.all} />}
+      <SourceForm />
       {data && <PreparationForm data={data} />}
       {data && <DatasetList sed={data.all} />}
     </>

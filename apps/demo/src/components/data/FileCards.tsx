@@ -1,14 +1,17 @@
 import type { ReadSedOptions } from "@jetts/data";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { type Refusal, readSource } from "../../files/intake.ts";
+import type { Refusal } from "../../files/intake.ts";
 import { intake } from "../../files/open.ts";
 import { store } from "../../state/app.ts";
+import { atRedshift } from "../../state/first-guess.ts";
 import { tell } from "../../state/notice.ts";
-import type { Source } from "../../state/work.ts";
+import { readSource } from "../../state/sources.ts";
+import { AS_READ, type Source } from "../../state/work.ts";
 import { countOf } from "../../text.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
+import { describeBinning } from "../results/Origin.tsx";
 import { ReadingForm } from "./ReadingForm.tsx";
 
 /** A file that could not be read: why, and the fields for what it leaves out. */
@@ -35,13 +38,20 @@ export function RefusedFile({ refusal }: { refusal: Refusal }): JSX.Element {
   );
 }
 
+/** A redshift that the file is read with goes to the model too. */
 function replaceSource(label: string, source: Source, others: Source[]): void {
-  store.update(label, { sources: store.sources.value.flatMap((each) => (each === source ? others : each)) });
+  const before = store.work.value;
+  const work = { ...before, sources: before.sources.flatMap((each) => (each === source ? others : each)) };
+  const z = others[0]?.origin?.options.z;
+  if (z && z !== source.origin?.options.z) store.update(label, atRedshift(work, z));
+  else if (work.sources.length > 0) store.update(label, work);
+  // The selection and the redshift go with the last file.
+  else store.update(label, { ...work, preparation: AS_READ, assumesZ: undefined });
 }
 
 /** A file that is open, with its warnings. */
 export function SourceFile({ source }: { source: Source }): JSX.Element {
-  const { file, sed, origin } = source;
+  const { file, sed, origin, asFitted } = source;
   const [problem, attempt] = useAttempt();
   const showsOptions = useSignal(false);
   const toggle = (): void => {
@@ -69,6 +79,9 @@ export function SourceFile({ source }: { source: Source }): JSX.Element {
         />
       </div>
       <Problem text={problem} />
+      {asFitted && (
+        <p class="muted">These are the points as they were fitted: {describeBinning(asFitted)}.</p>
+      )}
       <Messages kind="warning" texts={sed.warnings} />
       {origin && showsOptions.value && (
         <ReadingForm

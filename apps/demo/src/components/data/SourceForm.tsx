@@ -1,34 +1,39 @@
-import type { Sed } from "@jetts/data";
 import type { JSX } from "preact";
-import { jetsOf } from "../../editing/structure.ts";
-import { store } from "../../state/app.ts";
-import { formatNumber } from "../../text.ts";
-import { NumberEntry, Setting } from "../common/fields.tsx";
+import { readName } from "../../projects/projects.ts";
+import { store, title } from "../../state/app.ts";
+import { knownRedshift } from "../../state/redshift.ts";
+import { Entry, NumberEntry, Setting } from "../common/fields.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
-import { RedshiftNote } from "./RedshiftNote.tsx";
+import { setRedshift } from "./RedshiftNote.tsx";
 
-/** The facts about the source. */
-export function SourceForm({ all }: { all: Sed }): JSX.Element {
-  const { z } = store.preparation.value;
+/** The name and the redshift of the source. An emptied field goes back to what the files say. */
+export function SourceForm(): JSX.Element {
+  const work = store.work.value;
   const [problem, attempt] = useAttempt();
-  const modelZ = jetsOf(store.model)[0]?.parameters.z_cosm.value;
   return (
     <section class="block">
       <h2>Source</h2>
-      <Setting name="Redshift">
-        <NumberEntry
-          label="Redshift of the source"
-          value={z ?? all.z ?? undefined}
-          placeholder="unknown"
+      <Setting name="Name">
+        <Entry
+          label="Name of the source"
+          class="grow"
+          text={title.value}
           attempt={attempt}
-          onCommit={(value) => store.prepare("the redshift", { z: value })}
-          onClear={() => store.prepare("the redshift", { z: undefined })}
+          onCommit={(text) => store.update("the name", { name: readName(text) })}
         />
-        {all.z === null && modelZ !== undefined && (
-          <span class="muted">the model has {formatNumber(modelZ)}</span>
-        )}
       </Setting>
-      <RedshiftNote />
+      {work.sources.length > 0 && (
+        <Setting name="Redshift">
+          <NumberEntry
+            label="Redshift of the source"
+            value={knownRedshift(work)}
+            placeholder="unknown"
+            attempt={attempt}
+            onCommit={setRedshift}
+            onClear={() => setRedshift(undefined)}
+          />
+        </Setting>
+      )}
       <Problem text={problem} />
     </section>
   );

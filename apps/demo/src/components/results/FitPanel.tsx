@@ -1,15 +1,16 @@
-import type { Sed } from "@jetts/data";
 import type { FitResult, SedShape } from "@jetts/fit";
-import { drawShape } from "@jetts/report";
+import { drawContour, drawProfiles, drawShape } from "@jetts/report";
 import type { JSX } from "preact";
 import { jobs, store } from "../../state/app.ts";
+import { type Observations, observe } from "../../state/observations.ts";
+import type { Result } from "../../state/work.ts";
 import { formatNumber } from "../../text.ts";
 import { Figure } from "../common/Figure.tsx";
 import { Select } from "../common/fields.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { Quantity } from "../common/Quantity.tsx";
-import { RedshiftNote } from "../data/RedshiftNote.tsx";
-import { CountOption, Fact, OtherWarnings, Overtaken, Repeat, setJobOptions, Verdict } from "./parts.tsx";
+import { Origin, Outdated, OutdatedBadge } from "./Origin.tsx";
+import { CountOption, Fact, Repeat, Verdict, Warnings } from "./parts.tsx";
 
 function Flags({ fit, name }: { fit: FitResult; name: string }): JSX.Element {
   const { status, unconstrained, atBound } = fit.parameters[name];
@@ -48,44 +49,83 @@ function FitValues({ fit }: { fit: FitResult }): JSX.Element {
   );
 }
 
-function FitFacts({ fit }: { fit: FitResult }): JSX.Element {
+function FitFacts({ result, fit }: { result: Result; fit: FitResult }): JSX.Element {
   const { converged, chi2, dof, probability, evaluations, seconds } = fit;
   return (
     <>
+      <OutdatedBadge result={result} />
       <Verdict converged={converged} />
-      <Fact name="χ² / dof">
-        {formatNumber(chi2)} / {dof}
+      <Fact name={dof > 0 ? "χ² / dof" : "χ²"}>
+        {formatNumber(chi2)}
+        {dof > 0 ? ` / ${dof}` : ", with no degrees of freedom left"}
       </Fact>
       {probability !== null && <Fact name="Probability">{formatNumber(probability, 2)}</Fact>}
       <span class="muted">
         {evaluations.toLocaleString("en")} spectra in {formatNumber(seconds, 2)} s
       </span>
-      <Repeat task="fit" />
+      <Repeat result={result} task="fit" />
     </>
   );
 }
 
-function Shape({ sed, shape }: { sed: Sed; shape: SedShape }): JSX.Element {
+/** The shape is drawn over the data that it was measured on. */
+function Shape({ result, shape }: { result: Result; shape: SedShape }): JSX.Element {
+  const { sources, preparation } = result;
   return (
     <div class="shape stack">
       <h3 class="eyebrow">What the pre-fit saw{shape.sourceClass && `: class ${shape.sourceClass}`}</h3>
+      {!result.fit && <Outdated result={result} />}
+      <Messages kind="note" texts={result.notes} />
       <Figure
-        inputs={[sed, shape]}
-        draw={(options) => drawShape(sed, shape, { ...options, title: undefined })}
+        inputs={[result]}
+        draw={(options) =>
+          drawShape((observe(sources, preparation) as Observations).prepared, shape, {
+            ...options,
+            title: undefined,
+          })
+        }
       />
     </div>
   );
 }
 
+/** The profiles and contours that a request has asked for. */
+function Intervals({ result: { profiles = [], contours = [] } }: { result: Result }): JSX.Element | null {
+  if (profiles.length + contours.length === 0) return null;
+  return (
+    <div class="shape stack">
+      <h3 class="eyebrow">Profiles and contours</h3>
+      {profiles.length > 0 && (
+        <Figure inputs={[profiles]} draw={(options) => drawProfiles(profiles, options)} />
+      )}
+      {contours.map((pair) => (
+        <Figure key={pair} inputs={[pair]} draw={(options) => drawContour(pair, options)} />
+      ))}
+    </div>
+  );
+}
+
+function Findings({ result, fit }: { result: Result; fit: FitResult }): JSX.Element {
+  return (
+    <>
+      <Outdated result={result} />
+      <FitValues fit={fit} />
+      <Origin result={result} />
+      <Warnings result={result} />
+      <Messages kind="note" texts={result.suggestions} />
+      <Intervals result={result} />
+    </>
+  );
+}
+
 export function FitPanel(): JSX.Element {
-  const { fit, shape, notes, suggestions } = store.results.value ?? {};
-  const sed = store.data.value?.prepared;
+  const { fit: result, prefit = result } = store.results.value ?? {};
   const [problem, attempt] = useAttempt();
   return (
     <div class="stack padded">
       <div class="summary">
-        {fit ? (
-          <FitFacts fit={fit} />
+        {result?.fit ? (
+          <FitFacts result={result} fit={result.fit} />
         ) : (
           <p class="empty">
             Press <strong>Fit</strong> for the best values, their errors, and what the data cannot tell apart.
@@ -99,22 +139,14 @@ export function FitPanel(): JSX.Element {
               ["lm", "Least squares"],
               ["migrad", "Variable metric"],
             ]}
-            onChange={(method) => setJobOptions({ method })}
+            onChange={(method) => jobs.choose({ method })}
           />
           <CountOption label="Starts" option="starts" attempt={attempt} />
         </span>
       </div>
       <Problem text={problem} />
-      {(fit || shape) && <Overtaken />}
-      <RedshiftNote />
-      {fit && <FitValues fit={fit} />}
-      <Messages
-        kind="warning"
-        texts={fit && (fit.converged ? fit.warnings : [fit.message, ...fit.warnings])}
-      />
-      {fit && <OtherWarnings />}
-      <Messages kind="note" texts={[...(suggestions ?? []), ...(notes ?? [])]} />
-      {shape && sed && <Shape sed={sed} shape={shape} />}
+      {result?.fit && <Findings result={result} fit={result.fit} />}
+      {prefit?.shape && <Shape result={prefit} shape={prefit.shape} />}
     </div>
   );
 }

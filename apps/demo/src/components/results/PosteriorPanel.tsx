@@ -1,41 +1,92 @@
 import type { Posterior } from "@jetts/fit";
 import { drawCorner } from "@jetts/report";
 import type { JSX } from "preact";
-import { store } from "../../state/app.ts";
+import { nextTarget } from "../../jobs/requests.ts";
+import { continueRun } from "../../jobs/start.ts";
+import { jobs, store } from "../../state/app.ts";
+import type { Result } from "../../state/work.ts";
 import { formatNumber } from "../../text.ts";
 import { Figure } from "../common/Figure.tsx";
-import { Messages, Problem, useAttempt } from "../common/messages.tsx";
+import { Problem, useAttempt } from "../common/messages.tsx";
 import { Quantity } from "../common/Quantity.tsx";
-import { CountOption, Fact, OtherWarnings, Overtaken, Repeat, Verdict } from "./parts.tsx";
+import { Origin, Outdated, OutdatedBadge } from "./Origin.tsx";
+import { describePrior, NextPriors } from "./Priors.tsx";
+import { CountOption, Fact, Repeat, Verdict, Warnings } from "./parts.tsx";
 
 /** The least width of one panel of the corner plot, in pixels. */
 const PANEL_WIDTH = 76;
 
-function PosteriorFacts({ posterior }: { posterior: Posterior }): JSX.Element {
+interface Props {
+  result: Result;
+  posterior: Posterior;
+}
+
+function Continue({ result }: { result: Result }): JSX.Element | null {
+  if (result.lacksModel || jobs.running.value) return null;
+  const target = nextTarget(result, jobs.options.value.minEss).toLocaleString("en");
+  return (
+    <button
+      type="button"
+      class="button small"
+      title={`Lengthen this chain, on its own model and data, to an effective size of ${target}`}
+      onClick={() => continueRun(result)}
+    >
+      Continue
+    </button>
+  );
+}
+
+function discardUnfinished(): void {
+  store.update("the discarding of the run", { results: { ...store.results.value, unfinished: undefined } });
+}
+
+/** A run that has no posterior yet: it was stopped in its warm-up, or its page was closed. */
+function Unfinished({ result }: { result: Result }): JSX.Element {
+  return (
+    <section class="inset" aria-label="Unfinished run">
+      <div class="summary">
+        <OutdatedBadge result={result} />
+        <span>
+          <strong>An unfinished run</strong> has come to {result.checkpoint?.evaluations.toLocaleString("en")}{" "}
+          spectra.
+        </span>
+        <Continue result={result} />
+        <button type="button" class="button small" onClick={discardUnfinished}>
+          Discard
+        </button>
+      </div>
+      <Outdated result={result} />
+      <Origin result={result} />
+    </section>
+  );
+}
+
+function PosteriorFacts({ result, posterior }: Props): JSX.Element {
   const { converged, parameters, evaluations, seconds } = posterior;
   const all = Object.values(parameters);
   return (
     <>
+      <OutdatedBadge result={result} />
       <Verdict converged={converged} />
       <Fact name="Effective size">≥ {Math.floor(Math.min(...all.map(({ ess }) => ess)))}</Fact>
       <Fact name="R-hat">≤ {Math.max(...all.map(({ rhat }) => rhat)).toFixed(3)}</Fact>
       <span class="muted">
         {evaluations.toLocaleString("en")} spectra in {formatNumber(seconds, 2)} s
       </span>
-      <Repeat task="sample" />
+      {!store.results.value?.unfinished && <Continue result={result} />}
+      <Repeat result={result} task="sample" />
     </>
   );
 }
 
-function Findings({ posterior }: { posterior: Posterior }): JSX.Element {
-  const { converged, message, warnings, parameters } = posterior;
-  const entries = Object.entries(parameters);
+function Findings({ result, posterior }: Props): JSX.Element {
+  const entries = Object.entries(posterior.parameters);
   const free = entries.filter(([, { status }]) => status === "free").length;
   return (
     <>
-      <Overtaken />
+      <Outdated result={result} />
       <dl class="values" aria-label="Medians and 68% intervals">
-        {entries.map(([name, { q16, q50, q84, unit, status }]) => (
+        {entries.map(([name, { q16, q50, q84, unit, status, prior }]) => (
           <div key={name} data-result={name}>
             <dt>
               <code>{name}</code> {status !== "free" && <span class="badge follows">{status}</span>}
@@ -43,14 +94,13 @@ function Findings({ posterior }: { posterior: Posterior }): JSX.Element {
             <dd>
               <Quantity value={q50} low={q50 - q16} high={q84 - q50} unit={unit} />
             </dd>
+            {prior && <dd class="prior">Prior: {describePrior(prior)}</dd>}
           </div>
         ))}
       </dl>
-      <p class="muted">
-        Medians and 68% intervals. Priors are flat over each fit range, in the parameter’s scale.
-      </p>
-      <Messages kind="warning" texts={converged ? warnings : [message, ...warnings]} />
-      <OtherWarnings />
+      <p class="muted">Medians and 68% intervals, with the seed {posterior.seed}.</p>
+      <Origin result={result} />
+      <Warnings result={result} />
       <Figure
         inputs={[posterior]}
         leastWidth={PANEL_WIDTH * (free + 1)}
@@ -61,13 +111,13 @@ function Findings({ posterior }: { posterior: Posterior }): JSX.Element {
 }
 
 export function PosteriorPanel(): JSX.Element {
-  const posterior = store.results.value?.posterior;
+  const { posterior: result, unfinished } = store.results.value ?? {};
   const [problem, attempt] = useAttempt();
   return (
     <div class="stack padded">
       <div class="summary">
-        {posterior ? (
-          <PosteriorFacts posterior={posterior} />
+        {result?.posterior ? (
+          <PosteriorFacts result={result} posterior={result.posterior} />
         ) : (
           <p class="empty">
             Press <strong>Sample</strong> for credible intervals, the band around the SED, and the corner
@@ -80,7 +130,9 @@ export function PosteriorPanel(): JSX.Element {
         </span>
       </div>
       <Problem text={problem} />
-      {posterior && <Findings posterior={posterior} />}
+      <NextPriors />
+      {unfinished && !jobs.running.value && <Unfinished result={unfinished} />}
+      {result?.posterior && <Findings result={result} posterior={result.posterior} />}
     </div>
   );
 }

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { curves, goodness } from "../../figure/scene.ts";
-import { jobProblem } from "../../jobs/start.ts";
+import { dismissJobProblem, jobProblem } from "../../jobs/start.ts";
 import { store, title } from "../../state/app.ts";
-import { formatNumber } from "../../text.ts";
+import { countOf, formatNumber } from "../../text.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Boundary, Problem } from "../common/messages.tsx";
+import { RedshiftNote } from "../data/RedshiftNote.tsx";
 import { JobBar } from "./JobBar.tsx";
 import { Legend } from "./Legend.tsx";
 import { SedFigure } from "./SedFigure.tsx";
@@ -19,13 +20,23 @@ function Title(): JSX.Element {
 }
 
 function Score(): JSX.Element {
-  if (!goodness.value) return <p class="score muted">No data</p>;
-  const { chi2, dof } = goodness.value;
+  if (!goodness.value?.points)
+    return <p class="score muted">{store.data.value ? "No points chosen" : "No data"}</p>;
+  const { chi2, dof, points } = goodness.value;
   return (
     <p class="score">
       <span class="muted">χ²</span>{" "}
       <strong data-chi2={chi2}>{chi2 < 1e3 ? chi2.toFixed(1) : formatNumber(chi2, 3)}</strong>{" "}
-      <span class="muted">/ {dof} dof</span>
+      {dof > 0 ? (
+        <span class="muted">/ {dof} dof</span>
+      ) : (
+        <span
+          class="muted"
+          title="A fit needs more points than free parameters. Freeze some, or use more data."
+        >
+          for {countOf(points, "point")}, {points - dof} free
+        </span>
+      )}
     </p>
   );
 }
@@ -35,13 +46,7 @@ function JobProblem(): JSX.Element | null {
   return (
     <div class="job-problem row">
       <Problem text={jobProblem.value} />
-      <IconButton
-        icon="close"
-        label="Dismiss"
-        onClick={() => {
-          jobProblem.value = undefined;
-        }}
-      />
+      <IconButton icon="close" label="Dismiss" onClick={dismissJobProblem} />
     </div>
   );
 }
@@ -59,6 +64,7 @@ export function SedCard(): JSX.Element {
         <Score />
         <JobBar />
       </div>
+      <RedshiftNote />
       <JobProblem />
       <CurveProblem />
       <Boundary>

@@ -1,0 +1,72 @@
+import { AUTO_DEFAULTS } from "@jetts/fit";
+import { buildModel } from "@jetts/io";
+import { ingredientsOf, withAdaptedModel, withAutomaticModel } from "../state/first-guess.ts";
+import { type Observations, observe } from "../state/observations.ts";
+import { ASSUMED_Z, heldRedshift, knownRedshift } from "../state/redshift.ts";
+import { AS_READ, type Source, type Work } from "../state/work.ts";
+import { countOf, outcomeOf } from "../text.ts";
+import { isMereExample } from "./examples.ts";
+
+/** Redshifts that differ by less than this share are one value, rounded differently. */
+const SAME_REDSHIFT = 0.01;
+
+/** Work that is ready to start as a project, and a few sentences on how it was made. */
+export interface Start {
+  readonly work: Work;
+  readonly summary: string;
+}
+
+function isAt(z: number | undefined, other: number | undefined): boolean {
+  return z !== undefined && other !== undefined && Math.abs(z - other) <= SAME_REDSHIFT * other;
+}
+
+/** `work` with these data in place of its own, prepared as the automatic fit would. */
+export function withData(work: Work, sources: readonly Source[]): Start {
+  const { bin, systematics, range } = AUTO_DEFAULTS;
+  const usual = { ...AS_READ, dropsStrays: true, bin, systematics };
+  const { all, selected, prepared } = observe(sources, usual) as Observations;
+  const isInRange = prepared.points.some(({ nu }) => nu >= range[0] && nu <= range[1]);
+  const strays =
+    selected.length < all.length ? `Left out ${countOf(all.length - selected.length, "stray")}. ` : "";
+  return {
+    work: { ...work, sources, preparation: isInRange ? { ...usual, range } : usual },
+    summary: `${strays}Binned at ${bin} dex, with ${100 * systematics}% systematics.`,
+  };
+}
+
+/** A model for new data that is made of what the model of `before` is made of; undefined if that can stay as it is. */
+function guessModel(work: Work, before: Work): Start | undefined {
+  const model = buildModel(before.spec);
+  if (isMereExample(before)) {
+    const guess = outcomeOf(() =>
+      withAutomaticModel(work, { ...ingredientsOf(model), ebl: undefined }),
+    ).value;
+    // Whether the data are already corrected for the EBL is for the user to say.
+    if (guess)
+      return {
+        work: guess,
+        summary: "It has no EBL absorption: choose one under Model if the data need it.",
+      };
+  }
+  const z = heldRedshift(model);
+  const isOfOtherData = before.sources.length > 0 && isAt(z, knownRedshift(before) ?? ASSUMED_Z);
+  if (!isOfOtherData || isAt(z, knownRedshift(work))) return undefined;
+  const adapted = outcomeOf(() => withAdaptedModel(work)).value;
+  return adapted && { work: adapted, summary: "" };
+}
+
+/**
+ * The start of a project for new data. It takes a copy of the model that was on the screen. One that was made for
+ * another source, or is still an example's, is moved to the redshift and the peaks of these data.
+ */
+export function startFrom(sources: readonly Source[], before: Work): Start {
+  const { work, summary } = withData({ spec: before.spec, sources, preparation: AS_READ }, sources);
+  const guess = guessModel(work, before);
+  if (!guess)
+    return { work: { ...work, priors: before.priors }, summary: `${summary} The model is as it was.` };
+  const state = knownRedshift(work) ? "ready to fit" : "ready to fit once it has a redshift";
+  const model = guess.work.results?.prefit
+    ? `The model is a first guess, ${state}.`
+    : "The model keeps its values but the redshift.";
+  return { work: guess.work, summary: `${summary} ${model} ${guess.summary}`.trim() };
+}

@@ -1,0 +1,128 @@
+import type { CompleteRequest, OtherRun, SavedAnalysis } from "@jetts/analysis";
+import { bestDraw, goodnessOfFit, type Prior } from "@jetts/fit";
+import { buildModel } from "@jetts/io";
+import type { Model } from "@jetts/model";
+import { renderReport } from "@jetts/report";
+import { type Observations, observe } from "../state/observations.ts";
+import { dataOf, findingsOf, observationsOf, priorsOf, requestOf } from "../state/request.ts";
+import { holdsFor, toResults } from "../state/results.ts";
+import { isSameData } from "../state/sources.ts";
+import {
+  type Findings,
+  isSame,
+  RESULT_KINDS,
+  type Result,
+  type Results,
+  type Setup,
+  type Work,
+} from "../state/work.ts";
+import { outcomeOf } from "../text.ts";
+
+// Between the results of the page and those of an archive, in both directions.
+
+/** Engines round differently, and releases mend the physics a little. A larger change in χ² means another model. */
+const SAME_CHI2 = 0.01;
+
+/** The request and the priors of findings. Those of release 0.1.0 came without, and tell only a part of theirs. */
+export function inferRequest(findings: Findings, setup: Setup): Pick<Result, "request" | "priors"> {
+  const { request: known, fit, posterior, checkpoint = posterior?.checkpoint } = findings;
+  const model = buildModel(setup.spec);
+  if (known) return { request: known, priors: priorsOf(known, model) };
+  const { data: _, ...request } = requestOf(setup);
+  if (!checkpoint) return { request: { ...request, method: fit?.method } };
+  const used = Object.entries(posterior?.parameters ?? {}).flatMap(([name, { prior }]): [string, Prior][] =>
+    prior ? [[name, prior]] : [],
+  );
+  const priors = priorsOf({ priors: Object.fromEntries(used) }, model);
+  const { seed, walkers } = checkpoint;
+  return { request: { ...request, task: "sample", seed, walkers, priors }, priors };
+}
+
+/** Puts the model at the values that the findings report, and gives their χ². */
+function moveTo(model: Model, { fit, posterior }: Findings): number | undefined {
+  if (posterior) model.setValues(bestDraw(posterior));
+  for (const [name, { value, status }] of Object.entries(fit?.parameters ?? {})) {
+    if (status === "free" || status === "frozen")
+      model.parameter(name).configure({ value, frozen: status === "frozen" });
+  }
+  return (fit ?? posterior)?.chi2;
+}
+
+/** A script can save results beside a model that it has changed since. They then get the model that gives them. */
+function withOwnModel(result: Result, isAtBestDraw: boolean): Result {
+  const { spec, sources, preparation, fit, posterior } = result;
+  if (!fit && !posterior) return result;
+  const model = buildModel(spec);
+  const givesResult = outcomeOf(() => {
+    const wanted = moveTo(model, result) as number;
+    const { prepared } = observe(sources, preparation) as Observations;
+    const { chi2 } = goodnessOfFit(model, prepared, { range: fit?.range ?? preparation.range });
+    return Math.abs(chi2 - wanted) <= SAME_CHI2 * (1 + wanted);
+  }).value;
+  if (!givesResult) return { ...result, lacksModel: true };
+  return fit && !isAtBestDraw && !isSame(model.toSpec(), buildModel(spec).toSpec())
+    ? { ...result, spec: model.toSpec() }
+    : result;
+}
+
+function resultsOf(findings: Findings, setup: Setup): Results {
+  const { request, priors } = inferRequest(findings, setup);
+  const { fit, profiles, contours, posterior, shape } = findings;
+  // Attachments are anybody's plain data. Those that make a report can be shown.
+  const sed = observe(setup.sources, setup.preparation)?.prepared;
+  if (fit || posterior || shape) renderReport({ sed, fit, profiles, contours, posterior, shape });
+  const results = Object.entries(toResults({ ...findings, request }, { ...setup, priors }));
+  return Object.fromEntries(results.map(([kind, result]) => [kind, withOwnModel(result, !!posterior)]));
+}
+
+/** The results in an archive whose model and data are `setup`. It throws if they are no results of jetts. */
+export function readResults(saved: SavedAnalysis, setup: Setup): Results {
+  const { otherRuns = [] } = saved;
+  const ofOthers = otherRuns.map((run) => {
+    const { sources, preparation } = observationsOf(run.request);
+    const own = {
+      spec: run.model,
+      preparation,
+      sources: isSameData(sources, setup.sources) ? setup.sources : sources,
+    };
+    return resultsOf(findingsOf(run), own);
+  });
+  const isOwn = ([name, value]: [string, unknown]): boolean =>
+    !otherRuns.some((run) => Reflect.get(run, name) === value);
+  const own = Object.fromEntries(Object.entries(findingsOf(saved)).filter(isOwn));
+  return Object.assign(setup.sources.length > 0 ? resultsOf(own, setup) : {}, ...ofOthers);
+}
+
+function completed({ request, sources }: Result): CompleteRequest {
+  return { ...request, data: dataOf(sources) };
+}
+
+function merged(results: readonly Result[]): Findings {
+  const warnings = results.some((result) => result.warnings)
+    ? [...new Set(results.flatMap((result) => result.warnings ?? []))]
+    : undefined;
+  return findingsOf(Object.assign({}, ...results.map(findingsOf), { warnings, request: undefined }));
+}
+
+/**
+ * The results as an archive holds them. Its own request is that of the last step that still holds, which is the one
+ * that the command repeats or resumes. Without `ownRequest` it has none.
+ */
+export function writeResults(work: Work, ownRequest: boolean): Omit<SavedAnalysis, "model"> {
+  const all = RESULT_KINDS.flatMap((kind) => work.results?.[kind] ?? []);
+  const current = all.filter((result) => holdsFor(result, work));
+  const main = ownRequest ? current.at(-1) : undefined;
+  const own = current.filter(({ request }) => isSame(request, main?.request));
+  const others = all.filter((result) => !own.includes(result));
+  const otherRuns = others.map((result): OtherRun => {
+    const sources = isSameData(result.sources, work.sources) ? work.sources : result.sources;
+    const request = completed({ ...result, sources });
+    return { ...findingsOf(result), request, model: result.spec, outdated: !current.includes(result) };
+  });
+  const { fit, profiles, contours, posterior, checkpoint } = merged(current);
+  const request = main ? completed({ ...main, sources: work.sources }) : requestOf(work);
+  return {
+    ...{ ...merged(own), fit, profiles, contours, posterior, checkpoint, otherRuns },
+    request: ownRequest ? { ...request, name: work.name } : undefined,
+  };
+}

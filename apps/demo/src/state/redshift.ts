@@ -1,0 +1,87 @@
+import { buildModel } from "@jetts/io";
+import type { Model } from "@jetts/model";
+import type { Parameter } from "@jetts/params";
+import { outcomeOf } from "../text.ts";
+import { hasSamePoints, readSource } from "./sources.ts";
+import type { Setup, Source, Work } from "./work.ts";
+
+// A source has one redshift. Whether it is typed under Data or under Parameters, both the data and the model take it.
+
+/** What the automatic fit assumes for data that give none. */
+export const ASSUMED_Z = 0.1;
+
+function masterOf(parameter: Parameter): Parameter {
+  return parameter.role === "linked" ? masterOf(parameter.inputs[0]) : parameter;
+}
+
+/** The parameters that set the redshifts of the components, those of jets first. A formula cannot be set. */
+function redshiftsIn({ components }: Model): Parameter[] {
+  const ordered = [...components].sort((a, b) => Number(b.type === "jet") - Number(a.type === "jet"));
+  const masters = ordered.flatMap(({ parameters }) =>
+    "z_cosm" in parameters ? masterOf(parameters.z_cosm) : [],
+  );
+  return [...new Set(masters)].filter(({ role }) => role === "independent");
+}
+
+/** The redshift at which a model is held; undefined if a fit or a formula gives it. */
+export function heldRedshift(model: Model): number | undefined {
+  const [main] = redshiftsIn(model);
+  return main?.frozen ? main.value : undefined;
+}
+
+/** Moves the components that stand at the redshift `from`, by default that of the first jet. */
+export function setModelRedshift(model: Model, z: number, from?: number): void {
+  const all = redshiftsIn(model);
+  const moved = all.filter(({ value }) => value === (from ?? all[0].value));
+  model.setValues(Object.fromEntries(moved.map(({ fullName }) => [fullName, z])));
+}
+
+export function redshiftOfFiles(sources: readonly Source[]): number | undefined {
+  return sources.find(({ sed }) => sed.z)?.sed.z ?? undefined;
+}
+
+/** The redshift that the user or the files give. */
+export function knownRedshift({ sources, preparation }: Setup): number | undefined {
+  return preparation.z || redshiftOfFiles(sources);
+}
+
+/** Whether the model is held at a redshift that neither the user nor the files vouch for. */
+export function lacksRedshift(setup: Setup, model: Model): boolean {
+  return setup.sources.length > 0 && !knownRedshift(setup) && heldRedshift(model) !== undefined;
+}
+
+export function describeAssumption(z: number): string {
+  return `The data have no redshift, so z = ${z} is assumed, and sizes, densities and powers are only as good as that.`;
+}
+
+/** Luminosities and rest-frame frequencies were converted with the redshift, so such a file is read again. */
+function readAt(source: Source, z: number | undefined): Source {
+  if (!source.origin) return source;
+  const { bytes, options } = source.origin;
+  const again = outcomeOf(() => readSource(source.file, bytes, { ...options, z })).value;
+  return again && !hasSamePoints(again.sed, source.sed) ? again : source;
+}
+
+/** The work with its data at `z`, or without one at the redshift of the files. The model is left as it is. */
+export function withDataRedshift(work: Work, z: number | undefined): Work {
+  if (work.sources.length === 0) return work;
+  const read = work.sources.map((source) => readAt(source, z));
+  const sources = read.every((source, i) => source === work.sources[i]) ? work.sources : read;
+  const isInFiles = sources.every(({ sed }) => (sed.z ?? z) === z) && redshiftOfFiles(sources) === z;
+  return {
+    ...work,
+    sources,
+    preparation: { ...work.preparation, z: isInFiles ? undefined : z },
+    assumesZ: undefined,
+  };
+}
+
+/** The work with both its data and its model at `z`, or without one at the redshift of the files. */
+export function withRedshift(work: Work, z: number | undefined): Work {
+  const changed = withDataRedshift(work, z);
+  const known = knownRedshift(changed);
+  if (known === undefined) return changed;
+  const model = buildModel(work.spec);
+  setModelRedshift(model, known);
+  return { ...changed, spec: model.toSpec() };
+}
