@@ -156,6 +156,36 @@ describe.skipIf(lacksChromium())("results", () => {
     expect(await panelText(page, "Best fit")).toMatch(/Outdated[\s\S]*a model that does not give them/);
   });
 
+  it("of a run go on after a stop and after a reload, as the chain that was never interrupted", async () => {
+    const [page, unbroken] = [await visit(), await visit()];
+    await showTab(page, "Posterior");
+    await enter(page, "Target size", "100000");
+    await button(page, "Sample").click();
+    await expect.poll(async () => loadAnalysis(await saved(page)).checkpoint, { timeout: 60_000 }).toBeDefined();
+    await reload(page);
+    expect(await panelText(page, "Posterior")).toMatch(/An unfinished run has come to [\d,]+ spectra/);
+    await button(page, "Continue").click();
+    await page.locator(".job-figures").getByText("R-hat").waitFor();
+    await button(page, "Stop").click();
+    await button(page, "Continue").waitFor();
+    expect(await panelText(page, "Posterior")).toMatch(/^Not converged/);
+    const stopped = loadAnalysis(await saved(page));
+    expect(stopped.checkpoint).toBeUndefined();
+
+    // A target that lies beyond where the run was stopped, however fast this machine is.
+    const reached = Math.min(...Object.values(stopped.posterior.parameters).map(({ ess }) => ess));
+    const target = String(Math.ceil(1.5 * reached + 200));
+    await enter(page, "Target size", target);
+    await button(page, "Continue").click();
+    await page.getByText("Converged", { exact: true }).waitFor({ timeout: 100_000 });
+    await showTab(unbroken, "Posterior");
+    await enter(unbroken, "Target size", target);
+    await runJob(unbroken, "Sample");
+    const [continued, whole] = [await saved(page), await saved(unbroken)].map((bytes) => loadAnalysis(bytes));
+    expect(continued.posterior.chain).toEqual(whole.posterior.chain);
+    expect(continued.fit).toBeDefined();
+  }, 240_000);
+
   it("never count degrees of freedom below zero", async () => {
     const page = await visit();
     await showTab(page, "Data");

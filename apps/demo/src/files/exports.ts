@@ -3,7 +3,7 @@ import { writeSed } from "@jetts/data";
 import { writeChain } from "@jetts/fit";
 import { saveModel } from "@jetts/io";
 import { type Analysis, drawCorner, renderReport, writeLatexTable, writeSpectrum } from "@jetts/report";
-import { drawFigure } from "../figure/export.ts";
+import { asOnScreen, drawFigure } from "../figure/export.ts";
 import { store, title } from "../state/app.ts";
 import { describeAssumption, heldRedshift, lacksRedshift } from "../state/redshift.ts";
 import { stepsOf } from "../state/request.ts";
@@ -91,7 +91,7 @@ export function availableExports(): Export[] {
     content: Export["content"],
   ): Export[] => [{ label, description, ending, content }];
   return [
-    ...entry("Report", "HTML, in one file", "-report.html", () => renderReport(analysis())),
+    ...entry("Report", "HTML, in one file", "-report.html", () => renderReport(asOnScreen(analysis()))),
     ...entry("Figure", "SVG", ".svg", figure),
     ...entry("Figure", "PNG", ".png", () => toPng(figure())),
     ...entry("Spectrum", "CSV, with each component", "-spectrum.csv", () =>

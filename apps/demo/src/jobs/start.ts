@@ -45,8 +45,7 @@ export function startJob(kind: JobKind): Promise<void> {
     const data = store.data.value;
     if (!data)
       throw new JettsError("no-points", "There are no data to fit. Open a file, or choose an example.");
-    if (data.prepared.length === 0)
-      throw new JettsError("no-points", "No points are chosen. Switch on a data set under Data.");
+    if (data.emptiness) throw new JettsError("no-points", data.emptiness.message);
     return { kind, request: requestFor(kind, store.work.value, store.model, jobs.options.value) };
   });
 }
