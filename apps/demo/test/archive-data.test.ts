@@ -93,6 +93,9 @@ describe.skipIf(lacksChromium())("data from an archive", () => {
     expect(await counts(page)).toBe("7 points inside. Left out: 345 outside and 39 undated.");
     expect((await fitted(page)).datasets).toEqual(["Odd 1", "Even 2", "Flare"]);
 
+    await enter(page, "Time span from", "");
+    expect(await counts(page)).toBe("10 points inside. Left out: 342 outside and 39 undated.");
+
     await enter(page, "Time span from", "2020");
     expect(await page.locator(".time [role=alert]").innerText()).toContain("is beyond the end");
     await enter(page, "Time span to", "2021");

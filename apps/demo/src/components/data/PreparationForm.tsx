@@ -67,7 +67,6 @@ function Steps({ data: { selected, prepared } }: { data: Observations }): JSX.El
     format: (nu) => formatNumber(nu, 5),
     attempt,
     onCommit: chooseFrequencies,
-    onClear: () => chooseFrequencies(undefined),
   });
   return (
     <section class="block">

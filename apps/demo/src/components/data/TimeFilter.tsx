@@ -36,22 +36,16 @@ export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Eleme
   const points = all.points.filter(({ dataset }) => !off.has(dataset));
   const ofAll = periodOfPoints(all.points);
   const period = periodOfPoints(points) ?? ofAll;
-  const open = wholeDays(ofAll ?? time ?? [0, 0]);
-  const fields = useSpanFields({
+  const [from, to] = useSpanFields({
     label: "Time span",
     span: time,
-    fallback: open,
+    fallback: ofAll ? wholeDays(ofAll) : [0, 0],
+    opensEnds: ofAll !== undefined,
     placeholder: "MJD or date",
     parse: parseTime,
     format: formatMjd,
     attempt,
     onCommit: chooseTime,
-    // An empty end is open, and two open ends are no span.
-    onClear(end) {
-      const [from, to] = time ?? open;
-      const isOpen = end === 0 ? to >= open[1] || to < open[0] : from <= open[0] || from > open[1];
-      chooseTime(isOpen ? undefined : end === 0 ? [open[0], to] : [from, open[1]]);
-    },
   });
   return (
     <section class="block time" aria-label="Time">
@@ -77,7 +71,7 @@ export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Eleme
             span={time}
             onChoose={(span) => attempt(() => chooseTime(span))}
           />
-          <div class="ends extent muted">
+          <div class="extent muted">
             {period.map((mjd, end) => (
               <span key={end}>
                 <span>{formatDay(mjd)}</span> <span>MJD {Math.floor(mjd)}</span>
@@ -91,12 +85,14 @@ export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Eleme
       {(period || time) && (
         <>
           <div class="ends">
-            {["From", "To"].map((word, end) => (
-              <div key={word} class="end">
-                <span class="muted">{word}</span>
-                {fields[end]}
-                <span class="moment muted">{time && `${formatMoment(time[end])} UTC`}</span>
-              </div>
+            <span class="muted">From</span>
+            {from}
+            <span class="muted">to</span>
+            {to}
+            {[0, 1].map((end) => (
+              <span key={end} class="moment muted">
+                {time && `${formatMoment(time[end])} UTC`}
+              </span>
             ))}
           </div>
           <p class="counts" role="status">

@@ -1,62 +1,59 @@
 import { JettsError } from "@jetts/astro";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
-import { Entry } from "../common/fields.tsx";
+import { outcomeOf } from "../../text.ts";
+import { VERBATIM } from "../common/fields.tsx";
 import type { Attempt } from "../common/messages.tsx";
+import { type Typed, useTyped } from "../common/useTyped.ts";
 
 type Span = readonly [number, number];
-type End = 0 | 1;
 
 interface Options {
   label: string;
   span: Span | undefined;
-  /** While there is no span, typing one end takes the other from here. */
+  /** An end that is not given comes from here. */
   fallback: Span;
+  /** Whether emptying one end opens it as far as the fallback, and keeps the other. Otherwise it removes the span. */
+  opensEnds?: boolean;
   placeholder: string;
   parse: (text: string, end: "from" | "to") => number;
   format: (value: number) => string;
   attempt: Attempt;
-  onCommit: (span: Span) => void;
-  /** One end has been emptied. */
-  onClear: (end: End) => void;
+  onCommit: (span: Span | undefined) => void;
 }
 
-const WORDS = ["from", "to"] as const;
+const ENDS = ["from", "to"] as const;
 
-/** The two fields of a span. An end that is typed beyond the other waits in its field until that one follows. */
+function readSpan(typed: Typed, { span, fallback, opensEnds, parse, format }: Options): Span | undefined {
+  const given = ENDS.map((end, index) => {
+    const text = typed[index];
+    return text === undefined ? span?.[index] : text.trim() === "" ? undefined : parse(text, end);
+  });
+  const [from = Math.min(fallback[0], given[1] ?? Infinity), to = Math.max(fallback[1], from)] = given;
+  const isEmptied = typed.some((text) => text?.trim() === "");
+  if (isEmptied && (!opensEnds || (from <= fallback[0] && to >= fallback[1]))) return undefined;
+  if (from <= to) return [from, to];
+  throw new JettsError(
+    "bad-range",
+    `The start, ${format(from)}, is beyond the end, ${format(to)}. Type the other end too, or press Escape.`,
+  );
+}
+
+/** The two fields of a span whose ends are more than bare numbers. They can be typed in either order. */
 export function useSpanFields(options: Options): JSX.Element[] {
-  const { label, span, fallback, placeholder, parse, format, attempt, onCommit, onClear } = options;
-  const waiting = useRef<{ end: End; value: number; over: Span | undefined } | undefined>(undefined);
-  const commit = (end: End, text: string): void => {
-    if (text.trim() === "") {
-      onClear(end);
-      return;
-    }
-    const value = parse(text, WORDS[end]);
-    const ends = span ? [...span] : [Math.min(fallback[0], value), Math.max(fallback[1], value)];
-    const other = waiting.current;
-    if (other && other.over === span) ends[other.end] = other.value;
-    ends[end] = value;
-    if (ends[0] > ends[1]) {
-      waiting.current = { end, value, over: span };
-      const [from, to] = ends.map(format);
-      throw new JettsError("bad-range", `The start, ${from}, is beyond the end, ${to}. Change one of them.`);
-    }
-    onCommit([ends[0], ends[1]]);
-  };
-  return ([0, 1] as const).map((end) => (
-    <Entry
-      key={end}
+  const { label, span, placeholder, format, attempt, onCommit } = options;
+  return useTyped(
+    span?.map((end) => format(end)) ?? ["", ""],
+    attempt,
+    (typed) => onCommit(readSpan(typed, options)),
+    (typed) => outcomeOf(() => readSpan(typed, options)).problem !== undefined,
+  ).map((field, index) => (
+    <input
+      {...VERBATIM}
+      {...field}
+      key={index}
       class="number"
-      label={`${label} ${WORDS[end]}`}
-      text={span ? format(span[end]) : ""}
+      aria-label={`${label} ${ENDS[index]}`}
       placeholder={placeholder}
-      attempt={(action) => {
-        // Whether the field is committed anew or dropped, what waited in it is over.
-        if (waiting.current?.end === end) waiting.current = undefined;
-        return attempt(action);
-      }}
-      onCommit={(text) => commit(end, text)}
     />
   ));
 }
