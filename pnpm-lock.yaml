@@ -125,6 +125,9 @@ importers:
       '@jetts/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@jetts/stats':
+        specifier: workspace:^
+        version: link:../../packages/stats
       '@jetts/templates':
         specifier: workspace:^
         version: link:../../packages/templates

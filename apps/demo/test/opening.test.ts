@@ -51,6 +51,7 @@ describe.skipIf(lacksChromium())("the page", () => {
       await runJob(page, "Fit");
       await expectFittedAt(page, 0.0308);
       expect(await shownChi2(page)).toBeLessThan(500);
+      expect(String((await saveFile(page, "Report")).buffer)).not.toMatch(/ \(?--(keep|bin|range|z|host)/);
     },
   );
 

@@ -161,7 +161,9 @@ describe.skipIf(lacksChromium())("results", () => {
     await showTab(page, "Posterior");
     await enter(page, "Target size", "100000");
     await button(page, "Sample").click();
-    await expect.poll(async () => loadAnalysis(await saved(page)).checkpoint, { timeout: 60_000 }).toBeDefined();
+    await expect
+      .poll(async () => loadAnalysis(await saved(page)).checkpoint, { timeout: 60_000 })
+      .toBeDefined();
     await reload(page);
     expect(await panelText(page, "Posterior")).toMatch(/An unfinished run has come to [\d,]+ spectra/);
     await button(page, "Continue").click();

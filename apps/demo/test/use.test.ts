@@ -97,13 +97,13 @@ describe.skipIf(lacksChromium())("the page", () => {
   });
 
   it("fits the width of a phone on every tab, in the dark", async () => {
-    const page = await visit({ viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+    const page = await visit({ viewport: { width: 320, height: 740 }, colorScheme: "dark" });
     expect(await page.locator("html").getAttribute("data-theme")).toBe("dark");
     const tabs = await page.getByRole("tab").all();
     expect(tabs).toHaveLength(7);
     for (const tab of tabs) {
       await tab.click();
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
     }
   });
 });

@@ -3,6 +3,7 @@ import { loadArchive, saveModel } from "@jetts/io";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { loadAnalysis, runRequest, saveAnalysis } from "../src/index.ts";
+import { mergeData, outdateResults } from "../src/steps.ts";
 import { campaign, files, timeless } from "./examples.ts";
 
 const asked = { data: ["campaign.ecsv"], time: [54000, 55500], profiles: ["jet.s"] };
@@ -67,5 +68,48 @@ describe("the archive of an analysis", () => {
       expect(saved.request.data).toEqual(data);
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+});
+
+describe("the other runs of an archive", () => {
+  const before = result.model.toSpec();
+  const outdated = outdateResults(loadAnalysis(saveAnalysis(result)), before, "a.jetts");
+  const bytes = saveAnalysis(outdated);
+
+  it("lie under their usual names, and are not read as results of its model once they are outdated", () => {
+    expect(loadArchive(bytes).attachments).toMatchObject({ fit: result.fit, profiles: result.profiles });
+    const { fit, profiles, attachments, otherRuns } = loadAnalysis(bytes);
+    expect([fit, profiles, attachments]).toEqual([undefined, undefined, {}]);
+    const { request, warnings } = result;
+    expect(otherRuns).toMatchObject([{ outdated: true, model: before, request, warnings, fit: result.fit }]);
+    expect(loadArchive(saveAnalysis(loadAnalysis(bytes))).attachments).toMatchObject(
+      loadArchive(bytes).attachments,
+    );
+  });
+
+  it("keep their own data, and their results beside newer ones of the same name", () => {
+    const data = [{ file: "half.csv", sed: campaign.filter((_, i) => i % 2 === 0) }];
+    const newer = { ...result.fit, chi2: 1 };
+    const saved = loadAnalysis(saveAnalysis({ ...outdated, request: { data }, fit: newer }));
+    expect([saved.fit, saved.profiles, saved.request.data]).toEqual([newer, undefined, data]);
+    expect(saved.otherRuns).toMatchObject([
+      { fit: result.fit, profiles: result.profiles, request: result.request },
+    ]);
+  });
+
+  it("are not mistaken for a user's own attachment of that name", () => {
+    const saved = loadAnalysis(archiveWith(() => ({ otherRuns: ["Monday"] })));
+    expect([saved.otherRuns, saved.attachments]).toEqual([undefined, { otherRuns: ["Monday"] }]);
+  });
+});
+
+describe("files that share points", () => {
+  it("are warned of, since those then count twice", () => {
+    const part = campaign.filter((_, i) => i < 3);
+    const { warnings } = mergeData([
+      { file: "a", sed: campaign },
+      { file: "b", sed: part },
+    ]);
+    expect(warnings).toEqual([expect.stringMatching(/^b repeats 3 points of a/)]);
   });
 });

@@ -3,6 +3,7 @@ import { EXAMPLES, type Example, exampleOf } from "../files/examples.ts";
 import { availableExports, type Export, SAVES, save } from "../files/exports.ts";
 import { writeLink } from "../files/link.ts";
 import { pickFiles } from "../files/open.ts";
+import { settleInput } from "../input/typing.ts";
 import { openExample } from "../projects/session.ts";
 import { projects, store } from "../state/app.ts";
 import { reporting, tell } from "../state/notice.ts";
@@ -23,7 +24,7 @@ function exportItem(file: Export): MenuItem {
 }
 
 async function share(): Promise<void> {
-  store.endGesture();
+  if (!settleInput("shared")) return;
   const link = new URL(writeLink(store.work.value), location.href).href;
   const holds = exampleOf(store.work.value)
     ? "It holds the model and your choices among the example’s data, but no results."

@@ -4,8 +4,10 @@ import { notice } from "../state/notice.ts";
 import { forPage } from "../text.ts";
 import { IconButton } from "./common/Icon.tsx";
 
-/** How long a plain notice stays. A problem or a link stays until it is dismissed. */
-const MILLISECONDS = 12_000;
+/** How long a plain notice stays, in milliseconds: enough to read it twice. A problem or a link has no such end. */
+function timeFor(text: string): number {
+  return Math.max(12_000, 100 * text.length);
+}
 
 function dismiss(): void {
   notice.value = undefined;
@@ -14,7 +16,8 @@ function dismiss(): void {
 export function NoticeBar(): JSX.Element {
   const shown = notice.value;
   useEffect(() => {
-    const timer = shown && !shown.isProblem && !shown.link ? setTimeout(dismiss, MILLISECONDS) : undefined;
+    const timer =
+      shown && !shown.isProblem && !shown.link ? setTimeout(dismiss, timeFor(shown.text)) : undefined;
     return () => clearTimeout(timer);
   }, [shown]);
   return (

@@ -1,15 +1,13 @@
-import { describePreparation } from "@jetts/analysis/steps";
 import { writeSed } from "@jetts/data";
 import { writeChain } from "@jetts/fit";
 import { saveModel } from "@jetts/io";
-import { type Analysis, drawCorner, renderReport, writeLatexTable, writeSpectrum } from "@jetts/report";
+import { drawCorner, renderReport, writeLatexTable, writeSpectrum } from "@jetts/report";
 import { asOnScreen, drawFigure } from "../figure/export.ts";
+import { settleInput } from "../input/typing.ts";
 import { store, title } from "../state/app.ts";
-import { describeAssumption, heldRedshift, lacksRedshift } from "../state/redshift.ts";
-import { stepsOf } from "../state/request.ts";
-import { forPage } from "../text.ts";
 import { namedData, namedModel, writeArchive } from "./archive.ts";
 import { download, toPng } from "./download.ts";
+import { presentAnalysis } from "./present-analysis.ts";
 
 /** A file that the work can give. */
 export interface Export {
@@ -20,45 +18,8 @@ export interface Export {
   content(): string | Uint8Array | Promise<Blob>;
 }
 
-/** What a report of the work as it stands must warn of, beyond the warnings of its results. */
-function ownWarnings(): string[] {
-  const work = store.work.value;
-  const { model } = store;
-  const outdated = (["fit", "posterior"] as const).filter(
-    (kind) => work.results?.[kind] && !store.currentResults.value[kind],
-  );
-  return [
-    ...(lacksRedshift(work, model) ? [describeAssumption(heldRedshift(model) as number)] : []),
-    ...outdated.map(
-      (kind) => `The last ${kind} is outdated, since it is of another model or other data, and is left out.`,
-    ),
-    ...model.warnings(),
-  ];
-}
-
-/** Outdated results stay out of whatever shows the present model. */
-function analysis(): Analysis {
-  const work = store.work.value;
-  const { sources, preparation } = work;
-  const { prefit, fit: fitted, posterior: sampled } = store.currentResults.value;
-  const { fit, profiles, contours, shape, notes, suggestions } = fitted ?? prefit ?? {};
-  const warnings = [fitted, sampled].flatMap((result) => result?.warnings ?? []);
-  return {
-    ...{ fit, profiles, contours, shape, posterior: sampled?.posterior },
-    notes: notes?.map(forPage),
-    suggestions: suggestions?.map(forPage),
-    warnings: [...new Set([...warnings, ...ownWarnings()])],
-    model: store.model,
-    sed: namedData(work),
-    range: preparation.range,
-    title: title.value,
-    preparation: sources.length > 0 ? describePreparation(stepsOf(sources, preparation)).map(forPage) : [],
-    modelText: saveModel(namedModel(work), { format: "yaml" }),
-  };
-}
-
 function figure(): string {
-  return drawFigure(analysis());
+  return drawFigure(presentAnalysis());
 }
 
 export const ARCHIVE: Export = {
@@ -91,14 +52,16 @@ export function availableExports(): Export[] {
     content: Export["content"],
   ): Export[] => [{ label, description, ending, content }];
   return [
-    ...entry("Report", "HTML, in one file", "-report.html", () => renderReport(asOnScreen(analysis()))),
+    ...entry("Report", "HTML, in one file", "-report.html", () =>
+      renderReport(asOnScreen(presentAnalysis())),
+    ),
     ...entry("Figure", "SVG", ".svg", figure),
     ...entry("Figure", "PNG", ".png", () => toPng(figure())),
     ...entry("Spectrum", "CSV, with each component", "-spectrum.csv", () =>
       writeSpectrum(store.model, { format: "csv" }),
     ),
     ...(sed ? entry("Data", "CSV, as fitted", "-data.csv", () => writeSed(sed, { format: "csv" })) : []),
-    ...entry("Parameters", "LaTeX table", ".tex", () => writeLatexTable(analysis())),
+    ...entry("Parameters", "LaTeX table", ".tex", () => writeLatexTable(presentAnalysis())),
     ...(posterior
       ? entry("Corner plot", `SVG${note}`, `${mark}-corner.svg`, () => drawCorner(posterior))
       : []),
@@ -109,7 +72,7 @@ export function availableExports(): Export[] {
 }
 
 export async function save({ ending, content }: Export): Promise<void> {
-  store.endGesture();
+  if (!settleInput("saved")) return;
   const stem =
     title.value
       .match(/[\p{L}\p{N}+]+/gu)

@@ -217,7 +217,7 @@ export class Intake {
     if (mode === "replace") {
       const { work, summary } = startFrom(fresh, before);
       this.#projects.start(work);
-      return [`Read ${read} into a new project.`, summary, ...told].join(" ");
+      return [`Read ${read}.`, summary, "This is a new project.", ...told].join(" ");
     }
     const { work, summary }: { work: Work; summary?: string } =
       before.sources.length > 0

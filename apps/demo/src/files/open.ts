@@ -12,7 +12,7 @@ export function openFiles(files: readonly File[], mode: Mode): Promise<void> {
     notice.value = undefined;
     const { told, request, hasRefusals } = await intake.open(files, mode);
     if (request) run(() => ({ kind: "request", request }));
-    if (told.length > 0) tell(told.join(" "));
+    if (told.length > 0) tell(told.join(" "), { lasts: request !== undefined });
     if (hasRefusals) showTab("data");
   });
 }

@@ -1,5 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import { computed, type ReadonlySignal } from "@preact/signals";
+import { settleInput } from "../input/typing.ts";
 import { jobs, store } from "../state/app.ts";
 import { notice, tell } from "../state/notice.ts";
 import { showTab } from "../state/view.ts";
@@ -21,7 +22,7 @@ export function dismissJobProblem(): void {
 
 /** Runs a job in the open project, and shows its results or its failure. By default it begins at the present work. */
 export async function run(describe: () => Job, start?: Setup): Promise<void> {
-  store.endGesture();
+  if (!settleInput("fitted")) return;
   const project = store.project.value;
   if (project.runner.running.value)
     return tell("A run is under way. Let it end, or stop it, before you start another.");
@@ -31,11 +32,14 @@ export async function run(describe: () => Job, start?: Setup): Promise<void> {
   try {
     const found = await runJob(project, describe(), setupOf(start ?? project.work));
     if (found && isShown()) showTab(found.posterior || found.unfinished ? "posterior" : "fit");
-    else if (found) tell(`The run in “${project.label}” has ended. Its results are there, under Projects.`);
+    else if (found)
+      tell(`The run in “${project.label}” has ended. Its results are there, under Projects.`, {
+        lasts: true,
+      });
   } catch (error) {
     project.failure.value = { problem: messageOf(error), work: project.work };
     if (!isShown())
-      tell(`The run in “${project.label}” has failed. ${messageOf(error)}`, { isProblem: true });
+      tell(`The run in “${project.label}” has failed. ${messageOf(error)}`, { isProblem: true, lasts: true });
   }
 }
 

@@ -177,7 +177,9 @@ export class Projects {
     const onParted = (): void => {
       const { label } = project;
       project.name.value = this.#freeName(label);
-      tell(`Another tab changed “${label}” at the same moment. Both are kept, yours as “${project.label}”.`);
+      tell(`Another tab changed “${label}” at the same moment. Both are kept, yours as “${project.label}”.`, {
+        lasts: true,
+      });
       this.refresh();
     };
     const keeper = new Keeper(project, { onWritten, onParted }, stored, origin);

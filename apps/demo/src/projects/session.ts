@@ -1,4 +1,4 @@
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { EXAMPLES, type Example, fittedExample } from "../files/examples.ts";
 import { isLink, readLink } from "../files/link.ts";
 import { projects, store } from "../state/app.ts";
@@ -69,6 +69,17 @@ async function keepTheme(): Promise<void> {
   chosenTheme.subscribe((chosen) => writeSetting("theme", chosen).catch(ignore));
 }
 
+/** A notice is about the step that it was shown over, and goes with the next step, an undo or another project. */
+function dropOldNotices(): void {
+  const step = computed(() => {
+    const { past, future } = store.history.value;
+    return [store.projectId.value, past.length, future.length].join();
+  });
+  step.subscribe(() => {
+    if (!notice.peek()?.lasts) notice.value = undefined;
+  });
+}
+
 async function openFirstProject(): Promise<void> {
   const adopted = await adoptFirstRelease().catch(ignore);
   await projects.refresh();
@@ -84,10 +95,7 @@ async function openFirstProject(): Promise<void> {
 /** Opens a shared link, this tab's project, the last project or the first example, and keeps track from then on. */
 export async function startSession(): Promise<void> {
   await keepTheme();
-  // A notice is about the project that it was shown over.
-  store.projectId.subscribe(() => {
-    notice.value = undefined;
-  });
+  dropOldNotices();
   await openFirstProject();
   effect(() => {
     const id = store.project.value.id.value;

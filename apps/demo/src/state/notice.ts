@@ -5,6 +5,8 @@ import { messageOf } from "../text.ts";
 export interface Notice {
   readonly text: string;
   readonly isProblem?: boolean;
+  /** Whether it outlasts the next change to the work, as news of another project must. */
+  readonly lasts?: boolean;
   /** Text to copy by hand. */
   readonly link?: string;
 }

@@ -13,9 +13,8 @@ export const FINDINGS = ["shape", "notes", "suggestions", "warnings"] as const;
 export type Attachments = Readonly<Record<string, unknown>>;
 
 export function pick(from: object, names: readonly string[]): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(from).filter(([name, value]) => names.includes(name) && value !== undefined),
-  );
+  const entries = names.map((name) => [name, Reflect.get(from, name)]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** It copies by spreading, since the entries that are no attachments travel with them under a symbol. */

@@ -33,7 +33,8 @@ export function deriveRecipe(jet: Jet, electrons: Electrons): Recipe {
   const atPeak = given.map((x, i) => (isLorentzFactor(free[i]) ? space.coordinateOf(i, electrons.peak) : x));
   const valuesAt = (x: ArrayLike<number>): Record<string, number> =>
     Object.fromEntries(free.map(({ name }, i) => [name, space.valueAt(i, x[i])]));
-  const held = Object.fromEntries(own.map(({ name, value }) => [name, value]));
+  const { gmin, gmax } = electrons;
+  const held = { gmin, gmax, ...Object.fromEntries(own.map(({ name, value }) => [name, value])) };
 
   const solve = (start: Float64Array): { x: Float64Array; chi2: number } => {
     const sizes = start.map((x, i) => (space.isLog[i] ? 1 : Math.max(Math.abs(x), 1)));
