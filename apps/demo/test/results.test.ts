@@ -167,7 +167,7 @@ describe.skipIf(lacksChromium())("results", () => {
     await reload(page);
     expect(await panelText(page, "Posterior")).toMatch(/An unfinished run has come to [\d,]+ spectra/);
     await button(page, "Continue").click();
-    await page.locator(".job-figures").getByText("R-hat").waitFor();
+    await page.getByText("Sampling: main run").waitFor();
     await button(page, "Stop").click();
     await button(page, "Continue").waitFor();
     expect(await panelText(page, "Posterior")).toMatch(/^Not converged/);

@@ -76,9 +76,12 @@ export class Projects {
     return [...all.values()].sort((a, b) => (b.changed ?? latest) - (a.changed ?? latest));
   }
 
-  /** Whether closing the tab now would lose a change of the user's. */
+  /** Whether closing the tab now would lose a change of the user's, or end a run. */
   get hasUnkept(): boolean {
-    return this.#keepers.value.some(({ state, untouched }) => state.value !== "kept" && !untouched);
+    return (
+      this.busy.value.length > 0 ||
+      this.#keepers.value.some(({ state, untouched }) => state.value !== "kept" && !untouched)
+    );
   }
 
   async settled(): Promise<void> {
