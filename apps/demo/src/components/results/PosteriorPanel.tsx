@@ -71,7 +71,7 @@ function PosteriorFacts({ result, posterior }: Props): JSX.Element {
       <Fact name="Effective size">≥ {Math.floor(Math.min(...all.map(({ ess }) => ess)))}</Fact>
       <Fact name="R-hat">≤ {Math.max(...all.map(({ rhat }) => rhat)).toFixed(3)}</Fact>
       <span class="muted">
-        {evaluations.toLocaleString("en")} spectra in {formatNumber(seconds, 2)} s
+        {evaluations.toLocaleString("en")} spectra; the last run took {formatNumber(seconds, 2)} s
       </span>
       {!store.results.value?.unfinished && <Continue result={result} />}
       <Repeat result={result} task="sample" />
