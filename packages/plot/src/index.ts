@@ -4,7 +4,7 @@ export { plotCurveKeys, plotMarker } from "./keys.ts";
 export { type LinePlot, plotLines } from "./lines.ts";
 export { type PlotProfile, type ProfilePlot, plotProfiles } from "./profiles.ts";
 export { type RoundedMeasurement, roundMeasurement } from "./rounding.ts";
-export { createSedFrame, plotSed, type SedFrame } from "./sed.ts";
+export { createSedFrame, plotSed, type SedFrame, type UnbinnedLayer } from "./sed.ts";
 export type { PlotPoint } from "./sed-points.ts";
 export { type PlotPeak, plotShape, type ShapePlot } from "./shape.ts";
 export { plotTraces, type TracePlot } from "./traces.ts";

@@ -47,16 +47,19 @@ export interface SedFrame {
   drawAxes(): string;
   drawModel(curves: readonly PlotCurve[], band?: PlotBand): string;
   drawData(): string;
-  /** The pale points that go behind the data. */
-  drawUnbinned(): string;
   /** Takes one array for each data set, in σ. Empty for a frame that was made without residuals. */
   drawResiduals(residuals: readonly ArrayLike<number>[]): string;
   /** The data point nearest to a pixel, within `radius` pixels (default 16). */
   findPoint(x: number, y: number, radius?: number): PlotPoint | undefined;
-  /** Likewise among the `unbinned` points. */
-  findUnbinned(x: number, y: number, radius?: number): PlotPoint | undefined;
   /** Wraps layers as a standalone SVG. */
   toSvg(...layers: string[]): string;
+}
+
+/** The layer of a frame that holds the pale `unbinned` points, behind the data. */
+export interface UnbinnedLayer {
+  drawUnbinned(): string;
+  /** As `findPoint`, among these points. */
+  findUnbinned(x: number, y: number, radius?: number): PlotPoint | undefined;
 }
 
 export function strokesOf(curves: readonly Pick<PlotCurve, "role">[], colours: Colours): Stroke[] {
@@ -107,7 +110,7 @@ function entriesOf(
 }
 
 /** Lays out an SED figure, whose layers can then be drawn one by one. */
-export function createSedFrame(plot: SedPlot): SedFrame {
+export function createSedFrame(plot: SedPlot): SedFrame & UnbinnedLayer {
   checkPlot(plot, {
     datasets: "list",
     unbinned: "list",

@@ -28,11 +28,8 @@ function byDataset<T>(sed: Sed, entries: readonly T[]): T[][] {
   return [...lists.values()];
 }
 
-/**
- * The data sets of an SED as @jetts/plot takes them, in the order of `sed.datasets`. With `datasetOrder`, each has the
- * style of its place there, or the neutral one if it has none.
- */
-export function toPlotDatasets(sed: Sed, datasetOrder?: readonly string[]): PlotDataset[] {
+/** The data sets of an SED as @jetts/plot takes them, in the order of `sed.datasets`. */
+export function toPlotDatasets(sed: Sed): PlotDataset[] {
   const names = sed.datasets;
   return byDataset(sed, sed.points).map((points, index) => ({
     name: names[index],
@@ -41,8 +38,13 @@ export function toPlotDatasets(sed: Sed, datasetOrder?: readonly string[]): Plot
     errorLow: points.map(({ errorLow }) => errorLow),
     errorHigh: points.map(({ errorHigh }) => errorHigh),
     limit: points.map(({ limit }) => limit),
-    ...(datasetOrder && { style: datasetOrder.indexOf(names[index]) }),
   }));
+}
+
+/** Each data set has the style of its place in `order`, or the neutral one if it has none there. */
+function styledDatasets(sed: Sed, order: readonly string[] | undefined): PlotDataset[] {
+  const datasets = toPlotDatasets(sed);
+  return order ? datasets.map((dataset) => ({ ...dataset, style: order.indexOf(dataset.name) })) : datasets;
 }
 
 /**
@@ -103,8 +105,8 @@ export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number
   const { model, sed, unbinned, datasetOrder = unbinned?.datasets } = analysis;
   const plot: SedPlot = {
     title: titleOf(analysis),
-    datasets: sed && toPlotDatasets(sed, datasetOrder),
-    ...(unbinned && { unbinned: toPlotDatasets(unbinned, datasetOrder) }),
+    datasets: sed && styledDatasets(sed, datasetOrder),
+    ...(unbinned && { unbinned: styledDatasets(unbinned, datasetOrder) }),
     fitRange: cuttingRange(analysis),
     nuRange,
   };

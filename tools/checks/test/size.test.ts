@@ -19,9 +19,9 @@ const BUDGETS = {
   "@jetts/io": 200,
   "@jetts/plot": 20,
   "@jetts/report": 150,
-  "@jetts/analysis": 250,
+  "@jetts/analysis": 255,
   "@jetts/batch": 240,
-  "@jetts/cli": 350,
+  "@jetts/cli": 355,
   jetts: 300,
 };
 

@@ -1,4 +1,4 @@
-import { createSedFrame, type PlotDataset, type SedFrame } from "@jetts/plot";
+import { createSedFrame, type PlotDataset, type SedFrame, type UnbinnedLayer } from "@jetts/plot";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { store } from "../state/app.ts";
 import { theme } from "../state/view.ts";
@@ -10,7 +10,7 @@ import { spotlight } from "./spotlight.ts";
 export const width: Signal<number> = signal(800);
 export const height: Signal<number> = signal(480);
 
-function frameFor(points: PlotDataset[], behind?: PlotDataset[]): SedFrame {
+function frameFor(points: PlotDataset[], behind?: PlotDataset[]): SedFrame & UnbinnedLayer {
   const { residualRange } = overview.value;
   return createSedFrame({
     ...view.value,
@@ -26,7 +26,9 @@ function frameFor(points: PlotDataset[], behind?: PlotDataset[]): SedFrame {
   });
 }
 
-export const frame: ReadonlySignal<SedFrame> = computed(() => frameFor(datasets.value, unbinned.value));
+export const frame: ReadonlySignal<SedFrame & UnbinnedLayer> = computed(() =>
+  frameFor(datasets.value, unbinned.value),
+);
 
 /** The points of the data set in the spotlight, before any binning. Empty if none of them is in view. */
 export const spotlit: ReadonlySignal<string> = computed(() => {

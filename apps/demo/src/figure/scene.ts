@@ -16,7 +16,10 @@ const SURVEY = frequencyGrid(1e6, 1e30, 97);
 export const datasetNames: ReadonlySignal<string[]> = computed(() => store.data.value?.all.datasets ?? []);
 
 function styled(sed: Sed | undefined): PlotDataset[] {
-  return sed ? toPlotDatasets(sed, datasetNames.value) : [];
+  const order = datasetNames.value;
+  return sed
+    ? toPlotDatasets(sed).map((dataset) => ({ ...dataset, style: order.indexOf(dataset.name) }))
+    : [];
 }
 
 /** The points that are fitted. */
