@@ -97,7 +97,7 @@ describe.skipIf(lacksChromium())("data from an archive", () => {
     expect(await counts(page)).toBe("10 points inside. Left out: 342 outside and 39 undated.");
 
     await enter(page, "Time span from", "2020");
-    expect(await page.locator(".time [role=alert]").innerText()).toContain("is beyond the end");
+    expect(await page.locator(".time [role=alert]").innerText()).toContain("cannot run from");
     await enter(page, "Time span to", "2021");
     expect(await field(page, "Time span from").inputValue()).toBe("58849");
     await reload(page);

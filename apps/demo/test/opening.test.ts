@@ -1,5 +1,5 @@
 // Opening files beside work that is already there, and the redshift that they bring or lack.
-import { loadAnalysis } from "@jetts/analysis";
+import { loadAnalysis, runRequest } from "@jetts/analysis";
 import { readSed } from "@jetts/data";
 import { describe, expect, it } from "vitest";
 import { lacksPublicData, publicData } from "../../../testing/resources.ts";
@@ -81,7 +81,10 @@ describe.skipIf(lacksChromium())("the page", () => {
     expect(await page.locator(".redshift-note").innerText()).toContain("z = 0.1 is assumed");
     await showTab(page, "Best fit");
     expect(await page.locator(".origin").innerText()).toContain("z = 0.1 (assumed)");
-    expect(String((await saveFile(page, "Report")).buffer)).toContain("z = 0.1 is assumed");
+    for (const item of ["Report", "LaTeX"])
+      expect(String((await saveFile(page, item)).buffer)).toContain("z = 0.1 is assumed");
+    const { warnings } = await runRequest((await analysisOf(page)).request);
+    expect(warnings).toContain("The data give no redshift, so that of the model is used.");
   });
 
   it("converts luminosities again when the redshift changes", async () => {
@@ -95,6 +98,12 @@ describe.skipIf(lacksChromium())("the page", () => {
     const [{ sed }] = (await analysisOf(page)).request.data;
     expect(sed.points[0].nuFnu / readSed(text, { z: 0.3 }).points[0].nuFnu).toBeCloseTo(1, 10);
     expect(sed.points[0].nuFnu).toBeLessThan(readSed(text).points[0].nuFnu / 5);
+
+    // An archive holds the fluxes alone.
+    await openFiles(page, await saveFile(page, "Archive"));
+    await page.getByText(/^Opened /).waitFor();
+    await enter(page, "Redshift of the source", "0.5");
+    await page.getByText("The points of bright.csv stay as they were read, at z = 0.3").waitFor();
   });
 
   it("keeps a fitted model for more data of its source, and adapts one's own to another", async () => {
@@ -138,12 +147,35 @@ describe.skipIf(lacksChromium())("the page", () => {
     await openFiles(page, [BARE, fileOf("cut.jetts", "PK\x03\x04 and no more")], "Add files");
     await button(page, "All options").click();
     await field(page, "Axis unit").fill("keV");
+    for (const tab of ["Parameters", "Data"]) await showTab(page, tab);
     await openFiles(page, sourceFile("Radio", { keep: (_, i) => i <= 2 }), "Add files");
     await button(page, "Remove Radio.ecsv").waitFor();
     expect(await page.locator(".file.refused strong").allInnerTexts()).toEqual(["bare.csv"]);
     await enter(page, "Flux unit", "mJy");
     await button(page, "Remove bare.csv").waitFor();
     expect((await analysisOf(page)).request.data).toHaveLength(3);
+  });
+
+  it("lets both ends of an empty range be typed with a click between them", async () => {
+    const page = await visit();
+    await showTab(page, "Data");
+    await field(page, "Fitted frequencies from").fill("1e12");
+    await field(page, "Fitted frequencies to").click();
+    await page.keyboard.type("1e20\n");
+    expect((await analysisOf(page)).request.range).toEqual([1e12, 1e20]);
+  });
+
+  it("keeps a half-typed distribution through a reload", async () => {
+    const page = await visit();
+    const openEditor = async () => {
+      await showTab(page, "Model");
+      await button(page, "Type your own distribution").click();
+    };
+    await openEditor();
+    await field(page, "Formula of the distribution").fill("gamma ^ -q * (");
+    await reload(page);
+    await openEditor();
+    expect(await field(page, "Formula of the distribution").inputValue()).toBe("gamma ^ -q * (");
   });
 
   it("shows no error or notice of one project over another", async () => {

@@ -109,6 +109,33 @@ describe.skipIf(lacksChromium())("projects", () => {
     expect([await shownValue(first, "jet.s"), await shownValue(deaf, "jet.s")]).toEqual([2.3, 2.4]);
   });
 
+  it("stay one when a tab that has not heard of another's change changes something else", async () => {
+    const first = await visitAndWork();
+    const deaf = await visit({
+      beside: first,
+      script: "window.BroadcastChannel = class { postMessage() {} }",
+    });
+    await enter(first, "Value of jet.s", "2.3");
+    await waitUntilKept(first);
+    await showTab(deaf, "Data");
+    await enter(deaf, "Systematics", "20");
+    await reload(deaf);
+    expect(await shownValue(deaf, "jet.s")).toBe(2.3);
+    expect(await projectNames(deaf)).toEqual(["Mine", EXAMPLE]);
+    await reload(first);
+    expect(await shownChi2(first)).toBe(await shownChi2(deaf));
+  });
+
+  it("say that another tab has deleted them, and are kept again with the next change", async () => {
+    const first = await visitAndWork();
+    const second = await visit({ beside: first });
+    for (const name of ["Projects", "Delete Mine", "Delete for good"]) await button(second, name).click();
+    await first.getByText("Another tab has deleted this project").waitFor();
+    await enter(first, "Value of jet.s", "2.3");
+    await reload(first);
+    expect([await shownTitle(first), await shownValue(first, "jet.s")]).toEqual(["Mine", 2.3]);
+  });
+
   it("are renamed, copied and deleted", async () => {
     const page = await visitAndWork();
     await button(page, "Projects").click();

@@ -79,6 +79,18 @@ describe.skipIf(lacksChromium())("results", () => {
     expect(loadAnalysis(await saved(other))).toMatchObject({ fit: both.fit, posterior });
   });
 
+  it("outlast the undoing of an edit that was made while they were found", async () => {
+    const page = await visit();
+    await showTab(page, "Posterior");
+    await enter(page, "Target size", "1000");
+    await button(page, "Sample").click();
+    await enter(page, "Value of jet.s", "2.5");
+    await page.getByText("Outdated", { exact: true }).waitFor({ timeout: 100_000 });
+    await button(page, "Undo the change to jet.s").click();
+    await reload(page);
+    expect(await panelText(page, "Posterior")).toMatch(/^Converged/);
+  });
+
   it("show their own selection and redshift, and outlast their files", async () => {
     const page = await visit();
     await showTab(page, "Data");
@@ -129,6 +141,9 @@ describe.skipIf(lacksChromium())("results", () => {
     expect(await field(page, "Target size").inputValue()).toBe("100");
     await runJob(page, "Sample");
     expect(loadAnalysis(await saved(page)).posterior.parameters["jet.s"].prior.type).toBe("gaussian");
+    await button(page, "Freeze jet.s").click();
+    expect(await panelText(page, "Posterior")).toContain("The prior of jet.s is not used");
+    await button(page, "Freeze jet.s").click();
     await button(page, "Use the fit range of jet.s").click();
     await openArchive(page, await saved(page), "flat.jetts");
     expect(await panelText(page, "Posterior")).toMatch(/change to the priors[\s\S]*Gaussian 2.1/);

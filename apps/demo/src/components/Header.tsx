@@ -71,6 +71,7 @@ function Keeping(): JSX.Element {
   return (
     <span class="keeping" data-keeping={state} role="status">
       {state === "unavailable" && "This browser is not keeping your work: save it to a file."}
+      {state === "deleted" && "Another tab has deleted this project. Change or copy it to keep it."}
     </span>
   );
 }

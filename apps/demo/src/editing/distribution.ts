@@ -41,7 +41,13 @@ export function draftFor({ name, emitters }: Jet, shelf: Shelf): DistributionDra
   if (typeof spec === "object" && spec.type === "formula") {
     return { name: spec.name ?? "", formula: spec.formula, kinks: spec.kinks?.join("; ") ?? "", values: {} };
   }
-  return { name: "smooth-break", formula: "gamma^-p * (1 + gamma/gamma_break)^-dp", kinks: "", values: {} };
+  return {
+    name: "",
+    formula: "gamma^-p * (1 + gamma/gamma_break)^-dp",
+    kinks: "",
+    values: {},
+    isMatched: true,
+  };
 }
 
 /** Every name in the formula that is not given is a parameter. One that the user has made already is that one. */

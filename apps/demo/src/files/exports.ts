@@ -5,6 +5,8 @@ import { drawCorner, renderReport, writeLatexTable, writeSpectrum } from "@jetts
 import { asOnScreen, drawFigure } from "../figure/export.ts";
 import { settleInput } from "../input/typing.ts";
 import { store, title } from "../state/app.ts";
+import { redshiftCaveats } from "../state/redshift.ts";
+import { forPage } from "../text.ts";
 import { namedData, namedModel, writeArchive } from "./archive.ts";
 import { download, toPng } from "./download.ts";
 import { presentAnalysis } from "./present-analysis.ts";
@@ -20,6 +22,13 @@ export interface Export {
 
 function figure(): string {
   return drawFigure(presentAnalysis());
+}
+
+/** The table has no room for warnings, so those that change what its numbers mean go before it as comments. */
+function latexTable(): string {
+  const caveats = redshiftCaveats(store.work.value, store.model);
+  const comments = caveats.map((text) => `% ${forPage(text).replace(/\s+/g, " ")}\n`);
+  return comments.join("") + writeLatexTable(presentAnalysis());
 }
 
 export const ARCHIVE: Export = {
@@ -61,7 +70,7 @@ export function availableExports(): Export[] {
       writeSpectrum(store.model, { format: "csv" }),
     ),
     ...(sed ? entry("Data", "CSV, as fitted", "-data.csv", () => writeSed(sed, { format: "csv" })) : []),
-    ...entry("Parameters", "LaTeX table", ".tex", () => writeLatexTable(presentAnalysis())),
+    ...entry("Parameters", "LaTeX table", ".tex", latexTable),
     ...(posterior
       ? entry("Corner plot", `SVG${note}`, `${mark}-corner.svg`, () => drawCorner(posterior))
       : []),

@@ -40,7 +40,10 @@ export function writeLink(work: Work): string {
     if (work.name || !isSame(work.preparation, AS_READ))
       fields.set("data", encode(new TextEncoder().encode(steps)));
   }
-  fields.set("model", encode(saveModel(namedModel(work))));
+  fields.set(
+    "model",
+    encode(saveModel(namedModel({ ...work, name: work.name ?? work.sources[0]?.sed.name }))),
+  );
   return `#${fields}`;
 }
 

@@ -2,13 +2,10 @@ import { AUTO_DEFAULTS } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
 import { ingredientsOf, withAdaptedModel, withAutomaticModel } from "../state/first-guess.ts";
 import { type Observations, observe } from "../state/observations.ts";
-import { ASSUMED_Z, heldRedshift, knownRedshift } from "../state/redshift.ts";
+import { ASSUMED_Z, heldRedshift, knownRedshift, SAME_REDSHIFT } from "../state/redshift.ts";
 import { AS_READ, type Source, type Work } from "../state/work.ts";
 import { countOf, outcomeOf } from "../text.ts";
 import { isMereExample } from "./examples.ts";
-
-/** Redshifts that differ by less than this share are one value, rounded differently. */
-const SAME_REDSHIFT = 0.01;
 
 /** Work that is ready to start as a project, and a few sentences on how it was made. */
 export interface Start {
@@ -60,7 +57,10 @@ function guessModel(work: Work, before: Work): Start | undefined {
  * another source, or is still an example's, is moved to the redshift and the peaks of these data.
  */
 export function startFrom(sources: readonly Source[], before: Work): Start {
-  const { work, summary } = withData({ spec: before.spec, sources, preparation: AS_READ }, sources);
+  // A model that goes by the name of its source must not pass that name on to another.
+  const isNamedAfterSource = before.sources.some(({ sed }) => sed.name === before.spec.name);
+  const spec = isNamedAfterSource ? { ...before.spec, name: sources[0].sed.name || undefined } : before.spec;
+  const { work, summary } = withData({ spec, sources, preparation: AS_READ }, sources);
   const guess = guessModel(work, before);
   if (!guess)
     return { work: { ...work, priors: before.priors }, summary: `${summary} The model is as it was.` };

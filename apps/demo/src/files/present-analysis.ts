@@ -3,7 +3,7 @@ import { Sed } from "@jetts/data";
 import { saveModel } from "@jetts/io";
 import type { Analysis } from "@jetts/report";
 import { store, title } from "../state/app.ts";
-import { describeAssumption, heldRedshift, lacksRedshift } from "../state/redshift.ts";
+import { redshiftCaveats } from "../state/redshift.ts";
 import { stepsOf } from "../state/request.ts";
 import { forPage } from "../text.ts";
 import { namedData, namedModel } from "./archive.ts";
@@ -29,7 +29,7 @@ function ownWarnings(): string[] {
     (kind) => work.results?.[kind] && !store.currentResults.value[kind],
   );
   return [
-    ...(lacksRedshift(work, model) ? [describeAssumption(heldRedshift(model) as number)] : []),
+    ...redshiftCaveats(work, model),
     ...outdated.map(
       (kind) => `The last ${kind} is outdated, since it is of another model or other data, and is left out.`,
     ),

@@ -23,6 +23,9 @@ import { outcomeOf } from "../text.ts";
 /** Engines round differently, and releases mend the physics a little. A larger change in χ² means another model. */
 const SAME_CHI2 = 0.01;
 
+const UNKNOWN_PRIORS =
+  "The archive does not record the priors of this run. If it had any of its own, only the command that began it can continue it.";
+
 /** The request and the priors of findings. Those of release 0.1.0 came without, and tell only a part of theirs. */
 export function inferRequest(findings: Findings, setup: Setup): Pick<Result, "request" | "priors"> {
   const { request: known, fit, posterior, checkpoint = posterior?.checkpoint } = findings;
@@ -71,7 +74,8 @@ function resultsOf(findings: Findings, setup: Setup): Results {
   // Attachments are anybody's plain data. Those that make a report can be shown.
   const sed = observe(setup.sources, setup.preparation)?.prepared;
   if (fit || posterior || shape) renderReport({ sed, fit, profiles, contours, posterior, shape });
-  const results = Object.entries(toResults({ ...findings, request }, { ...setup, priors }));
+  const warnings = findings.checkpoint && !findings.request ? [UNKNOWN_PRIORS] : findings.warnings;
+  const results = Object.entries(toResults({ ...findings, request, warnings }, { ...setup, priors }));
   return Object.fromEntries(results.map(([kind, result]) => [kind, withOwnModel(result, !!posterior)]));
 }
 

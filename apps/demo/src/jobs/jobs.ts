@@ -1,12 +1,14 @@
+import { redshiftWarnings } from "@jetts/analysis/steps";
 import { buildModel } from "@jetts/io";
 import { computed, type ReadonlySignal } from "@preact/signals";
 import type { Project } from "../projects/project.ts";
-import { changeAll } from "../state/history.ts";
-import { describeAssumption, heldRedshift, lacksRedshift } from "../state/redshift.ts";
-import { toResults, withResults } from "../state/results.ts";
+import { insertBack } from "../state/history.ts";
+import { describeUnconverted, redshiftCaveats } from "../state/redshift.ts";
+import { holdsFor, toResults, withResults } from "../state/results.ts";
 import type { Store } from "../state/store.ts";
-import type { Result, Results, Setup } from "../state/work.ts";
+import type { Results, Setup, Work } from "../state/work.ts";
 import type { Job, JobKind, JobOptions, JobOutcome } from "./protocol.ts";
+import { describeIdlePriors } from "./requests.ts";
 import type { Runner, Running } from "./runner.ts";
 
 /** What undo calls each job. */
@@ -21,18 +23,29 @@ const STEP_LABELS: Record<JobKind, string> = {
 function resultsOf({ spec, findings }: JobOutcome, job: Job, start: Setup): Results {
   const setup = { ...start, spec };
   const { data: _, ...asked } = job.request;
-  const { request = asked, warnings = [] } = findings;
+  const { request = asked, warnings = [], posterior, checkpoint } = findings;
   const model = buildModel(spec);
-  // The automatic fit says this itself.
-  const isAssumed = request.model !== undefined && lacksRedshift(setup, model);
-  const assumption = isAssumed ? [describeAssumption(heldRedshift(model) as number)] : [];
-  return toResults({ ...findings, request, warnings: [...assumption, ...warnings] }, setup);
+  // The automatic fit has its own words for an assumed redshift, and the workflow has vaguer ones.
+  const caveats = request.model ? redshiftCaveats(setup, model) : describeUnconverted(setup);
+  const vaguer = redshiftWarnings(model, null, request);
+  const all = [
+    ...caveats,
+    ...(posterior || checkpoint ? describeIdlePriors(setup, model) : []),
+    ...warnings.filter((text) => caveats.length === 0 || !vaguer.includes(text)),
+  ];
+  return toResults({ ...findings, request, warnings: [...new Set(all)] }, setup);
 }
 
-/** A checkpoint is no step of the user's, so undo neither takes it back nor brings back an older one. */
-function setUnfinished({ history }: Project, unfinished: Result | undefined): void {
-  if (history.value.present.state.results?.unfinished === unfinished) return;
-  history.value = changeAll(history.value, (work) => ({ ...work, results: { ...work.results, unfinished } }));
+/**
+ * Gives a project the results of a run. They become a step of its history where the run began, before any edits that
+ * were made meanwhile, so that undoing those edits does not take the results along.
+ */
+function addResults(project: Project, label: string, start: Setup, found: Results): void {
+  const { history } = project;
+  const add = (work: Work): Work => withResults(work, start, found);
+  const since = history.value.past.findIndex(({ state }) => holdsFor(start, state));
+  if (holdsFor(start, project.work) || since < 0) project.record(label, add(project.work));
+  else history.value = insertBack(history.value, since, label, add);
 }
 
 /**
@@ -45,12 +58,12 @@ export async function runJob(project: Project, job: Job, start: Setup): Promise<
   const outcome = await project.runner.run(job, (checkpoint) => {
     const { unfinished } = resultsOf(checkpoint, job, start);
     hasCheckpoint = true;
-    setUnfinished(project, withResults(project.work, start, { unfinished }).results?.unfinished);
+    project.setUnfinished(withResults(project.work, start, { unfinished }).results?.unfinished);
   });
-  if (hasCheckpoint) setUnfinished(project, earlier);
+  if (hasCheckpoint) project.setUnfinished(earlier);
   if (!outcome) return undefined;
   const found = resultsOf(outcome, job, start);
-  project.record(STEP_LABELS[job.kind], withResults(project.work, start, found));
+  addResults(project, STEP_LABELS[job.kind], start, found);
   return found;
 }
 

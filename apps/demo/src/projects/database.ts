@@ -108,7 +108,13 @@ export function isSameRevision(a: Entry, b: Entry | undefined): boolean {
   return Object.entries(a.revisions).every(([part, revision]) => b?.revisions[part] === revision);
 }
 
-/** Writes a project, unless another tab has written it since `known`. Then it writes nothing, and gives undefined. */
+/** Checkpoints come by the clock, and a later one may always take the place of an earlier. */
+const UNCONTESTED = "unfinished";
+
+/**
+ * Writes the parts that differ from `known`, and leaves what another tab has written to the others since. If both have
+ * changed the same part, it writes nothing, and gives undefined.
+ */
 export function writeProject(
   id: string,
   summary: Summary,
@@ -117,8 +123,19 @@ export function writeProject(
 ): Promise<Stored | undefined> {
   return transact(async (store) => {
     const entry = await readEntry(store, id);
-    if (entry && !isSameRevision(entry, known?.entry)) return undefined;
-    return putProject(store, id, summary, parts, entry && known);
+    if (!entry || !known) return entry ? undefined : putProject(store, id, summary, parts);
+    const theirs = Object.keys(entry.revisions).filter(
+      (part) => entry.revisions[part] !== known.entry.revisions[part],
+    );
+    const isOurs = (part: string): boolean => parts[part] !== known.parts[part];
+    if (theirs.some((part) => isOurs(part) && part !== UNCONTESTED)) return undefined;
+    const written = putProject(store, id, summary, parts, { entry, parts: known.parts }).entry;
+    // Their parts keep the revisions that this tab has, so that it still reads them.
+    const unread = theirs.filter((part) => !isOurs(part)).map((part) => [part, known.entry.revisions[part]]);
+    return {
+      entry: { ...written, revisions: { ...written.revisions, ...Object.fromEntries(unread) } },
+      parts,
+    };
   });
 }
 

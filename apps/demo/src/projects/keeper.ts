@@ -1,11 +1,11 @@
 import { batch, effect, type Signal, signal } from "@preact/signals";
 import { type Entry, isSameRevision, readProject, type Stored, writeProject } from "./database.ts";
-import { fromParts, type Parts, toParts } from "./parts.ts";
+import { fromParts, isStep, type Parts, toParts } from "./parts.ts";
 import { newId, type Project } from "./project.ts";
 import { summaryOf } from "./summary.ts";
 
 /** Whether a reload would bring back what the page shows. */
-export type Keeping = "kept" | "writing" | "unavailable";
+export type Keeping = "kept" | "writing" | "unavailable" | "deleted";
 
 /** A change is written at once, but a drag not at each of its steps. */
 const MILLISECONDS_BETWEEN_WRITES = 60;
@@ -25,6 +25,8 @@ function isSameParts(a: Parts, b: Parts | undefined): boolean {
 /** Keeps one project and its place in the database the same, and never writes over what another tab wrote. */
 export class Keeper {
   readonly state: Signal<Keeping> = signal("kept");
+  /** Whether another tab has deleted the stored project. The next change stores it again. */
+  readonly isDeleted: Signal<boolean> = signal(false);
   readonly project: Project;
   readonly #events: KeeperEvents;
   readonly #unwatch: () => void;
@@ -69,15 +71,22 @@ export class Keeper {
       const { project } = this;
       const known = this.#stored;
       const found = known && (await readProject(project.id.peek(), known));
+      if (known) this.isDeleted.value = !found;
       if (!found || isSameRevision(found.entry, known.entry)) return false;
-      // A change of this tab's own is on its way, and will part from the other.
-      if (!isSameParts(toParts(project.content), known.parts)) return false;
+      const ours = toParts(project.content);
+      const theirs = Object.keys(ours).filter((part) => found.parts[part] !== known.parts[part]);
+      // A change of this tab's own to the same part is on its way, and will part from the other.
+      if (theirs.some((part) => ours[part] !== known.parts[part])) return false;
       this.#stored = found;
-      const { work, options, name } = fromParts(found.parts);
-      const isOtherWork = !isSameParts(toParts({ ...project.content, work }), known.parts);
+      const { work, options, name } = fromParts({
+        ...ours,
+        ...Object.fromEntries(theirs.map((part) => [part, found.parts[part]])),
+      });
+      const isOtherWork = theirs.some(isStep);
       batch(() => {
         project.options.value = options;
         project.name.value = name;
+        project.setUnfinished(work.results?.unfinished);
         if (isOtherWork) project.record(OTHER_TAB, work, project.history.peek().present.label === OTHER_TAB);
       });
       return isOtherWork;
@@ -115,6 +124,7 @@ export class Keeper {
     const summary = { ...summaryOf(project.content), untouched: this.untouched };
     const stored = await writeProject(project.id.peek(), summary, parts, this.#stored);
     this.#stored = stored;
+    this.isDeleted.value = false;
     if (stored) return this.#events.onWritten(stored.entry);
     project.id.value = newId();
     this.#events.onParted(project);

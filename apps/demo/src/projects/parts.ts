@@ -6,6 +6,11 @@ export type Parts = Readonly<Record<string, unknown>>;
 
 const WORK_PARTS = ["spec", "sources", "preparation", "priors", "name", "assumesZ", "attachments"] as const;
 
+/** Whether a change to this part is a step that undo can take back. */
+export function isStep(part: string): boolean {
+  return !["options", "projectName", "unfinished"].includes(part);
+}
+
 export function toParts({ work, options, name }: Content): Parts {
   return {
     ...Object.fromEntries(WORK_PARTS.map((part) => [part, work[part]])),

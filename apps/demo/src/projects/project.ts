@@ -1,8 +1,8 @@
 import { type Signal, signal } from "@preact/signals";
 import type { JobOptions } from "../jobs/protocol.ts";
 import { Runner } from "../jobs/runner.ts";
-import { type History, record, startHistory } from "../state/history.ts";
-import { titleOf, type Work } from "../state/work.ts";
+import { changeAll, type History, record, startHistory } from "../state/history.ts";
+import { type Result, titleOf, type Work } from "../state/work.ts";
 
 export const USUAL_OPTIONS: JobOptions = { method: "lm", starts: 1, seed: 1, minEss: 400 };
 
@@ -48,6 +48,15 @@ export class Project {
 
   get label(): string {
     return this.name.value ?? titleOf(this.work);
+  }
+
+  /** A checkpoint is no step of the user's, so undo neither takes it back nor brings back an older one. */
+  setUnfinished(unfinished: Result | undefined): void {
+    if (this.work.results?.unfinished === unfinished) return;
+    this.history.value = changeAll(this.history.peek(), (work) => ({
+      ...work,
+      results: { ...work.results, unfinished },
+    }));
   }
 
   /** Makes `work` the present, in one step that `label` names for undo. With `amend` it replaces the last step. */

@@ -48,8 +48,11 @@ export class Projects {
 
   /** The worst state of any project in this tab. */
   readonly keeping: ReadonlySignal<Keeping> = computed(() => {
-    const states = this.#keepers.value.map(({ state }) => state.value);
-    return (["unavailable", "writing"] as const).find((state) => states.includes(state)) ?? "kept";
+    const shown = this.#store.project.value;
+    const states = this.#keepers.value.map(({ state, isDeleted, project }) =>
+      isDeleted.value && project === shown && state.value === "kept" ? "deleted" : state.value,
+    );
+    return (["unavailable", "writing", "deleted"] as const).find((state) => states.includes(state)) ?? "kept";
   });
 
   /** The projects of this tab that have a job under way. */
@@ -80,6 +83,7 @@ export class Projects {
   get hasUnkept(): boolean {
     return (
       this.busy.value.length > 0 ||
+      this.keeping.value === "deleted" ||
       this.#keepers.value.some(({ state, untouched }) => state.value !== "kept" && !untouched)
     );
   }

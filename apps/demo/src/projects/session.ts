@@ -73,7 +73,10 @@ async function keepTheme(): Promise<void> {
 function dropOldNotices(): void {
   const step = computed(() => {
     const { past, future } = store.history.value;
-    return [store.projectId.value, past.length, future.length].join();
+    return [past.length, future.length].join();
+  });
+  store.projectId.subscribe(() => {
+    notice.value = undefined;
   });
   step.subscribe(() => {
     if (!notice.peek()?.lasts) notice.value = undefined;

@@ -28,6 +28,18 @@ export function changeAll<T>({ past, present, future }: History<T>, change: (sta
   return { past: past.map(changed), present: changed(present), future: future.map(changed) };
 }
 
+/** Adds a step right after `past[index]`, and makes the same change to every step that follows it. */
+export function insertBack<T>(
+  history: History<T>,
+  index: number,
+  label: string,
+  change: (state: T) => T,
+): History<T> {
+  const earlier = history.past.slice(index);
+  const later = changeAll({ ...history, past: history.past.slice(0, index) }, change);
+  return { ...later, past: [...later.past, { state: change(earlier[0].state), label }, ...earlier] };
+}
+
 export function undo<T>(history: History<T>): History<T> {
   const [present, ...past] = history.past;
   return present ? { past, present, future: [history.present, ...history.future] } : history;

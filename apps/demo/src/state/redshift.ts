@@ -1,3 +1,4 @@
+import { redshiftWarnings } from "@jetts/analysis/steps";
 import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
@@ -9,6 +10,9 @@ import type { Setup, Source, Work } from "./work.ts";
 
 /** What the automatic fit assumes for data that give none. */
 export const ASSUMED_Z = 0.1;
+
+/** Redshifts that differ by less than this share are one value, rounded differently. */
+export const SAME_REDSHIFT = 0.01;
 
 function masterOf(parameter: Parameter): Parameter {
   return parameter.role === "linked" ? masterOf(parameter.inputs[0]) : parameter;
@@ -84,4 +88,24 @@ export function withRedshift(work: Work, z: number | undefined): Work {
   const model = buildModel(work.spec);
   setModelRedshift(model, known);
   return { ...changed, spec: model.toSpec() };
+}
+
+/** A sentence for each file that was read at another redshift than the present one, and cannot be read again. */
+export function describeUnconverted(setup: Setup): string[] {
+  const z = knownRedshift(setup);
+  return setup.sources.flatMap(({ file, sed, origin, example }) =>
+    !origin && !example && sed.z && z && Math.abs(sed.z / z - 1) > SAME_REDSHIFT
+      ? `The points of ${file} stay as they were read, at z = ${sed.z}. If that file gave luminosities or rest-frame values, they are wrong for z = ${z}: remove it, and add the original file.`
+      : [],
+  );
+}
+
+/** All that a reader of numbers from this setup must know of their redshift. */
+export function redshiftCaveats(setup: Setup, model: Model): string[] {
+  const z = knownRedshift(setup) ?? null;
+  return [
+    ...(lacksRedshift(setup, model) ? [describeAssumption(heldRedshift(model) as number)] : []),
+    ...redshiftWarnings(model, z, {}),
+    ...describeUnconverted(setup),
+  ];
 }

@@ -2,7 +2,7 @@ import type { CompleteRequest, DataAsRead } from "@jetts/analysis";
 import { mergeData, type Preparation as Steps } from "@jetts/analysis/steps";
 import type { Prior } from "@jetts/fit";
 import type { Model } from "@jetts/model";
-import { type Findings, isSame, type Preparation, type Setup, type Source } from "./work.ts";
+import { type Findings, isSame, type Preparation, type Setup, type Source, type Work } from "./work.ts";
 
 // Between the page's work and the requests of the workflow, in both directions.
 
@@ -30,8 +30,10 @@ export function stepsOf(sources: readonly Source[], preparation: Preparation): S
 }
 
 /** The request to fit the model as it stands. */
-export function requestOf({ spec, sources, preparation }: Setup): CompleteRequest {
-  return { task: "fit", data: dataOf(sources), model: spec, ...stepsOf(sources, preparation) };
+export function requestOf({ spec, sources, preparation, assumesZ }: Work): CompleteRequest {
+  // Asked for a redshift that the data do not give, the command too warns that it is the model's.
+  const redshift = assumesZ ? ({ redshiftFrom: "data" } as const) : {};
+  return { task: "fit", data: dataOf(sources), model: spec, ...stepsOf(sources, preparation), ...redshift };
 }
 
 /** The sources and the preparation that show the data of a request as it fits them. */

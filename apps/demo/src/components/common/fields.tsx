@@ -1,9 +1,8 @@
-import { JettsError } from "@jetts/astro";
 import type { ComponentChildren, JSX } from "preact";
 import { useReducer } from "preact/hooks";
-import { formatNumber, outcomeOf, parseNumber } from "../../text.ts";
+import { formatNumber, parseNumber } from "../../text.ts";
 import type { Attempt } from "./messages.tsx";
-import { type Typed, useTyped } from "./useTyped.ts";
+import { useTyped } from "./useTyped.ts";
 
 /** Formulas, names and numbers are no prose for the browser to correct. */
 export const VERBATIM = {
@@ -50,63 +49,6 @@ export function NumberEntry({ value, digits = 5, onCommit, onClear, ...rest }: N
       text={value === undefined ? "" : formatNumber(value, digits)}
       onCommit={(text) => (onClear && text.trim() === "" ? onClear() : onCommit(parseNumber(text)))}
     />
-  );
-}
-
-type Range = readonly [number, number];
-
-interface RangeProps {
-  label: string;
-  range: Range | undefined;
-  /** While there is no range, typing one end takes the other from here. */
-  fallback: Range;
-  digits?: number;
-  attempt: Attempt;
-  onCommit: (range: Range | undefined) => void;
-}
-
-/** The two ends of a range, which can be typed in either order. Emptying either removes the range. */
-export function RangeEntry({
-  label,
-  range,
-  fallback,
-  digits = 5,
-  attempt,
-  onCommit,
-}: RangeProps): JSX.Element {
-  const show = (end: number): string => formatNumber(end, digits);
-  const read = (typed: Typed): Range | undefined => {
-    const isEmptied = (text: string | undefined): boolean => text?.trim() === "";
-    if (typed.some(isEmptied)) return undefined;
-    const [low, high] = (range ?? fallback).map((end, index) =>
-      typed[index] === undefined ? end : parseNumber(typed[index]),
-    );
-    if (low <= high) return [low, high];
-    const message = `A range cannot run from ${show(low)} down to ${show(high)}. Type its other end too, or press Escape.`;
-    throw new JettsError("bad-value", message);
-  };
-  const [from, to] = useTyped(
-    range?.map(show) ?? ["", ""],
-    attempt,
-    (typed) => onCommit(read(typed)),
-    (typed) => !outcomeOf(() => read(typed)).value,
-  ).map((field, index) => (
-    <input
-      {...VERBATIM}
-      {...field}
-      key={index}
-      class="number"
-      placeholder="none"
-      aria-label={`${label} ${index === 0 ? "from" : "to"}`}
-      style={roomFor(field.value)}
-    />
-  ));
-  return (
-    <span class="row wrap range">
-      {from}
-      <span class="muted">to</span>
-      {to}
-    </span>
   );
 }
 

@@ -56,7 +56,9 @@ export function useTyped(
     },
     onBlur({ currentTarget, relatedTarget }) {
       const staysNear = currentTarget.parentElement?.contains(relatedTarget as Node | null);
-      if (!(staysNear && isHalfDone(read()?.typed ?? []))) commit();
+      // A commit would fill an empty neighbour just as the user begins to type in it.
+      const isEmpty = relatedTarget instanceof HTMLInputElement && relatedTarget.value === "";
+      if (!(staysNear && (isEmpty || isHalfDone(read()?.typed ?? [])))) commit();
     },
     onKeyDown(event) {
       if (event.key === "Enter") commit();

@@ -23,11 +23,9 @@ export function DataPanel(): JSX.Element {
           <button type="button" class="button" onClick={() => pickFiles("replace")}>
             <Icon name="open" /> Open files
           </button>
-          {data && (
-            <button type="button" class="button" onClick={() => pickFiles("add")}>
-              <Icon name="plus" /> Add files
-            </button>
-          )}
+          <button type="button" class="button" onClick={() => pickFiles("add")}>
+            <Icon name="plus" /> Add files
+          </button>
         </div>
         <p class="muted">
           Or drop them on the page: ECSV, FITS, VOTable, IPAC, SSDC, NED, VizieR, VOU-Blazars or a plain

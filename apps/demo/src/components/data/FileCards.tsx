@@ -26,6 +26,7 @@ export function RefusedFile({ refusal }: { refusal: Refusal }): JSX.Element {
       </div>
       {origin ? (
         <ReadingForm
+          file={origin}
           failure={{ problem, code }}
           options={{}}
           onRead={(options) => tell(intake.retry(refusal, origin.bytes, options))}
@@ -85,6 +86,7 @@ export function SourceFile({ source }: { source: Source }): JSX.Element {
       <Messages kind="warning" texts={sed.warnings} />
       {origin && showsOptions.value && (
         <ReadingForm
+          file={origin}
           options={origin.options}
           onRead={(options) => readAgain(origin.bytes, options)}
           onClose={toggle}

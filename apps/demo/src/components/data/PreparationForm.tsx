@@ -7,7 +7,7 @@ import type { Observations } from "../../state/observations.ts";
 import { countOf, formatNumber, parseNumber } from "../../text.ts";
 import { Check, Entry, Setting } from "../common/fields.tsx";
 import { type Attempt, Messages, Problem, useAttempt } from "../common/messages.tsx";
-import { useSpanFields } from "./span-fields.tsx";
+import { useSpanFields } from "../common/span-fields.tsx";
 import { TimeFilter } from "./TimeFilter.tsx";
 
 function setSystematics(percent: number): void {

@@ -1,6 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import type { ReadSedOptions } from "@jetts/data";
-import { useSignal } from "@preact/signals";
+import { type Signal, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { labelOf, messageOf, parseNumber } from "../../text.ts";
 import { Select, Setting, VERBATIM } from "../common/fields.tsx";
@@ -37,7 +37,30 @@ interface Failure {
   code?: string;
 }
 
+/** What has been typed for one file, and what the reader has said to it. */
+interface Answers {
+  texts: Signal<Record<string, string>>;
+  last: Signal<Failure | undefined>;
+  showsAll: Signal<boolean>;
+}
+
+/** They outlast the form, which goes whenever another tab is shown. */
+const answers = new WeakMap<object, Answers>();
+
+function answersFor(file: object, options: ReadSedOptions, failure: Failure | undefined): Answers {
+  const given = Object.entries(options).map(([key, value]) => [key, String(value)]);
+  const found = answers.get(file) ?? {
+    texts: signal(Object.fromEntries(given)),
+    last: signal(failure),
+    showsAll: signal(!failure),
+  };
+  answers.set(file, found);
+  return found;
+}
+
 interface Props {
+  /** Stands for the file for as long as it is read in one way. */
+  file: object;
   options: ReadSedOptions;
   failure?: Failure;
   /** It throws if the file still cannot be read. */
@@ -53,12 +76,8 @@ function toOptions(texts: Record<string, string>): ReadSedOptions {
 }
 
 /** Supplies what a file leaves out. It shows the fields that the reader has asked for, and the rest on demand. */
-export function ReadingForm({ options, failure, onRead, onClose }: Props): JSX.Element {
-  const texts = useSignal(
-    Object.fromEntries(Object.entries(options).map(([key, value]) => [key, String(value)])),
-  );
-  const last = useSignal(failure);
-  const showsAll = useSignal(!failure);
+export function ReadingForm({ file, options, failure, onRead, onClose }: Props): JSX.Element {
+  const { texts, last, showsAll } = answersFor(file, options, failure);
   const isNeeded = (key: string): boolean =>
     last.value?.code?.replaceAll("-", "") === `needs${key.toLowerCase()}`;
   const isAsked = (key: string): boolean => isNeeded(key) || !!last.value?.problem.includes(`option ${key} `);

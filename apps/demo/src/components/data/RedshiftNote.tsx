@@ -6,6 +6,7 @@ import { atAssumedRedshift, atRedshift } from "../../state/first-guess.ts";
 import {
   ASSUMED_Z,
   describeAssumption,
+  describeUnconverted,
   heldRedshift,
   knownRedshift,
   lacksRedshift,
@@ -14,7 +15,7 @@ import {
 } from "../../state/redshift.ts";
 import { formatNumber, parseNumber } from "../../text.ts";
 import { VERBATIM } from "../common/fields.tsx";
-import { type Attempt, Problem, useAttempt } from "../common/messages.tsx";
+import { type Attempt, Messages, Problem, useAttempt } from "../common/messages.tsx";
 
 /** Gives the data and the model the redshift `z`, or without one that of the files. */
 export function setRedshift(z: number | undefined): void {
@@ -99,6 +100,7 @@ export function RedshiftNote(): JSX.Element {
   return (
     <div class="redshift-note stack">
       {isAsked ? <Question attempt={attempt} /> : <Mismatch attempt={attempt} />}
+      <Messages kind="warning" texts={describeUnconverted(work)} />
       <Problem text={problem} />
     </div>
   );

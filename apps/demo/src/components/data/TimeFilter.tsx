@@ -7,7 +7,7 @@ import { store } from "../../state/app.ts";
 import type { Observations } from "../../state/observations.ts";
 import { countOf } from "../../text.ts";
 import { Problem, useAttempt } from "../common/messages.tsx";
-import { useSpanFields } from "./span-fields.tsx";
+import { useSpanFields } from "../common/span-fields.tsx";
 import { TimeStrip } from "./TimeStrip.tsx";
 import "../../styles/selection.css";
 

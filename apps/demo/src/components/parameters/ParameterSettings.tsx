@@ -2,8 +2,9 @@ import type { ParameterRow, ParameterSettings as Settings } from "@jetts/params"
 import type { JSX } from "preact";
 import { spans, store } from "../../state/app.ts";
 import { formatNumber, splitName } from "../../text.ts";
-import { RangeEntry, Select, Setting } from "../common/fields.tsx";
+import { Select, Setting } from "../common/fields.tsx";
 import type { Attempt } from "../common/messages.tsx";
+import { RangeEntry } from "../common/span-fields.tsx";
 
 export function configure(name: string, settings: Settings): void {
   store.edit(`the settings of ${name}`, (model) => model.parameter(name).configure(settings));
@@ -22,7 +23,7 @@ export function ParameterSettings({ row, attempt }: { row: ParameterRow; attempt
       <Setting name="Fit range">
         <RangeEntry
           label={`Fit range of ${name}`}
-          range={row.fitRange ?? undefined}
+          span={row.fitRange ?? undefined}
           fallback={[low, high]}
           attempt={attempt}
           onCommit={(fitRange) => configure(name, { fitRange })}

@@ -57,6 +57,7 @@ function Unfinished({ result }: { result: Result }): JSX.Element {
       </div>
       <Outdated result={result} />
       <Origin result={result} />
+      <Warnings result={result} />
     </section>
   );
 }

@@ -1,8 +1,9 @@
 import type { Prior } from "@jetts/fit";
 import type { JSX } from "preact";
-import { usedPriors } from "../../jobs/requests.ts";
+import { describeIdlePriors, usedPriors } from "../../jobs/requests.ts";
 import { store } from "../../state/app.ts";
 import { formatNumber } from "../../text.ts";
+import { Messages } from "../common/messages.tsx";
 
 export function describePrior(prior: Prior): string {
   const shape =
@@ -36,6 +37,7 @@ export function NextPriors(): JSX.Element {
           </button>
         </p>
       ))}
+      <Messages kind="warning" texts={describeIdlePriors(store.work.value, store.model)} />
     </>
   );
 }

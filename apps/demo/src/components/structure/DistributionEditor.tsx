@@ -104,7 +104,7 @@ export function DistributionEditor({ jet, onClose }: { jet: Jet; onClose: () => 
         />
       </Setting>
       <Setting name="Name">
-        <input class="grow" aria-label="Name of the distribution" {...bind("name")} />
+        <input class="grow" aria-label="Name of the distribution" placeholder="formula" {...bind("name")} />
       </Setting>
       {tried && (
         <Figure

@@ -3,6 +3,7 @@ import type { Restructured } from "../../editing/restructure.ts";
 import { Shelf } from "../../editing/shelf.ts";
 import { describeMove } from "../../editing/wording.ts";
 import { goodness } from "../../figure/scene.ts";
+import { describeIdlePriors } from "../../jobs/requests.ts";
 import { store } from "../../state/app.ts";
 import { projectSignal } from "../../state/drafts.ts";
 import { tell } from "../../state/notice.ts";
@@ -24,9 +25,11 @@ export function applyStructure(label: string, change: (model: Model, shelf: Shel
   const chi2Before = shownChi2();
   const { spec, notes } = change(before, projectShelf());
   if (isSame(spec, store.spec.value)) return;
+  const idleBefore = describeIdlePriors(store.work.value, before);
   store.update(label, { spec });
+  const idle = describeIdlePriors(store.work.value, store.model).filter((text) => !idleBefore.includes(text));
   const chi2 = shownChi2();
   const move = outcomeOf(() => describeMove(before, store.model)).value;
   const score = chi2 && chi2Before && chi2 !== chi2Before && `χ² went from ${chi2Before} to ${chi2}.`;
-  tell([move, score, ...notes].filter(Boolean).join(" "));
+  tell([move, score, ...notes, ...idle].filter(Boolean).join(" "));
 }

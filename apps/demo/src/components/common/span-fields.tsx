@@ -1,9 +1,9 @@
 import { JettsError } from "@jetts/astro";
 import type { JSX } from "preact";
-import { outcomeOf } from "../../text.ts";
-import { VERBATIM } from "../common/fields.tsx";
-import type { Attempt } from "../common/messages.tsx";
-import { type Typed, useTyped } from "../common/useTyped.ts";
+import { formatNumber, outcomeOf, parseNumber } from "../../text.ts";
+import { roomFor, VERBATIM } from "./fields.tsx";
+import type { Attempt } from "./messages.tsx";
+import { type Typed, useTyped } from "./useTyped.ts";
 
 type Span = readonly [number, number];
 
@@ -34,18 +34,18 @@ function readSpan(typed: Typed, { span, fallback, opensEnds, parse, format }: Op
   if (from <= to) return [from, to];
   throw new JettsError(
     "bad-range",
-    `The start, ${format(from)}, is beyond the end, ${format(to)}. Type the other end too, or press Escape.`,
+    `A range cannot run from ${format(from)} down to ${format(to)}. Type its other end too, or press Escape.`,
   );
 }
 
-/** The two fields of a span whose ends are more than bare numbers. They can be typed in either order. */
+/** The two fields of a span. They can be typed in either order. */
 export function useSpanFields(options: Options): JSX.Element[] {
   const { label, span, placeholder, format, attempt, onCommit } = options;
   return useTyped(
     span?.map((end) => format(end)) ?? ["", ""],
     attempt,
     (typed) => onCommit(readSpan(typed, options)),
-    (typed) => outcomeOf(() => readSpan(typed, options)).problem !== undefined,
+    (typed) => !outcomeOf(() => readSpan(typed, options)).value,
   ).map((field, index) => (
     <input
       {...VERBATIM}
@@ -54,6 +54,22 @@ export function useSpanFields(options: Options): JSX.Element[] {
       class="number"
       aria-label={`${label} ${ENDS[index]}`}
       placeholder={placeholder}
+      style={roomFor(field.value)}
     />
   ));
+}
+
+/** A range of bare numbers. Emptying either end removes it. */
+export function RangeEntry(
+  props: Pick<Options, "label" | "span" | "fallback" | "attempt" | "onCommit">,
+): JSX.Element {
+  const format = (end: number): string => formatNumber(end, 5);
+  const [from, to] = useSpanFields({ ...props, placeholder: "none", parse: parseNumber, format });
+  return (
+    <span class="row wrap range">
+      {from}
+      <span class="muted">to</span>
+      {to}
+    </span>
+  );
 }
