@@ -160,6 +160,8 @@ describe.skipIf(lacksChromium())("a random walk", () => {
       for (let step = 1; step <= STEPS; step++) {
         const move = pick(WEIGHTED);
         taken.push(move);
+        // A tab in the background draws once a second.
+        await tabs[0].bringToFront();
         await waitUntilKept(tabs[0]);
         if (move !== "tab") await MOVES[move](tabs[0], pick);
         else if (tabs.length < 2) tabs.unshift(await visit({ beside: tabs[0] }));
@@ -167,6 +169,7 @@ describe.skipIf(lacksChromium())("a random walk", () => {
         if (step % STEPS_BETWEEN_CHECKS !== 0) continue;
 
         for (const page of tabs) {
+          await page.bringToFront();
           // Leaving a slider ends its drag.
           await showTab(page, "Parameters");
           await waitUntilKept(page);
@@ -176,6 +179,7 @@ describe.skipIf(lacksChromium())("a random walk", () => {
         }
       }
       for (const page of tabs) {
+        await page.bringToFront();
         const before = await shownState(page);
         await reload(page);
         expectAgreement(await shownState(page), before, `reloaded after ${taken}`);
