@@ -74,7 +74,7 @@ describe.skipIf(lacksChromium())("projects", () => {
   it("let a run go on while an example is on the screen, and keep its result", async () => {
     const page = await visit();
     await showTab(page, "Posterior");
-    await enter(page, "Target size", "800");
+    await enter(page, "Target size", "5000");
     await button(page, "Sample").click();
     await chooseExample(page, "Quasar");
     expect(await button(page, "Projects").innerText()).toMatch(/1\s+running/);

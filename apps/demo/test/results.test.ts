@@ -82,7 +82,7 @@ describe.skipIf(lacksChromium())("results", () => {
   it("outlast the undoing of an edit that was made while they were found", async () => {
     const page = await visit();
     await showTab(page, "Posterior");
-    await enter(page, "Target size", "1000");
+    await enter(page, "Target size", "3000");
     await button(page, "Sample").click();
     await enter(page, "Value of jet.s", "2.5");
     await page.getByText("Outdated", { exact: true }).waitFor({ timeout: 100_000 });

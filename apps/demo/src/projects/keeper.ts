@@ -8,7 +8,7 @@ import { summaryOf } from "./summary.ts";
 export type Keeping = "kept" | "writing" | "unavailable" | "deleted";
 
 /** A change is written at once, but a drag not at each of its steps. */
-const MILLISECONDS_BETWEEN_WRITES = 60;
+const MILLISECONDS_BETWEEN_WRITES = 100;
 const OTHER_TAB = "the change in another tab";
 
 /** What a keeper tells its owner. */
