@@ -36,6 +36,18 @@ describe.skipIf(lacksChromium())("projects", () => {
     return page;
   }
 
+  /** Two tabs on one project. The first has set jet.s to 2.3, and the other has not heard of it. */
+  async function changeUnheard() {
+    const first = await visitAndWork();
+    const deaf = await visit({
+      beside: first,
+      script: "window.BroadcastChannel = class { postMessage() {} }",
+    });
+    await enter(first, "Value of jet.s", "2.3");
+    await waitUntilKept(first);
+    return { first, deaf };
+  }
+
   it("keep one source in each of two tabs, through reloads", async () => {
     const first = await visitAndWork();
     const chi2 = await shownChi2(first);
@@ -96,13 +108,7 @@ describe.skipIf(lacksChromium())("projects", () => {
   });
 
   it("keep both versions when a tab changes a project without having heard of another's change", async () => {
-    const first = await visitAndWork();
-    const deaf = await visit({
-      beside: first,
-      script: "window.BroadcastChannel = class { postMessage() {} }",
-    });
-    await enter(first, "Value of jet.s", "2.3");
-    await waitUntilKept(first);
+    const { first, deaf } = await changeUnheard();
     await enter(deaf, "Value of jet.s", "2.4");
     await deaf.getByText("Both are kept, yours as “Mine (2)”").waitFor();
     for (const page of [first, deaf]) await reload(page);
@@ -110,13 +116,7 @@ describe.skipIf(lacksChromium())("projects", () => {
   });
 
   it("stay one when a tab that has not heard of another's change changes something else", async () => {
-    const first = await visitAndWork();
-    const deaf = await visit({
-      beside: first,
-      script: "window.BroadcastChannel = class { postMessage() {} }",
-    });
-    await enter(first, "Value of jet.s", "2.3");
-    await waitUntilKept(first);
+    const { first, deaf } = await changeUnheard();
     await showTab(deaf, "Data");
     await enter(deaf, "Systematics", "20");
     await reload(deaf);

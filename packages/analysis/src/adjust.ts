@@ -3,7 +3,7 @@ import type { Parameter } from "@jetts/params";
 import type { OptionsOf } from "./request/schema.ts";
 
 /** Redshifts that differ by less than this share are one value, rounded differently. */
-const SAME_REDSHIFT = 0.01;
+export const SAME_REDSHIFT = 0.01;
 
 /** Sets, freezes and frees parameters. All values are set in one step. `z` is the redshift of the data. */
 export function adjustModel(model: Model, options: OptionsOf<"adjust">, z: number | null = null): void {
@@ -19,10 +19,13 @@ export function adjustModel(model: Model, options: OptionsOf<"adjust">, z: numbe
   for (const name of free) model.parameter(name).frozen = false;
 }
 
+/** The parameter at the end of any links from this one. */
+export function masterOf(parameter: Parameter): Parameter {
+  return parameter.role === "linked" ? masterOf(parameter.inputs[0]) : parameter;
+}
+
 /** The parameters that hold a jet at another redshift than `z`, which is that of the data. */
 export function findOtherRedshifts(model: Model, z: number | null): Parameter[] {
-  const masterOf = (parameter: Parameter): Parameter =>
-    parameter.role === "linked" ? masterOf(parameter.inputs[0]) : parameter;
   const masters = model.components.flatMap((component) =>
     component.type === "jet" ? masterOf(component.parameter("z_cosm")) : [],
   );

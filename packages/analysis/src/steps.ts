@@ -1,8 +1,8 @@
 // Single steps of the workflow, for the front ends of jetts itself. They may change in any release.
-export { adjustModel, findOtherRedshifts, redshiftWarnings } from "./adjust.ts";
+export { adjustModel, findOtherRedshifts, masterOf, redshiftWarnings, SAME_REDSHIFT } from "./adjust.ts";
 export { foreignAttachments, toAnalysis } from "./archive/archive.ts";
 export { outdateResults } from "./archive/other-runs.ts";
-export { requestOfResults } from "./archive/without-request.ts";
+export { taskOf } from "./archive/without-request.ts";
 export { completeRequest, fileNameOf } from "./complete.ts";
 export {
   describePreparation,

@@ -5,9 +5,9 @@ import { buildModel, loadArchive } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import type { JobOptions } from "../jobs/protocol.ts";
 import { jobOptionsOf } from "../jobs/requests.ts";
-import { observe } from "../state/observations.ts";
+import { type Observations, observe } from "../state/observations.ts";
 import { observationsOf } from "../state/request.ts";
-import { holdsFor } from "../state/results.ts";
+import { holdsFor, isSamePreparation } from "../state/results.ts";
 import { AS_READ, RESULT_KINDS, type Setup, type Work } from "../state/work.ts";
 import { outcomeOf } from "../text.ts";
 import { readResults, writeResults } from "./saved-results.ts";
@@ -18,15 +18,14 @@ export function namedModel({ spec, name }: Work): Model {
 }
 
 /** The data as they are fitted, under that name; undefined while there are none, or none is switched on. */
-export function namedData({ sources, preparation, name }: Work): Sed | undefined {
-  const sed = observe(sources, preparation)?.prepared;
-  return sed?.length ? sed.with({ name }) : undefined;
+export function namedData(data: Observations | undefined, name: string | undefined): Sed | undefined {
+  return data?.prepared.length ? data.prepared.with({ name }) : undefined;
 }
 
 /** Data that came already prepared are saved as they came, with the record of that, until more is done to them. */
-function isAsItCame({ spec, sources, preparation }: Work): boolean {
-  const untouched = { spec, sources, preparation: { ...AS_READ, range: preparation.range } };
-  return sources.length === 1 && !!sources[0].asFitted && holdsFor(untouched, { spec, sources, preparation });
+function isAsItCame({ sources, preparation }: Work): boolean {
+  const untouched = { ...AS_READ, range: preparation.range };
+  return sources.length === 1 && !!sources[0].asFitted && isSamePreparation(untouched, preparation);
 }
 
 /** The work as a .jetts archive, which is the same as the command line's. */
@@ -37,7 +36,7 @@ export function writeArchive(work: Work): Uint8Array {
   return saveAnalysis({
     ...writeResults(work, sources.length > 0 && !asItCame),
     model: namedModel(work),
-    sed: namedData(asItCame ? work : { ...work, name: undefined }),
+    sed: namedData(observe(sources, preparation), asItCame ? work.name : undefined),
     attachments: { ...work.attachments, ...record },
   });
 }

@@ -50,7 +50,7 @@ export const SAVES: readonly Export[] = [
 
 /** What can be exported from the work as it stands. */
 export function availableExports(): Export[] {
-  const sed = namedData(store.work.value);
+  const sed = namedData(store.data.value, store.work.value.name);
   // A posterior stands by itself, so an outdated one is offered too, under that name.
   const posterior = store.results.value?.posterior?.posterior;
   const [note, mark] = store.currentResults.value.posterior ? ["", ""] : [", outdated", "-outdated"];

@@ -1,8 +1,9 @@
+import { SAME_REDSHIFT } from "@jetts/analysis/steps";
 import { AUTO_DEFAULTS } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
 import { ingredientsOf, withAdaptedModel, withAutomaticModel } from "../state/first-guess.ts";
 import { type Observations, observe } from "../state/observations.ts";
-import { ASSUMED_Z, heldRedshift, knownRedshift, SAME_REDSHIFT } from "../state/redshift.ts";
+import { ASSUMED_Z, heldRedshift, knownRedshift } from "../state/redshift.ts";
 import { AS_READ, type Source, type Work } from "../state/work.ts";
 import { countOf, outcomeOf } from "../text.ts";
 import { isMereExample } from "./examples.ts";
@@ -22,7 +23,7 @@ export function withData(work: Work, sources: readonly Source[]): Start {
   const { bin, systematics, range } = AUTO_DEFAULTS;
   const usual = { ...AS_READ, dropsStrays: true, bin, systematics };
   const { all, selected, prepared } = observe(sources, usual) as Observations;
-  const isInRange = prepared.points.some(({ nu }) => nu >= range[0] && nu <= range[1]);
+  const isInRange = prepared.filterFrequency(range).length > 0;
   const strays =
     selected.length < all.length ? `Left out ${countOf(all.length - selected.length, "stray")}. ` : "";
   return {

@@ -43,7 +43,7 @@ export function presentAnalysis(): Analysis {
   const { sources, preparation } = work;
   const { prefit, fit: fitted, posterior: sampled } = store.currentResults.value;
   const { fit, profiles, contours, shape, notes, suggestions } = fitted ?? prefit ?? {};
-  const sed = namedData(work);
+  const sed = namedData(store.data.value, work.name);
   const warnings = [fitted, sampled].flatMap((result) => result?.warnings ?? []);
   return {
     contours,

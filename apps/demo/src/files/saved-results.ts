@@ -1,10 +1,12 @@
-import type { CompleteRequest, OtherRun, SavedAnalysis } from "@jetts/analysis";
-import { bestDraw, goodnessOfFit, type Prior } from "@jetts/fit";
+import type { OtherRun, SavedAnalysis } from "@jetts/analysis";
+import { taskOf } from "@jetts/analysis/steps";
+import type { Sed } from "@jetts/data";
+import { bestDraw, goodnessOfFit } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import { renderReport } from "@jetts/report";
 import { type Observations, observe } from "../state/observations.ts";
-import { dataOf, findingsOf, observationsOf, priorsOf, requestOf } from "../state/request.ts";
+import { findingsOf, observationsOf, priorsOf, requestOf, withSources } from "../state/request.ts";
 import { holdsFor, toResults } from "../state/results.ts";
 import { isSameData } from "../state/sources.ts";
 import {
@@ -28,17 +30,11 @@ const UNKNOWN_PRIORS =
 
 /** The request and the priors of findings. Those of release 0.1.0 came without, and tell only a part of theirs. */
 export function inferRequest(findings: Findings, setup: Setup): Pick<Result, "request" | "priors"> {
-  const { request: known, fit, posterior, checkpoint = posterior?.checkpoint } = findings;
   const model = buildModel(setup.spec);
-  if (known) return { request: known, priors: priorsOf(known, model) };
-  const { data: _, ...request } = requestOf(setup);
-  if (!checkpoint) return { request: { ...request, method: fit?.method } };
-  const used = Object.entries(posterior?.parameters ?? {}).flatMap(([name, { prior }]): [string, Prior][] =>
-    prior ? [[name, prior]] : [],
-  );
-  const priors = priorsOf({ priors: Object.fromEntries(used) }, model);
-  const { seed, walkers } = checkpoint;
-  return { request: { ...request, task: "sample", seed, walkers, priors }, priors };
+  if (findings.request) return { request: findings.request, priors: priorsOf(findings.request, model) };
+  const { data: _, ...request } = { ...requestOf(setup), ...taskOf(findings) };
+  const priors = priorsOf(request, model);
+  return { request: { ...request, priors }, priors };
 }
 
 /** Puts the model at the values that the findings report, and gives their χ². */
@@ -52,14 +48,13 @@ function moveTo(model: Model, { fit, posterior }: Findings): number | undefined 
 }
 
 /** A script can save results beside a model that it has changed since. They then get the model that gives them. */
-function withOwnModel(result: Result, isAtBestDraw: boolean): Result {
-  const { spec, sources, preparation, fit, posterior } = result;
+function withOwnModel(result: Result, sed: Sed, isAtBestDraw: boolean): Result {
+  const { spec, preparation, fit, posterior } = result;
   if (!fit && !posterior) return result;
   const model = buildModel(spec);
   const givesResult = outcomeOf(() => {
     const wanted = moveTo(model, result) as number;
-    const { prepared } = observe(sources, preparation) as Observations;
-    const { chi2 } = goodnessOfFit(model, prepared, { range: fit?.range ?? preparation.range });
+    const { chi2 } = goodnessOfFit(model, sed, { range: fit?.range ?? preparation.range });
     return Math.abs(chi2 - wanted) <= SAME_CHI2 * (1 + wanted);
   }).value;
   if (!givesResult) return { ...result, lacksModel: true };
@@ -71,12 +66,12 @@ function withOwnModel(result: Result, isAtBestDraw: boolean): Result {
 function resultsOf(findings: Findings, setup: Setup): Results {
   const { request, priors } = inferRequest(findings, setup);
   const { fit, profiles, contours, posterior, shape } = findings;
+  const { prepared: sed } = observe(setup.sources, setup.preparation) as Observations;
   // Attachments are anybody's plain data. Those that make a report can be shown.
-  const sed = observe(setup.sources, setup.preparation)?.prepared;
   if (fit || posterior || shape) renderReport({ sed, fit, profiles, contours, posterior, shape });
   const warnings = findings.checkpoint && !findings.request ? [UNKNOWN_PRIORS] : findings.warnings;
   const results = Object.entries(toResults({ ...findings, request, warnings }, { ...setup, priors }));
-  return Object.fromEntries(results.map(([kind, result]) => [kind, withOwnModel(result, !!posterior)]));
+  return Object.fromEntries(results.map(([kind, result]) => [kind, withOwnModel(result, sed, !!posterior)]));
 }
 
 /** The results in an archive whose model and data are `setup`. It throws if they are no results of jetts. */
@@ -95,10 +90,6 @@ export function readResults(saved: SavedAnalysis, setup: Setup): Results {
     !otherRuns.some((run) => Reflect.get(run, name) === value);
   const own = Object.fromEntries(Object.entries(findingsOf(saved)).filter(isOwn));
   return Object.assign(setup.sources.length > 0 ? resultsOf(own, setup) : {}, ...ofOthers);
-}
-
-function completed({ request, sources }: Result): CompleteRequest {
-  return { ...request, data: dataOf(sources) };
 }
 
 function merged(results: readonly Result[]): Findings {
@@ -120,11 +111,11 @@ export function writeResults(work: Work, ownRequest: boolean): Omit<SavedAnalysi
   const others = all.filter((result) => !own.includes(result));
   const otherRuns = others.map((result): OtherRun => {
     const sources = isSameData(result.sources, work.sources) ? work.sources : result.sources;
-    const request = completed({ ...result, sources });
+    const request = withSources(result, sources);
     return { ...findingsOf(result), request, model: result.spec, outdated: !current.includes(result) };
   });
   const { fit, profiles, contours, posterior, checkpoint } = merged(current);
-  const request = main ? completed({ ...main, sources: work.sources }) : requestOf(work);
+  const request = main ? withSources(main, work.sources) : requestOf(work);
   return {
     ...{ ...merged(own), fit, profiles, contours, posterior, checkpoint, otherRuns },
     request: ownRequest ? { ...request, name: work.name } : undefined,

@@ -4,7 +4,7 @@ import type { Model } from "@jetts/model";
 import { USUAL_OPTIONS } from "../projects/project.ts";
 import { ingredientsOf } from "../state/first-guess.ts";
 import { knownRedshift, lacksRedshift } from "../state/redshift.ts";
-import { dataOf, EVERY_FREQUENCY, requestOf } from "../state/request.ts";
+import { EVERY_FREQUENCY, requestOf, withSources } from "../state/request.ts";
 import type { Result, Setup, Work } from "../state/work.ts";
 import type { Job, JobKind, JobOptions } from "./protocol.ts";
 
@@ -58,8 +58,8 @@ export function requestFor(kind: JobKind, work: Work, model: Model, options: Job
 }
 
 /** The job that runs the request of a result again. */
-export function repeatOf({ request, sources }: Result): Job {
-  return { kind: "request", request: { ...request, data: dataOf(sources) } };
+export function repeatOf(result: Result): Job {
+  return { kind: "request", request: withSources(result, result.sources) };
 }
 
 /** The effective size to continue a result to: the `chosen` one, or twice its own if it has reached that already. */
@@ -77,7 +77,7 @@ export function continuationOf(result: Result, minEss: number): Job {
   const maxEvaluations = isNearLimit ? spent + USUAL_EVALUATIONS : request.maxEvaluations;
   return {
     kind: "sample",
-    request: { ...repeatOf(result).request, minEss, maxEvaluations },
+    request: { ...withSources(result, result.sources), minEss, maxEvaluations },
     resume: { request, checkpoint },
   };
 }

@@ -1,4 +1,4 @@
-import { redshiftWarnings } from "@jetts/analysis/steps";
+import { masterOf, redshiftWarnings, SAME_REDSHIFT } from "@jetts/analysis/steps";
 import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
@@ -10,13 +10,6 @@ import type { Setup, Source, Work } from "./work.ts";
 
 /** What the automatic fit assumes for data that give none. */
 export const ASSUMED_Z = 0.1;
-
-/** Redshifts that differ by less than this share are one value, rounded differently. */
-export const SAME_REDSHIFT = 0.01;
-
-function masterOf(parameter: Parameter): Parameter {
-  return parameter.role === "linked" ? masterOf(parameter.inputs[0]) : parameter;
-}
 
 /** The parameters that set the redshifts of the components, those of jets first. A formula cannot be set. */
 function redshiftsIn({ components }: Model): Parameter[] {

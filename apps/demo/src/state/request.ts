@@ -2,7 +2,15 @@ import type { CompleteRequest, DataAsRead } from "@jetts/analysis";
 import { mergeData, type Preparation as Steps } from "@jetts/analysis/steps";
 import type { Prior } from "@jetts/fit";
 import type { Model } from "@jetts/model";
-import { type Findings, isSame, type Preparation, type Setup, type Source, type Work } from "./work.ts";
+import {
+  type Findings,
+  isSame,
+  type Preparation,
+  type Result,
+  type Setup,
+  type Source,
+  type Work,
+} from "./work.ts";
 
 // Between the page's work and the requests of the workflow, in both directions.
 
@@ -34,6 +42,11 @@ export function requestOf({ spec, sources, preparation, assumesZ }: Work): Compl
   // Asked for a redshift that the data do not give, the command too warns that it is the model's.
   const redshift = assumesZ ? ({ redshiftFrom: "data" } as const) : {};
   return { task: "fit", data: dataOf(sources), model: spec, ...stepsOf(sources, preparation), ...redshift };
+}
+
+/** The request of a result, complete with these data. */
+export function withSources({ request }: Result, sources: readonly Source[]): CompleteRequest {
+  return { ...request, data: dataOf(sources) };
 }
 
 /** The sources and the preparation that show the data of a request as it fits them. */

@@ -15,12 +15,10 @@ import {
 } from "./work.ts";
 
 function isSameModel(a: ModelSpec, b: ModelSpec): boolean {
-  return (
-    a === b || (a.expression === b.expression && isSame({ ...a, name: undefined }, { ...b, name: undefined }))
-  );
+  return a === b || isSame({ ...a, name: undefined }, { ...b, name: undefined });
 }
 
-function isSamePreparation(a: Preparation, b: Preparation): boolean {
+export function isSamePreparation(a: Preparation, b: Preparation): boolean {
   const plain = ({
     z,
     excluded,
@@ -29,7 +27,7 @@ function isSamePreparation(a: Preparation, b: Preparation): boolean {
     bin,
     systematics,
     range,
-  }: Preparation): unknown => [...[z, [...excluded].sort(), time, dropsStrays, bin, systematics, range]];
+  }: Preparation): unknown => [z, excluded.toSorted(), time, dropsStrays, bin, systematics, range];
   return a === b || isSame(plain(a), plain(b));
 }
 

@@ -32,7 +32,11 @@ export function recoverPreparation({ sed, attachments }: SavedAnalysis): Options
 }
 
 /** What the results say of how they were found. */
-function taskOf({ fit, posterior, checkpoint }: SavedAnalysis): Partial<CompleteRequest> {
+export function taskOf({
+  fit,
+  posterior,
+  checkpoint,
+}: Pick<SavedAnalysis, "fit" | "posterior" | "checkpoint">): Partial<CompleteRequest> {
   const run = posterior?.checkpoint ?? checkpoint;
   if (!run) return { task: "fit", method: fit?.method };
   const priors = Object.entries(posterior?.parameters ?? {}).flatMap(([name, { prior }]) =>

@@ -35,8 +35,7 @@ function Row({ summary: { name, size, band, years }, marker, isOn, attempt }: Ro
         type="button"
         class="button quiet small"
         aria-label={`Only this: ${name}`}
-        // The first click may move the list, and put another row under the second.
-        onClick={({ detail }) => detail < 2 && attempt(() => keepOnlyDatasets([name]))}
+        onClick={() => attempt(() => keepOnlyDatasets([name]))}
       >
         Only this
       </button>
@@ -61,7 +60,7 @@ export function DatasetList({ sed }: { sed: Sed }): JSX.Element {
       class="button small"
       title={help}
       aria-disabled={found.length === 0}
-      onClick={({ detail }) => detail < 2 && found.length > 0 && attempt(act)}
+      onClick={() => found.length > 0 && attempt(act)}
     >
       {label}
     </button>

@@ -1,6 +1,7 @@
 import type { ParameterRow } from "@jetts/params";
 import { typesetUnit } from "@jetts/report";
 import type { JSX } from "preact";
+import { clamp } from "../../editing/settings.ts";
 import { projectSignal } from "../../state/drafts.ts";
 import { editedFormula } from "../../state/view.ts";
 import { formatNumber, splitName } from "../../text.ts";
@@ -19,7 +20,7 @@ export function stateOf({ role, frozen }: ParameterRow): string {
 
 function rangeWarnings({ value, frozen, fitRange }: ParameterRow): string[] {
   if (frozen || !fitRange) return [];
-  const start = Math.min(Math.max(value, fitRange[0]), fitRange[1]);
+  const start = clamp(value, fitRange);
   if (start === value) return [];
   return [`This value lies outside its fit range, so a fit will start from ${formatNumber(start, 5)}.`];
 }

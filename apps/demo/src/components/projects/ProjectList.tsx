@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { projects, store } from "../../state/app.ts";
-import { IconButton } from "../common/Icon.tsx";
+import { Icon, IconButton } from "../common/Icon.tsx";
 import { ProjectRow } from "./ProjectRow.tsx";
 import "../../styles/projects.css";
 
@@ -74,9 +74,7 @@ export function ProjectList(): JSX.Element {
         aria-haspopup="dialog"
         onClick={toggle(true)}
       >
-        <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
-          <path d="m10 3 7.5 3.8L10 10.6 2.5 6.8ZM2.5 10.2 10 14l7.5-3.8M2.5 13.6 10 17.4l7.5-3.8" />
-        </svg>
+        <Icon name="layers" />
         <span class="wide-only">Projects</span>
         <OpenName />
         {elsewhere.length > 0 && (

@@ -1,15 +1,14 @@
 import { buildModel } from "@jetts/io";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { listOf } from "../../editing/wording.ts";
 import { store } from "../../state/app.ts";
 import { reporting } from "../../state/notice.ts";
 import { heldRedshift, knownRedshift } from "../../state/redshift.ts";
 import { stepsOf } from "../../state/request.ts";
-import { changesSince } from "../../state/results.ts";
+import { changesSince, holdsFor } from "../../state/results.ts";
 import { type Result, type Setup, setupOf } from "../../state/work.ts";
 import { formatNumber } from "../../text.ts";
-
-const AND = new Intl.ListFormat("en-GB");
 
 function describeRedshift(setup: Setup): string {
   const [held, known] = [heldRedshift(buildModel(setup.spec)), knownRedshift(setup)];
@@ -35,7 +34,7 @@ function describeSetup(setup: Setup): string[] {
     ...sources.map(({ file, asFitted }) =>
       asFitted ? `${file}, saved with ${describeBinning(asFitted)}` : file,
     ),
-    off.length > 0 && `without ${AND.format(off)}`,
+    off.length > 0 && `without ${listOf(off)}`,
     time && `MJD ${formatNumber(time[0], 9)} to ${formatNumber(time[1], 9)}`,
     dropsStrays && "strays left out",
     !isPrepared && describeBinning(preparation),
@@ -54,9 +53,7 @@ export function Origin({ result }: { result: Result }): JSX.Element {
 }
 
 export function OutdatedBadge({ result }: { result: Result }): JSX.Element | null {
-  return changesSince(result, store.work.value).length > 0 ? (
-    <span class="badge warning">Outdated</span>
-  ) : null;
+  return !holdsFor(result, store.work.value) ? <span class="badge warning">Outdated</span> : null;
 }
 
 /** Says what has changed since a result was found, and offers the way back. */
@@ -69,7 +66,7 @@ export function Outdated({ result }: { result: Result }): JSX.Element | null {
   const goBack = (): void => store.update("the return to the results", { ...setupOf(result), priors });
   return (
     <p class="message warning">
-      These results are from before a change to the {AND.format(changes)}.{" "}
+      These results are from before a change to the {listOf(changes)}.{" "}
       <button type="button" class="text-button" onClick={() => reporting(goBack)}>
         Return to them
       </button>
