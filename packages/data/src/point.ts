@@ -19,6 +19,8 @@ export interface SedPoint {
   readonly start: number | null;
   /** End of the observation, in MJD; null if unknown. */
   readonly stop: number | null;
+  /** True if the flux is already corrected for absorption by the EBL. Other points lack the key. */
+  readonly eblCorrected?: boolean;
 }
 
 /** A point as a caller gives it. One error stands for both, and with none they are 20% of the flux. */
@@ -61,6 +63,7 @@ const POINT_KEYS: Record<keyof SedPoint, "any"> = {
   dataset: "any",
   start: "any",
   stop: "any",
+  eblCorrected: "any",
 };
 const MISNOMERS = {
   error: "errorLow",
@@ -105,5 +108,5 @@ export function completePoint(input: SedPointInput, index: number): SedPoint {
   };
   const fault = findFault(point);
   if (fault) throw new JettsError("bad-point", `Point ${index + 1} of the SED: ${fault}.`);
-  return Object.freeze(point);
+  return Object.freeze(input.eblCorrected === true ? { ...point, eblCorrected: true } : point);
 }

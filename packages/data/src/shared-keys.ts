@@ -2,7 +2,8 @@
 export const SHARED_KEYS: readonly string[] = /* @__PURE__ */ `
   axisUnit fluxUnit axisScale fluxScale axisColumn fluxColumn errorColumn errorLowColumn errorHighColumn limitColumn
   datasetColumn startColumn stopColumn frame photonIndex decimal encoding defaultDataset
-  name z datasets excludeDatasets time bin systematics range
+  fluxLowColumn fluxHighColumn zeroError minTs eblCorrected
+  name z datasets excludeDatasets time keepUndated bin systematics range
   method simplex repeats starts seed maxEvaluations signal onProgress emitters ebl host external priors walkers`
   .trim()
   .split(/\s+/);

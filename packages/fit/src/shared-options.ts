@@ -24,7 +24,8 @@ const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
     BatchOptions: "out reports force timeout set freeze free sample shard tasks sbatch command",
     ReadSedOptions:
       "axisColumn axisUnit axisScale fluxColumn fluxUnit fluxScale decimal encoding frame photonIndex " +
-      "errorColumn errorLowColumn errorHighColumn limitColumn datasetColumn startColumn stopColumn",
+      "errorColumn errorLowColumn errorHighColumn limitColumn datasetColumn startColumn stopColumn " +
+      "fluxLowColumn fluxHighColumn zeroError minTs eblCorrected",
   }).flatMap((keys) => keys.split(" ")),
 );
 

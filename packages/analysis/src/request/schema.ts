@@ -57,6 +57,10 @@ export const SCHEMA = {
   errorLowColumn: { step: "read", kind: COLUMN },
   /** The column of upper errors. */
   errorHighColumn: { step: "read", kind: COLUMN },
+  /** The column of the lower ends of the error bars. */
+  fluxLowColumn: { step: "read", kind: COLUMN },
+  /** The column of the upper ends of the error bars. */
+  fluxHighColumn: { step: "read", kind: COLUMN },
   /** The column of limit flags. */
   limitColumn: { step: "read", kind: COLUMN },
   /** The column of data-set names. */
@@ -65,6 +69,12 @@ export const SCHEMA = {
   startColumn: { step: "read", kind: COLUMN },
   /** The column of stop times. */
   stopColumn: { step: "read", kind: COLUMN },
+  /** What an error of 0 means: by default that it is `unknown`, or that the row is an upper `limit`. */
+  zeroError: { step: "read", kind: /* @__PURE__ */ choice("unknown", "limit") },
+  /** The test statistic below which a bin is an upper limit, in a table with a limit on every row. By default 4. */
+  minTs: { step: "read", kind: NUMBER },
+  /** Whether all fluxes are already corrected for the EBL. By default those are that the file marks. */
+  eblCorrected: { step: "read", kind: SWITCH },
   /** The frame of the values. */
   frame: { step: "read", kind: /* @__PURE__ */ choice("observer", "rest") },
   /** The photon index that is assumed for integral fluxes. */

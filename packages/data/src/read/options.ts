@@ -27,6 +27,10 @@ export interface ReadSedOptions {
   errorLowColumn?: string | number;
   /** The column of errors towards higher flux. */
   errorHighColumn?: string | number;
+  /** The column of the lower ends of the error bars, which are fluxes and not errors. */
+  fluxLowColumn?: string | number;
+  /** The column of the upper ends of the error bars. */
+  fluxHighColumn?: string | number;
   /** The column of limit flags. */
   limitColumn?: string | number;
   /** The column of data-set names. */
@@ -35,6 +39,12 @@ export interface ReadSedOptions {
   startColumn?: string | number;
   /** The column of stop times, likewise. */
   stopColumn?: string | number;
+  /** What an error of 0 means: that it is `unknown`, which is the default, or that the row is an upper `limit`. */
+  zeroError?: "unknown" | "limit";
+  /** The test statistic below which a bin is an upper limit, in a table with a limit on every row. Default: 4. */
+  minTs?: number;
+  /** Whether all fluxes are already corrected for absorption by the EBL. Default: those that the file marks. */
+  eblCorrected?: boolean;
   /** The frame of the values, if the file does not say. Default: `rest` for luminosities, else `observer`. */
   frame?: "observer" | "rest";
   /** The photon index Γ, with dN/dE ∝ E^−Γ, that turns integral fluxes into νFν. Default: 2. */
@@ -68,10 +78,15 @@ function rules(): Record<keyof ReadSedOptions, Rule> {
     errorColumn: COLUMN,
     errorLowColumn: COLUMN,
     errorHighColumn: COLUMN,
+    fluxLowColumn: COLUMN,
+    fluxHighColumn: COLUMN,
     limitColumn: COLUMN,
     datasetColumn: COLUMN,
     startColumn: COLUMN,
     stopColumn: COLUMN,
+    zeroError: choice("unknown", "limit"),
+    minTs: ["a number from 0 to 1000", (value) => typeof value === "number" && value >= 0 && value <= 1000],
+    eblCorrected: ["true or false", (value) => typeof value === "boolean"],
     frame: choice("observer", "rest"),
     photonIndex: ["a number from -10 to 10", (value) => typeof value === "number" && Math.abs(value) <= 10],
     decimal: choice("point", "comma"),

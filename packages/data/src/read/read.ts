@@ -7,6 +7,7 @@ import type { FileContent } from "../table/unpack.ts";
 import { CellReader } from "./cells.ts";
 import { assignRoles, type Column } from "./columns.ts";
 import { planConversion } from "./conversion.ts";
+import type { SedInspection } from "./inspection.ts";
 import { metaText, readLabels } from "./labels.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
 import { readPoints } from "./points.ts";
@@ -82,4 +83,22 @@ export function sedFromSources(sources: readonly Source[], options: ReadSedOptio
 export function readSed(content: FileContent, options: ReadSedOptions = {}): Sed {
   const checked = checkReadOptions(options);
   return sedFromSources(openSources(content, checked), checked);
+}
+
+/** Reads a file as `readSed` does, and tells how each column was understood. It returns a refusal, and does not throw it. */
+export function inspectSed(content: FileContent, options: ReadSedOptions = {}): SedInspection {
+  try {
+    const tables = openSources(content, options).map((source) => {
+      const roles = Object.entries(assignRoles(source, { ...source.defaults, ...options }).roles);
+      const columns = source.columns.map(({ name, unit }, i) => {
+        const meaning = roles.find(([, column]) => column.name === name)?.[0] ?? null;
+        return { number: i + 1, name, unit, meaning, evidence: meaning ? ["name"] : [] };
+      });
+      return { name: "", format: source.format ?? "plain table", columns: source.published ?? columns };
+    });
+    return { tables, sed: readSed(content, options) };
+  } catch (error) {
+    if (!(error instanceof JettsError)) throw error;
+    return { tables: [], error };
+  }
 }

@@ -1,8 +1,15 @@
 import type { Table } from "../table/table.ts";
+import type { ColumnReading } from "./inspection.ts";
 import type { ReadSedOptions } from "./options.ts";
 
 /** A table on its way to becoming an SED. Each format rewrites its own habits into common headings and `meta`. */
 export interface Source extends Table {
+  /** The name of the format, as a user would say it. */
+  format?: string;
+  /** The file's own columns, where a format has rewritten them into others. */
+  published?: readonly ColumnReading[];
+  /** The MJD that the format writes where it knows no date. */
+  noDate?: number;
   /** Set for the formats whose columns have a fixed meaning. */
   standard?: boolean;
   /** Set where semicolons separate the cells, so that 1.234 may well be a thousand and more. */

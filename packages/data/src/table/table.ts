@@ -12,6 +12,12 @@ export interface TableColumn {
   width: number;
   /** Row after row. Text formats keep their cells as text; `columnNumbers` converts them. */
   values: Float64Array | string[];
+  /** The Unified Content Descriptor of the Virtual Observatory, such as `em.freq`, if the file gives one. */
+  ucd?: string;
+  /** What the file says of the column in words, if anything. */
+  description?: string;
+  /** The number of the column in the file, from 1, where that is not its place in the table. */
+  number?: number;
 }
 
 /** A table as a file holds it, with no meaning attached. */
