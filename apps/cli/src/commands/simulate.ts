@@ -5,8 +5,8 @@ import { examples } from "../help.ts";
 import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
 import { parseSeed, parseShare } from "../options/values.ts";
 import { modelInputs } from "../output-file.ts";
+import { formatOption, openSedFile } from "../sed-file.ts";
 import { jsonOption, type OutputFlags, printWritten, warn } from "../terminal.ts";
-import { formatOption, openSedFile } from "./data.ts";
 import { parseFrequencies } from "./eval.ts";
 
 interface Flags extends ModelFlags, OutputFlags {
