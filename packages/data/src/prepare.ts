@@ -1,6 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
-import type { Sed } from "./sed.ts";
+import { option } from "./messages.ts";
+import { Sed } from "./sed.ts";
 import { SHARED_KEYS } from "./shared-keys.ts";
 
 /** The usual steps between reading and fitting. A step that is not named is not taken. */
@@ -13,6 +14,8 @@ export interface PrepareSedOptions {
   excludeDatasets?: readonly string[];
   /** Keep only what was observed in this span, in MJD. */
   time?: readonly [from: number, to: number];
+  /** Keep the points without a date beside those that `time` selects. */
+  keepUndated?: boolean;
   /** Bin width, in dex; 0 for no binning. */
   bin?: number;
   /** The share of the flux to add to each error in quadrature, such as 0.1. */
@@ -30,13 +33,15 @@ function extent(values: readonly number[], format: (value: number) => string): s
   return `${format(values.reduce((a, b) => Math.min(a, b)))} to ${format(values.reduce((a, b) => Math.max(a, b)))}`;
 }
 
-function selectTime(sed: Sed, time: readonly [number, number]): Sed {
+function selectTime(sed: Sed, time: readonly [number, number], keepUndated?: boolean): Sed {
   const dates = sed.points.flatMap(({ start, stop }) => [start, stop]).filter((date) => date !== null);
   const known = dates.length > 0 ? `The data span MJD ${extent(dates, String)}` : "The data have no dates";
-  return requirePoints(
-    sed.filterTime(time),
-    `none lies wholly within the time span ${String(time)}. ${known}`,
-  );
+  const cause = `lies wholly within the time span ${String(time)}. ${known}`;
+  const remedy = dates.length > 0 ? "" : `. Set ${option("keepUndated")} to keep such points`;
+  const kept = requirePoints(sed.filterTime(time, { keepUndated }), `none ${cause}${remedy}`);
+  if (dates.length === 0 || kept.points.some(({ start, stop }) => (start ?? stop) !== null)) return kept;
+  const warning = `Only undated points are left: no dated point ${cause}.`;
+  return new Sed({ ...kept, warnings: [...kept.warnings, warning] });
 }
 
 function selectRange(sed: Sed, range: readonly [number, number]): Sed {
@@ -61,6 +66,7 @@ export function prepareSed(sed: Sed, options: PrepareSedOptions = {}): Sed {
       systematics: "any",
       range: "range",
       time: "range",
+      keepUndated: "switch",
       z: "any",
       datasets: "any",
       excludeDatasets: "any",
@@ -78,7 +84,7 @@ export function prepareSed(sed: Sed, options: PrepareSedOptions = {}): Sed {
       exclude: "excludeDatasets",
     },
   });
-  const { z, datasets, excludeDatasets, time, bin, systematics, range } = options;
+  const { z, datasets, excludeDatasets, time, keepUndated, bin, systematics, range } = options;
   let result = requirePoints(sed, "the SED is empty").with({ z: z ?? sed.z });
   if (excludeDatasets?.length) result = result.filterDatasets(excludeDatasets, { exclude: true });
   if (datasets?.length) {
@@ -86,7 +92,7 @@ export function prepareSed(sed: Sed, options: PrepareSedOptions = {}): Sed {
     result = result.filter((point) => chosen.has(point.dataset));
   }
   requirePoints(result, "every data set is left out");
-  if (time) result = selectTime(result, time);
+  if (time) result = selectTime(result, time, keepUndated);
   if (bin !== undefined && bin !== 0) result = result.bin(bin);
   if (systematics !== undefined) result = result.addSystematics(systematics);
   return range ? selectRange(result, range) : result;

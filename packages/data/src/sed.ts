@@ -1,7 +1,7 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
 import { binPoints, findBins } from "./bin.ts";
-import { count, quote } from "./messages.ts";
+import { count, option, quote } from "./messages.ts";
 import {
   completePoint,
   DEFAULT_ERROR,
@@ -56,9 +56,9 @@ function checkWidth(width: number): number {
   return width;
 }
 
-function excludes(options: { exclude?: boolean }): boolean {
+function excludes(options: { exclude?: boolean }, others?: Record<string, "switch">): boolean {
   checkOptions(options, "the options of a filter", {
-    keys: { exclude: "switch" },
+    keys: { exclude: "switch", ...others },
     misnomers: { invert: "exclude" },
   });
   return options.exclude ?? false;
@@ -184,16 +184,21 @@ export class Sed implements SedData {
     return this.filter(({ nu }) => (nu >= low && nu <= high) !== exclude);
   }
 
-  /** The points observed wholly within a span of MJD, or with `exclude` the others. Undated points are in no span. */
-  filterTime(span: Span, options: { exclude?: boolean } = {}): Sed {
-    const exclude = excludes(options);
+  /**
+   * The points observed wholly within a span of MJD, or with `exclude` the others. Undated points are in no span, and
+   * `keepUndated` keeps them all the same.
+   */
+  filterTime(span: Span, options: { exclude?: boolean; keepUndated?: boolean } = {}): Sed {
+    const exclude = excludes(options, { keepUndated: "switch" });
     const [from, to] = checkSpan(span, "time span");
-    const kept = this.filter(
-      ({ start, stop }) => ((start ?? stop ?? NaN) >= from && (stop ?? start ?? NaN) <= to) !== exclude,
+    const kept = this.filter(({ start, stop }) =>
+      start === null && stop === null
+        ? exclude || Boolean(options.keepUndated)
+        : ((start ?? stop ?? NaN) >= from && (stop ?? start ?? NaN) <= to) !== exclude,
     );
     const undated = this.points.filter(({ start, stop }) => start === null && stop === null).length;
-    if (exclude || undated === 0) return kept;
-    const warning = `The time span left out ${count(undated, "point")} without a date.`;
+    if (exclude || options.keepUndated || undated === 0) return kept;
+    const warning = `The time span left out ${count(undated, "point")} without a date. Set ${option("keepUndated")} to keep such points.`;
     return new Sed({ ...kept, warnings: [...this.warnings, warning] });
   }
 

@@ -10,7 +10,7 @@ const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
   /* @__PURE__ */ Object.values({
     FitOptions: "range method simplex repeats starts seed maxEvaluations signal onProgress",
     SampleOptions: "priors walkers minEss maxRhat resume onCheckpoint checkpointSeconds threads plugins",
-    PrepareSedOptions: "z datasets excludeDatasets time bin systematics",
+    PrepareSedOptions: "z datasets excludeDatasets time keepUndated bin systematics",
     AutoModelOptions: "emitters ebl host external keepStrays",
     PrefitOptions: "delta B variabilityDays cutoff syncRange comptonRange",
     AutoSettings: "zAssumed",
@@ -43,7 +43,7 @@ function isFinerThan({ points }: Sed, width: number): boolean {
 
 /** A step of preparation that the options ask for, and that the data have evidently not been through. */
 function findMissedStep(sed: Sed, options: PrepareSedOptions): string | undefined {
-  const { time, bin, systematics } = options;
+  const { time, keepUndated, bin, systematics } = options;
   const { points } = sed;
   const [chosen, excluded] = [options.datasets, options.excludeDatasets].map((names) =>
     [names ?? []].flat().map(String),
@@ -52,7 +52,7 @@ function findMissedStep(sed: Sed, options: PrepareSedOptions): string | undefine
   if (chosen.length > 0 && points.some(isUnchosen)) return "datasets";
   if (excluded.length > 0 && points.some(({ dataset }) => excluded.includes(dataset)))
     return "excludeDatasets";
-  if (time && sed.filterTime(time).length < sed.length) return "time";
+  if (time && sed.filterTime(time, { keepUndated }).length < sed.length) return "time";
   if (bin && isFinerThan(sed, bin)) return "bin";
   if (systematics && points.some(({ nuFnu, errorHigh }) => errorHigh < 0.999 * systematics * nuFnu))
     return "systematics";

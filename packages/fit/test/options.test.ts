@@ -142,4 +142,14 @@ describe("one object for several calls", () => {
       expect(goodnessOfFit(source.truth, prepared, all)).toEqual(goodnessOfFit(source.truth, prepared));
     }
   });
+
+  it("may keep undated points beside a time span", () => {
+    const options = { time: [55010, 55040], keepUndated: true } as const;
+    const mixed = new Sed({ points: [...points, { nu: 1e9, nuFnu: 1e-14 }] });
+    const prepared = prepareSed(mixed, options);
+    expect(goodnessOfFit(source.truth, prepared, options)).toEqual(goodnessOfFit(source.truth, prepared));
+    expect(() => goodnessOfFit(source.truth, mixed, options)).toThrow('"time" has no effect');
+    const strict = { ...options, keepUndated: false };
+    expect(() => goodnessOfFit(source.truth, prepared, strict)).toThrow('"time" has no effect');
+  });
 });
