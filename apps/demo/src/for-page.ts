@@ -20,6 +20,7 @@ const CHOICES = new Map([
   ["--z", "redshift"],
   ["--time", "time span"],
   ["time", "time span"],
+  ...["--keep-undated", "keepUndated"].map((key) => [key, "choice of undated points"] as const),
   ["bin", "bin width"],
   ["range", "fitted frequencies"],
   ...["--dataset", "--exclude-dataset", "datasets", "excludeDatasets"].map(
@@ -52,6 +53,7 @@ const PLACES: readonly Rule[] = [
 
 const DATA: readonly Rule[] = [
   [/^((?:Only|Without) the data of .*?)(?: \(--(?:exclude-)?dataset\))?$/, (step) => step],
+  [/Set the option keepUndated \(--keep-undated\)/, "Tick “Keep undated points” under Data"],
   [/the option (\w+) \(--[\w-]+\)/, (option) => `“${labelOf(option)}”`],
   [/Set the option energyUnit, or add/, "Add"],
   [/(Give the true one|Give it) with --z\./, (lead) => `${lead} as “Redshift” under Data.`],

@@ -71,6 +71,7 @@ function describeUnused(request: AnalysisRequest, earlier: CompleteRequest): str
     !choosesSets(request) && datasets?.length && "--dataset",
     !choosesSets(request) && excludeDatasets?.length && "--exclude-dataset",
     time && !request.time && "--time",
+    time && earlier.keepUndated && request.keepUndated === undefined && "--keep-undated",
   ].filter(Boolean);
   const warning = `These are other data than the archive's, so its ${flags.join(" and ")} did not carry over. Give your own if you need any.`;
   return flags.length > 0 ? [warning] : [];
@@ -90,6 +91,7 @@ export function inherit(request: AnalysisRequest, start: SavedAnalysis, read: Re
   const options = {
     ...optionsOf(earlier, "read", "prepare"),
     ...(earlier.time && { time: earlier.time }),
+    ...(earlier.time && earlier.keepUndated && { keepUndated: true }),
     ...(!choosesSets(request) && chooseAsBefore(data, earlier)),
   };
   return { data, options, isSameSource: true, warnings: [] };
@@ -106,7 +108,8 @@ export function describeInheritance(request: AnalysisRequest, { options }: Inher
 /** An archive without a request does not say which points were chosen, so a change in them must be pointed out. */
 export function warnOfLostSelection(request: AnalysisRequest, start: SavedAnalysis, sed: SedData): string[] {
   const before = start.sed;
-  if (start.request || !before || Object.keys(optionsOf(request, "select", "prepare")).length > 0) return [];
+  const { keepUndated: _, ...choices } = optionsOf(request, "select", "prepare");
+  if (start.request || !before || Object.keys(choices).length > 0) return [];
   const shared = countShared(sed.points, before.points);
   if (shared === 0 || (shared === sed.points.length && shared === before.length)) return [];
   return [

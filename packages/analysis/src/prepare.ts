@@ -66,12 +66,22 @@ export function prepareData(data: readonly DataAsRead[], preparation: Preparatio
 
 /** One line for each step, naming the flag that changes it. */
 export function describePreparation(preparation: Preparation): string[] {
-  const { datasets = [], excludeDatasets = [], time, strays, bin, systematics, range } = preparation;
+  const {
+    datasets = [],
+    excludeDatasets = [],
+    time,
+    keepUndated,
+    strays,
+    bin,
+    systematics,
+    range,
+  } = preparation;
   const ends = range?.map((nu) => nu.toExponential().replace("+", ""));
   return [
     datasets.length > 0 && `Only the data of ${datasets.join(", ")} (--dataset)`,
     excludeDatasets.length > 0 && `Without the data of ${excludeDatasets.join(", ")} (--exclude-dataset)`,
     time && `Observed from MJD ${time[0]} to ${time[1]} (--time)`,
+    time && keepUndated && "Any undated points kept (--keep-undated)",
     strays === "drop" && "Any strays left out (--keep-strays)",
     `${bin ? `Binned at ${bin} dex` : "Not binned"} (--bin)`,
     `${systematics ? `${Number((100 * systematics).toPrecision(6))}%` : "No"} systematics added (--systematics)`,

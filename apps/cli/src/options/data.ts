@@ -42,6 +42,7 @@ export interface DataFlags extends ReadSedOptions {
   systematics?: number;
   range?: [number, number];
   time?: [number, number];
+  keepUndated?: boolean;
   dataset?: string[];
   excludeDataset?: string[];
 }
@@ -55,6 +56,8 @@ export function addDataOptions(command: Command): Command {
     .option("--systematics <share>", "add this share of the flux to each error, as 0.1 or 10%", parseShare)
     .option("--range <lo:hi>", "use only these frequencies, in Hz", parseFrequencyRange)
     .option("--time <from:to>", "use only what was observed in this span, in MJD", parseRange)
+    .option("--keep-undated", "keep the points without a date beside those that --time selects")
+    .option("--no-keep-undated", "leave them out (the default, unless a --model archive kept them)")
     .option("--dataset <name>", "use only this data set (repeatable)", repeatable())
     .option("--exclude-dataset <name>", "leave out this data set (repeatable)", repeatable())
     .optionsGroup("What a file leaves out:");
@@ -70,5 +73,6 @@ export function readOptionsOf(flags: DataFlags): ReadSedOptions {
 
 /** The flags that say which points to keep, before any binning. */
 export function selectionOf(flags: DataFlags): PrepareSedOptions {
-  return { z: flags.z, time: flags.time, datasets: flags.dataset, excludeDatasets: flags.excludeDataset };
+  const { z, time, keepUndated } = flags;
+  return { z, time, keepUndated, datasets: flags.dataset, excludeDatasets: flags.excludeDataset };
 }

@@ -22,6 +22,10 @@ export function chooseTime(time: Period | undefined): void {
   if (!isSame(time, store.preparation.value.time)) store.prepare("the time span", { time });
 }
 
+export function chooseUndated(isKept: boolean): void {
+  store.prepare("the choice of undated points", { keepUndated: isKept || undefined });
+}
+
 export function chooseFrequencies(range: readonly [number, number] | undefined): void {
   if (!isSame(range, store.preparation.value.range)) store.prepare("the fitted frequencies", { range });
 }

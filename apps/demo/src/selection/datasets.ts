@@ -29,23 +29,26 @@ function bandOf(points: readonly SedPoint[]): string {
   return names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(", ");
 }
 
-function sizeOf(points: readonly SedPoint[], span: Period | undefined): string {
+function sizeOf(points: readonly SedPoint[], span: Period | undefined, keepUndated: boolean): string {
   const limits = points.filter(({ limit }) => limit).length;
   const detections = points.length - limits;
   const size = [detections && countOf(detections, "point"), limits && countOf(limits, "limit")]
     .filter(Boolean)
     .join(", ");
-  return span ? `${size} (${countPlaces(points, span).inside.toLocaleString("en")} in the span)` : size;
+  if (!span) return size;
+  const { inside, undated } = countPlaces(points, span);
+  const kept = keepUndated && undated > 0 ? `, ${undated.toLocaleString("en")} kept undated` : "";
+  return `${size} (${inside.toLocaleString("en")} in the span${kept})`;
 }
 
 /** In the order of `sed.datasets`. */
-export function summariseDatasets(sed: Sed, span: Period | undefined): DatasetSummary[] {
+export function summariseDatasets(sed: Sed, span: Period | undefined, keepUndated = false): DatasetSummary[] {
   const groups = new Map<string, SedPoint[]>(sed.datasets.map((name) => [name, []]));
   for (const point of sed.points) groups.get(point.dataset)?.push(point);
   return Array.from(groups, ([name, points]) => {
     const period = periodOfPoints(points);
     const years = period ? formatPeriod(period, (mjd) => formatDay(mjd).replace(/-\d\d-\d\d$/, "")) : "";
-    return { name, size: sizeOf(points, span), band: bandOf(points), years };
+    return { name, size: sizeOf(points, span, keepUndated), band: bandOf(points), years };
   });
 }
 

@@ -31,7 +31,7 @@ function whyNoneChosen(all: Sed, { excluded }: Preparation): Emptiness {
   const period = periodOfPoints(points);
   const message = period
     ? `No point lies wholly within the time span. ${subject} are from ${formatPeriod(period, formatDay)}. Widen the span, or clear it.`
-    : `${subject} have no dates, so the time span leaves out every point. Clear it.`;
+    : `${subject} have no dates, so the time span leaves out every point. Clear it, or tick “Keep undated points”.`;
   return { cause: "time", message };
 }
 

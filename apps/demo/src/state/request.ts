@@ -23,13 +23,14 @@ export function dataOf(sources: readonly Source[]): DataAsRead[] {
 
 /** A data set that is switched off is remembered after its file has gone, but a request names only those it has. */
 export function stepsOf(sources: readonly Source[], preparation: Preparation): Steps {
-  const { z, excluded, time, dropsStrays, bin, systematics, range } = preparation;
+  const { z, excluded, time, keepUndated, dropsStrays, bin, systematics, range } = preparation;
   const isPresent = (name: string): boolean =>
     sources.some(({ sed }) => sed.points.some(({ dataset }) => dataset === name));
   return {
     z,
     excludeDatasets: excluded.filter(isPresent),
     time,
+    keepUndated,
     strays: dropsStrays ? "drop" : "keep",
     bin,
     systematics,
@@ -57,6 +58,7 @@ export function observationsOf(request: CompleteRequest): Pick<Setup, "sources" 
     datasets = [],
     excludeDatasets = [],
     time,
+    keepUndated,
     strays,
     bin = 0,
     systematics = 0,
@@ -71,6 +73,7 @@ export function observationsOf(request: CompleteRequest): Pick<Setup, "sources" 
       z,
       excluded,
       time,
+      keepUndated,
       dropsStrays: strays === "drop",
       bin,
       systematics,

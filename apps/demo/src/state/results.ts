@@ -23,11 +23,20 @@ export function isSamePreparation(a: Preparation, b: Preparation): boolean {
     z,
     excluded,
     time,
+    keepUndated = false,
     dropsStrays = false,
     bin,
     systematics,
     range,
-  }: Preparation): unknown => [z, excluded.toSorted(), time, dropsStrays, bin, systematics, range];
+  }: Preparation): unknown => [
+    z,
+    excluded.toSorted(),
+    time && [time, keepUndated],
+    dropsStrays,
+    bin,
+    systematics,
+    range,
+  ];
   return a === b || isSame(plain(a), plain(b));
 }
 

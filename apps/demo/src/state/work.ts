@@ -23,6 +23,8 @@ export interface Preparation {
   readonly excluded: readonly string[];
   /** In MJD. */
   readonly time?: readonly [from: number, to: number];
+  /** Whether points without a date stay beside those in the time span. */
+  readonly keepUndated?: boolean;
   /** Whether points far below their neighbours are left out. */
   readonly dropsStrays?: boolean;
   /** In dex; 0 for none. */

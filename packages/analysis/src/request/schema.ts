@@ -90,6 +90,8 @@ export const SCHEMA = {
   excludeDatasets: { step: "select", kind: NAMES },
   /** Use only what was observed in this span, in MJD. */
   time: { step: "select", kind: RANGE },
+  /** Keep the points without a date beside those that `time` selects. */
+  keepUndated: { step: "select", kind: SWITCH },
 
   /** What becomes of detections far below their neighbours. By default `keep`, or `drop` for the automatic model. */
   strays: { step: "prepare", kind: /* @__PURE__ */ choice("keep", "drop") },

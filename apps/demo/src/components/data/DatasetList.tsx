@@ -45,11 +45,11 @@ function Row({ summary: { name, size, band, years }, marker, isOn, attempt }: Ro
 }
 
 export function DatasetList({ sed }: { sed: Sed }): JSX.Element {
-  const { excluded, time } = store.preparation.value;
+  const { excluded, time, keepUndated } = store.preparation.value;
   const [problem, attempt] = useAttempt();
   const search = useSignal("");
   useEffect(() => endSpotlight, [search.value]);
-  const all = useMemo(() => summariseDatasets(sed, time), [sed, time]);
+  const all = useMemo(() => summariseDatasets(sed, time, keepUndated), [sed, time, keepUndated]);
   const found = all.flatMap((summary, style) => (matches(summary, search.value) ? { summary, style } : []));
   const names = found.map(({ summary }) => summary.name);
   const isSearching = search.value.trim() !== "";

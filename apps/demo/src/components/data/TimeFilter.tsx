@@ -1,11 +1,12 @@
 import type { SedPoint } from "@jetts/data";
 import type { JSX } from "preact";
-import { chooseTime } from "../../selection/choose.ts";
+import { chooseTime, chooseUndated } from "../../selection/choose.ts";
 import { formatDay, formatMjd, formatMoment, parseTime } from "../../selection/dates.ts";
-import { countPlaces, type Period, periodOfPoints } from "../../selection/times.ts";
+import { countPlaces, type Period, periodOfPoint, periodOfPoints } from "../../selection/times.ts";
 import { store } from "../../state/app.ts";
 import type { Observations } from "../../state/observations.ts";
 import { countOf } from "../../text.ts";
+import { Check } from "../common/fields.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
 import { useSpanFields } from "../common/span-fields.tsx";
 import { TimeStrip } from "./TimeStrip.tsx";
@@ -15,22 +16,23 @@ function wholeDays([first, last]: Period): Period {
   return [Math.floor(first), Math.floor(last) + 1];
 }
 
-function describeCounts(points: readonly SedPoint[], span: Period | undefined): string {
+function describeCounts(points: readonly SedPoint[], span: Period | undefined, keepUndated: boolean): string {
   const { inside, partly, outside, undated } = countPlaces(points, span);
   if (points.length === 0) return "No data set is on.";
   const show = (count: number): string => count.toLocaleString("en");
+  const rest = undated > 0 ? ` and ${show(undated)} undated` : "";
   if (!span) {
-    const fate = undated > 0 ? `, and ${show(undated)} undated, which a span would leave out` : "";
+    const fate = rest && `,${rest}, which a span would ${keepUndated ? "keep" : "leave out"}`;
     return `${countOf(inside, "dated point")}${fate}.`;
   }
   const overlap = partly > 0 ? ` (${show(partly)} of them only in part)` : "";
-  const rest = undated > 0 ? ` and ${show(undated)} undated` : "";
-  return `${countOf(inside, "point")} inside. Left out: ${show(outside + partly)} outside${overlap}${rest}.`;
+  const [kept, lost] = keepUndated ? [rest, ""] : ["", rest];
+  return `${countOf(inside, "point")} inside${kept}. Left out: ${show(outside + partly)} outside${overlap}${lost}.`;
 }
 
 /** The span of time whose points are used. It counts the points of the data sets that are on. */
 export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Element {
-  const { time, excluded } = store.preparation.value;
+  const { time, keepUndated = false, excluded } = store.preparation.value;
   const [problem, attempt] = useAttempt();
   const off = new Set(excluded);
   const points = all.points.filter(({ dataset }) => !off.has(dataset));
@@ -95,8 +97,13 @@ export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Eleme
               </span>
             ))}
           </div>
+          {!all.points.every(periodOfPoint) && (
+            <Check checked={keepUndated} onChange={(isKept) => attempt(() => chooseUndated(isKept))}>
+              Keep undated points
+            </Check>
+          )}
           <p class="counts" role="status">
-            {describeCounts(points, time)}
+            {describeCounts(points, time, keepUndated)}
           </p>
         </>
       )}

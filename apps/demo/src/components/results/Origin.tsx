@@ -26,7 +26,7 @@ export function describeBinning({ bin, systematics }: { bin?: number; systematic
 /** The redshift, the data and their selection, one phrase each. */
 function describeSetup(setup: Setup): string[] {
   const { sources, preparation } = setup;
-  const { time, dropsStrays, bin, systematics, range } = preparation;
+  const { time, keepUndated, dropsStrays, bin, systematics, range } = preparation;
   const { excludeDatasets: off = [] } = stepsOf(sources, preparation);
   const isPrepared = sources.every(({ asFitted }) => asFitted) && !bin && !systematics;
   return [
@@ -36,6 +36,7 @@ function describeSetup(setup: Setup): string[] {
     ),
     off.length > 0 && `without ${listOf(off)}`,
     time && `MJD ${formatNumber(time[0], 9)} to ${formatNumber(time[1], 9)}`,
+    time && keepUndated && "undated points kept",
     dropsStrays && "strays left out",
     !isPrepared && describeBinning(preparation),
     range ? `${formatNumber(range[0])} to ${formatNumber(range[1])} Hz` : "all frequencies",
