@@ -26,6 +26,11 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** Bit `index` of the bits that start at the byte `at`, counted from the highest. */
+export function readBit(bytes: Uint8Array, at: number, index: number): number {
+  return (bytes[at + (index >> 3)] >> (7 - (index & 7))) & 1;
+}
+
 /** A text field, which ends at its first zero and may be padded. */
 export function readField(decoder: TextDecoder, bytes: Uint8Array, at: number, length: number): string {
   return decoder

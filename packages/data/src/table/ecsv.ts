@@ -1,10 +1,11 @@
 // The Enhanced Character Separated Values format of astropy (APE 6), versions 0.9 and 1.0.
 import { JettsError } from "@jetts/astro";
 import { quote } from "../messages.ts";
+import { applyMasks, plainValue } from "./astropy.ts";
 import { BLANKS, forEachRow, splitCells, splitLines } from "./rows.ts";
-import { addRow, createTable, type Table, type TextTable } from "./table.ts";
+import { addRow, createTable, type Table } from "./table.ts";
 import { Tally } from "./tally.ts";
-import { parseYaml } from "./yaml.ts";
+import { composeYaml } from "./yaml.ts";
 
 const SIGNATURE = /^[ \t]*#[ \t]*%ECSV/im;
 const COMMENT = /^\s*#/;
@@ -28,7 +29,12 @@ export function scalarText(value: unknown): string {
 }
 
 /** Other lines stay in the YAML as blanks, so that its line numbers are those of the file. */
-function readHeader(lines: readonly string[], first: number, end: number): Map<string, unknown> {
+function readHeader(
+  lines: readonly string[],
+  first: number,
+  end: number,
+  repeated: Set<string>,
+): Map<string, unknown> {
   const yaml = lines.slice(0, end).map((line, i) =>
     i > first
       ? line
@@ -38,20 +44,26 @@ function readHeader(lines: readonly string[], first: number, end: number): Map<s
       : "",
   );
   try {
-    return entriesOf(parseYaml(yaml.join("\n")).value);
+    return entriesOf(composeYaml(yaml.join("\n"), (key) => repeated.add(key)).value);
   } catch (error) {
     if (!(error instanceof JettsError) || error.code !== "bad-yaml") throw error;
     throw new JettsError("bad-ecsv", `The ECSV header is not valid YAML. ${error.message}`, { cause: error });
   }
 }
 
-/** astropy can write the mask of a column as a second one. */
-function applyMasks({ columns }: TextTable): void {
-  const byName = new Map(columns.map((column) => [column.name, column]));
-  for (const column of columns) {
-    const mask = byName.get(`${column.name}.mask`);
-    if (mask) column.values = column.values.map((value, row) => (mask.values[row] === "True" ? "" : value));
+/** In an `!!omap` each key has a mapping of its own, so YAML sees no repeat. Equal values leave no doubt. */
+function readMeta(value: unknown, repeated: Set<string>): Map<string, unknown> {
+  const meta = entriesOf(value);
+  const seen = new Map<string, string>();
+  for (const [key, entry] of [value].flat().flatMap((item) => Object.entries(item ?? {}))) {
+    const text = JSON.stringify(entry);
+    if ((seen.get(key) ?? text) !== text) {
+      repeated.add(key);
+      meta.delete(key.toLowerCase());
+    }
+    seen.set(key, text);
   }
+  return new Map([...meta].map(([key, entry]) => [key, plainValue(entry)]));
 }
 
 /** Reads an ECSV table. Cells stay text. A row with the wrong number of cells is dropped with a warning. */
@@ -62,12 +74,11 @@ export function readEcsv(text: string): Table {
   const end = lines.findIndex((line, i) => i > first && line.trim() !== "" && !COMMENT.test(line));
   if (end < 0) throw new JettsError("bad-ecsv", "The ECSV file ends after its header. It may be cut short.");
 
-  const header = readHeader(lines, first, end);
+  const repeated = new Set<string>();
+  const header = readHeader(lines, first, end, repeated);
   const declared = [header.get("datatype") ?? []].flat().map(entriesOf);
-  const units = new Map(
-    declared.map((entry) => [scalarText(entry.get("name")), scalarText(entry.get("unit"))]),
-  );
-  const folded = new Map([...units].map(([name, unit]) => [name.toLowerCase(), unit]));
+  const entries = new Map(declared.map((entry) => [scalarText(entry.get("name")), entry]));
+  const folded = new Map([...entries].map(([name, entry]) => [name.toLowerCase(), entry]));
   // The line of names shows the delimiter, even where a spreadsheet has changed it.
   const split = (delimiter: string): string[] => splitCells(lines[end], delimiter) ?? [];
   const delimiter = [header.get("delimiter") === "," ? "," : BLANKS, ",", ";", "\t", BLANKS].find(
@@ -79,18 +90,25 @@ export function readEcsv(text: string): Table {
   if (delimiter === undefined) {
     throw new JettsError(
       "bad-ecsv",
-      `Line ${end + 1} must name the columns that the ECSV header declares under "datatype", ${quote([...units.keys()].join(" "))}, but reads ${quote(lines[end])}.`,
+      `Line ${end + 1} must name the columns that the ECSV header declares under "datatype", ${quote([...entries.keys()].join(" "))}, but reads ${quote(lines[end])}.`,
     );
   }
 
   const table = createTable(
-    split(delimiter).map((name) => ({ name, unit: units.get(name) ?? folded.get(name.toLowerCase()) })),
+    split(delimiter).map((name) => {
+      const entry = entries.get(name) ?? folded.get(name.toLowerCase());
+      const [unit, description] = ["unit", "description"].map((key) => scalarText(entry?.get(key)));
+      return { name, unit, description, ucd: scalarText(entriesOf(entry?.get("meta")).get("ucd")) };
+    }),
   );
   const tally = new Tally();
   forEachRow(lines, { from: end + 1, delimiter, comment: COMMENT }, tally, (cells, line) => {
     if (cells.length === declared.length) addRow(table, line, cells);
     else tally.add(`Dropped # without the ${declared.length} cells that the header declares`, line);
   });
-  applyMasks(table);
-  return { ...table, meta: entriesOf(header.get("meta")), warnings: tally.warnings() };
+  const meta = readMeta(header.get("meta"), repeated);
+  const repeats = [...repeated]
+    .slice(0, 10)
+    .map((key) => `The header gives ${quote(key)} twice, so neither value is used. Remove or rename one.`);
+  return { ...table, columns: applyMasks(table.columns), meta, warnings: [...repeats, ...tally.warnings()] };
 }

@@ -1,6 +1,6 @@
 // Binary tables, ASCII tables and images of the FITS standard, version 4.0.
 import { checkLimit } from "../limits.ts";
-import { BINARY_TYPES, type BinaryType, readField, viewOf } from "./binary.ts";
+import { BINARY_TYPES, type BinaryType, readBit, readField, viewOf } from "./binary.ts";
 import { scalarText } from "./ecsv.ts";
 import { BLOCK, badFits, countOf, type FitsHeader, numberOf, readFitsHeader } from "./fits-header.ts";
 import { parseNumber } from "./numbers.ts";
@@ -12,7 +12,7 @@ export interface FitsUnit {
   name: string;
   /** Keywords in lower case, with their values. */
   header: Map<string, unknown>;
-  /** Columns of bits, complex numbers or arrays of varying length are left out. */
+  /** Columns of complex numbers are left out. Arrays of varying length are padded with NaN. */
   table?: Table;
   /** The first axis of `shape` is NAXIS1, which varies fastest. */
   image?: { shape: number[]; values: Float64Array };
@@ -59,6 +59,24 @@ function asciiNumber(text: string, decimals: number): number {
   return text.includes(".") ? value : value / 10 ** decimals;
 }
 
+/** Where the values of a cell start in the data, and how many they are. */
+type Locate = (row: number) => [at: number, count: number];
+
+/** The cells of a P or Q column hold a count and an offset into the heap. */
+function inHeap(view: DataView, heap: number, descriptor: Locate, long: boolean, size: number): Locate {
+  const word = (at: number): number => (long ? Number(view.getBigUint64(at)) : view.getUint32(at));
+  return (row) => {
+    const [at] = descriptor(row);
+    const [count, start] = [word(at), heap + word(at + (long ? 8 : 4))];
+    if (count > 0 && start + count * size > view.byteLength) throw badFits("an array lies outside its table");
+    return [start, count];
+  };
+}
+
+function sizeOf(code: string): number {
+  return BINARY_TYPES[code]?.size ?? OTHER_SIZES[code];
+}
+
 function readTable(header: FitsHeader, data: Uint8Array, ascii: boolean, reserve: Reserve): Table {
   const [stride, length, fields] = ["naxis1", "naxis2", "tfields"].map((key) => countOf(header, key));
   checkLimit("rows", length);
@@ -69,44 +87,62 @@ function readTable(header: FitsHeader, data: Uint8Array, ascii: boolean, reserve
   const columns: TableColumn[] = [];
   let next = 0;
   for (let n = 1; n <= fields; n++) {
-    const form = scalarText(header.get(`tform${n}`)).toUpperCase();
+    const keyword = (key: string): string => scalarText(header.get(key + n));
     const parts = (
       ascii
         ? /^(?<code>[AIFED])(?<repeat>\d+)(?:\.(?<decimals>\d+))?/
-        : /^(?<repeat>\d*)(?<code>[LXBIJKAEDCMPQ])/
-    ).exec(form)?.groups;
+        : /^(?<repeat>\d*)(?<pointer>[PQ])?(?<code>[LXBIJKAEDCM])/
+    ).exec(keyword("tform").toUpperCase())?.groups;
     if (!parts) throw badFits(`TFORM${n} is not a column format`);
+    const { code, pointer } = parts;
     const repeat = Number(parts.repeat || 1);
-    const type = ascii ? undefined : BINARY_TYPES[parts.code];
-    const size = ascii ? repeat : Math.ceil(repeat * (type?.size ?? OTHER_SIZES[parts.code]));
+    const size = ascii ? repeat : Math.ceil(repeat * sizeOf(pointer ?? code));
     const offset = ascii ? countOf(header, `tbcol${n}`) - 1 : next;
     next = offset + size;
     if (offset < 0 || next > stride) throw badFits(`column ${n} does not fit in its row`);
-    if (size === 0 || !(ascii || type || parts.code === "A")) continue;
+    if (size === 0 || "CM".includes(code)) continue;
 
-    const width = type ? repeat : 1;
-    reserve(length * width);
+    const inRow: Locate = (row) => [row * stride + offset, repeat];
+    const locate = pointer
+      ? inHeap(view, countOf(header, "theap", stride * length), inRow, pointer === "Q", sizeOf(code))
+      : inRow;
+    let longest = pointer ? 1 : repeat;
+    for (let row = 0; pointer && row < length; row++) longest = Math.max(longest, locate(row)[1]);
+    // A vector of texts gives the length of each as its first dimension.
+    const letters = (code === "A" && !pointer && Number(/^\((\d+),/.exec(keyword("tdim"))?.[1])) || longest;
+    const width = ascii ? 1 : code === "A" ? Math.max(1, Math.floor(longest / letters)) : longest;
+    // Cells in the heap may overlap, so there the letters count as well.
+    reserve(length * (pointer ? longest : width));
     const physical = scaling(
       header,
       `tscal${n}`,
       `tzero${n}`,
-      type && "BIJK".includes(parts.code) ? `tnull${n}` : "",
+      !ascii && "BIJK".includes(code) ? `tnull${n}` : "",
     );
-    const text = (row: number): string => readField(decoder, data, row * stride + offset, size);
-    const blank = scalarText(header.get(`tnull${n}`));
-    const number = type
-      ? (i: number): number =>
-          type.read(view, Math.floor(i / width) * stride + offset + (i % width) * type.size)
-      : (row: number): number =>
-          text(row) === blank ? NaN : asciiNumber(text(row), Number(parts.decimals ?? 0));
+    const text = (i: number): string => {
+      const [at, count] = locate(Math.floor(i / width));
+      return readField(decoder, data, at + (i % width) * letters, Math.min(count, letters));
+    };
+    const type = BINARY_TYPES[code];
+    const blank = keyword("tnull");
+    const number = (i: number): number => {
+      if (ascii) return text(i) === blank ? NaN : asciiNumber(text(i), Number(parts.decimals ?? 0));
+      const [at, count] = locate(Math.floor(i / width));
+      const k = i % width;
+      return k >= count ? NaN : type ? type.read(view, at + k * type.size) : readBit(data, at, k);
+    };
+    const [ucd, description] = [keyword("tucd"), keyword("tcomm")];
     columns.push({
-      name: scalarText(header.get(`ttype${n}`)) || String(n),
-      unit: scalarText(header.get(`tunit${n}`)),
+      name: keyword("ttype") || String(n),
+      unit: keyword("tunit") || keyword("tcuni"),
       width,
       values:
-        parts.code === "A"
-          ? Array.from({ length }, (_, row) => text(row))
+        code === "A"
+          ? Array.from({ length: length * width }, (_, i) => text(i))
           : new Float64Array(length * width).map((_, i) => physical(number(i))),
+      ...(ucd && { ucd }),
+      ...(description && { description }),
+      ...(n !== columns.length + 1 && { number: n }),
     });
   }
   return { columns, length, meta: header, warnings: [] };
@@ -151,4 +187,18 @@ export function readFits(bytes: Uint8Array): FitsUnit[] {
     at = end + Math.ceil(size / BLOCK) * BLOCK;
   }
   return units;
+}
+
+/** The tables of a file, each with the keywords of the primary header that it does not set itself. */
+export function readFitsTables(bytes: Uint8Array): Table[] {
+  const units = readFits(bytes);
+  const shared = [...units[0].header].filter(([key]) => key !== "extname");
+  checkLimit("cells", shared.length * units.length);
+  return units.flatMap(({ table }) => {
+    if (!table) return [];
+    const meta = new Map([...shared, ...table.meta]);
+    // In FITS, DATE is the day on which the file was written.
+    meta.delete("date");
+    return { ...table, meta };
+  });
 }

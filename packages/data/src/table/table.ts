@@ -41,9 +41,20 @@ export interface TextTable extends Table {
   lines: number[];
 }
 
-export function createTable(headings: readonly { name: string; unit?: string }[]): TextTable {
+/** What a file says of a column. */
+export type ColumnHeading = Pick<TableColumn, "name"> & Partial<Omit<TableColumn, "width" | "values">>;
+
+export function createTable(headings: readonly ColumnHeading[]): TextTable {
   checkLimit("columns", headings.length);
-  const columns = headings.map(({ name, unit = "" }) => ({ name, unit, width: 1, values: [] }));
+  const columns = headings.map(({ name, unit = "", ucd, description, number }) => ({
+    name,
+    unit,
+    width: 1,
+    values: [],
+    ...(ucd && { ucd }),
+    ...(description && { description }),
+    ...(number && { number }),
+  }));
   return { columns, length: 0, meta: new Map(), lines: [], warnings: [] };
 }
 
@@ -53,6 +64,23 @@ export function addRow(table: TextTable, line: number, cells: readonly string[])
   checkLimit("cells", table.length * table.columns.length);
   table.lines.push(line);
   for (let i = 0; i < table.columns.length; i++) table.columns[i].values.push(cells[i] ?? "");
+}
+
+/** The columns, each with its number in the file, which it keeps when others are left out or split. */
+export function withNumbers(columns: readonly TableColumn[]): TableColumn[] {
+  return columns.map((column, i) => ({ ...column, number: column.number ?? i + 1 }));
+}
+
+/** Splits each text cell into a vector. Shorter ones are padded with empty cells. */
+export function withLists(column: TableColumn, split: (cell: string) => string[]): TableColumn {
+  const lists = Array.from(column.values as string[], split);
+  const width = lists.reduce((most, list) => Math.max(most, list.length), 1);
+  checkLimit("cells", width * lists.length);
+  return {
+    ...column,
+    width,
+    values: lists.flatMap((list) => Array.from({ length: width }, (_, i) => list[i] ?? "")),
+  };
 }
 
 /** The column with the first of these names that the table has, in any letter case. */

@@ -2,15 +2,14 @@
 import { JettsError } from "@jetts/astro";
 import { checkLimit } from "../limits.ts";
 import { quote } from "../messages.ts";
-import { BINARY_TYPES, readField, viewOf } from "./binary.ts";
+import { BINARY_TYPES, readBit, readField, viewOf } from "./binary.ts";
+import type { ColumnHeading } from "./table.ts";
 
 /** The attributes of a FIELD that shape its cells. */
-export interface VoField {
-  name: string;
-  unit: string;
+export interface VoField extends ColumnHeading {
   datatype: string;
   arraysize: string;
-  /** The value that stands for a missing integer. */
+  /** The value that stands for a missing one. */
   blank?: string;
 }
 
@@ -45,7 +44,7 @@ export function decodeBase64(text: string): Uint8Array {
   }
 }
 
-/** Reads the cell at a byte of the stream as text, and finds its end. Arrays of numbers become empty cells. */
+/** Reads the cell at a byte of the stream as text, and finds its end. Blanks separate the numbers of an array. */
 function cellReader(
   { name, datatype, arraysize }: VoField,
   bytes: Uint8Array,
@@ -67,9 +66,12 @@ function cellReader(
     const end = at + Math.ceil(count * size);
     if (!(end <= bytes.length)) throw badVotable("its stream ends inside a row");
     if (/char/i.test(datatype)) return [readField(decoder, bytes, at, end - at), end];
-    if (count !== 1) return ["", end];
     // Writers disagree on which bit of the byte holds a lone one.
-    return [datatype === "bit" ? String(Math.sign(bytes[at])) : String(type?.read(view, at) ?? ""), end];
+    if (datatype === "bit" && count === 1) return [String(Math.sign(bytes[at])), end];
+    if (!type && datatype !== "bit") return ["", end];
+    checkLimit("cells", count);
+    const item = (i: number): number => (type ? type.read(view, at + i * size) : readBit(bytes, at, i));
+    return [count === 1 ? String(item(0)) : Array.from({ length: count }, (_, i) => item(i)).join(" "), end];
   };
 }
 
@@ -88,7 +90,7 @@ export function forEachBinaryRow(
     const cells = readers.map((read, i) => {
       const [text, end] = read(at);
       at = end;
-      return flagged && bytes[start + (i >> 3)] & (0x80 >> (i & 7)) ? "" : text;
+      return flagged && readBit(bytes, start, i) ? "" : text;
     });
     if (at === start) throw badVotable("its rows have no size");
     visit(cells);

@@ -3,11 +3,28 @@ import { JettsError } from "@jetts/astro";
 import { SaxesParser } from "saxes";
 import { checkLimit } from "../limits.ts";
 import { quote } from "../messages.ts";
-import { addRow, createTable, type Table, type TextTable } from "./table.ts";
+import { parseNumber } from "./numbers.ts";
+import { addRow, createTable, type Table, type TableColumn, type TextTable, withLists } from "./table.ts";
 import { Tally } from "./tally.ts";
 import { badVotable, decodeBase64, forEachBinaryRow, type VoField } from "./votable-binary.ts";
 
 type Attributes = Record<string, string | undefined>;
+
+/** Splits arrays of numbers, and empties the cells that hold the null value, however they spell it. */
+function finishColumn(column: TableColumn, { datatype, arraysize, blank }: VoField): TableColumn {
+  const numeric = !/char|complex/i.test(datatype);
+  const items = (cell: string): string[] =>
+    datatype === "bit" ? [...cell.replace(/\s/g, "")] : cell.split(/\s+/);
+  const opened = numeric && !/^1?$/.test(arraysize) ? withLists(column, items) : column;
+  if (blank === undefined) return opened;
+  const stored = (text: string): number => {
+    const value = parseNumber(text) ?? NaN;
+    return datatype === "float" ? Math.fround(value) : value;
+  };
+  const missing = numeric ? stored(blank) : NaN;
+  const cells = opened.values as string[];
+  return { ...opened, values: cells.map((cell) => (cell === blank || stored(cell) === missing ? "" : cell)) };
+}
 
 /** One TABLE element as it is being read. */
 class TableBuilder {
@@ -22,19 +39,14 @@ class TableBuilder {
     return this.rows;
   }
 
-  addField({ name, ID, unit = "", datatype = "char", arraysize = "" }: Attributes): void {
-    checkLimit("columns", this.fields.push({ name: name ?? ID ?? "", unit, datatype, arraysize }));
+  addField({ name, ID, unit, ucd, datatype = "char", arraysize = "" }: Attributes): void {
+    checkLimit("columns", this.fields.push({ name: name ?? ID ?? "", unit, ucd, datatype, arraysize }));
   }
 
   addRow(cells: readonly string[], line: number): void {
     if (cells.length !== this.fields.length)
       this.tally.add(`Dropped # without a cell for each of the ${this.fields.length} fields`, line);
-    else
-      addRow(
-        this.table,
-        line,
-        cells.map((cell, i) => (cell === this.fields[i].blank ? "" : cell)),
-      );
+    else addRow(this.table, line, cells);
   }
 
   addStream(base64: string, flagged: boolean): void {
@@ -46,6 +58,7 @@ class TableBuilder {
     const meta = new Map([...shared, ...this.meta]);
     return {
       ...this.table,
+      columns: this.table.columns.map((column, i) => finishColumn(column, this.fields[i])),
       meta,
       lines: this.binary ? undefined : this.table.lines,
       warnings: this.tally.warnings(),
@@ -65,6 +78,9 @@ class VotableReader {
   private cells: string[] = [];
   private text = "";
   private line = 0;
+  private status = "";
+  /** Set if the service says that it left rows out. */
+  overflow = false;
 
   start(tag: string, attributes: Attributes, line: number): void {
     const parent = this.open.at(-1);
@@ -75,6 +91,8 @@ class VotableReader {
     if (tag === "TR") [this.cells, this.line] = [[], line];
     else if (tag === "TABLE") this.startTable(attributes);
     else if (tag === "FIELD") this.builder.addField(attributes);
+    else if (tag === "INFO")
+      this.status = name.toUpperCase() === "QUERY_STATUS" ? (value ?? "").toUpperCase() : "";
     else if (tag === "VALUES" && parent === "FIELD" && field) field.blank = attributes.null;
     else if (tag === "PARAM" && parent === "TABLE") this.builder.meta.set(name.toLowerCase(), value);
     else if (tag === "PARAM" && this.shared.size < MOST_SHARED_PARAMS)
@@ -94,13 +112,28 @@ class VotableReader {
     if (ID) this.fieldsById.set(ID, this.builder.fields);
   }
 
+  /** A service reports on its query before the table or after it. */
+  private checkStatus(): void {
+    this.overflow ||= this.status === "OVERFLOW";
+    if (this.status !== "ERROR") return;
+    const reason = this.text.trim() && `: ${quote(this.text.trim())}`;
+    throw new JettsError(
+      "bad-votable",
+      `The service that wrote the VOTable reports that the query failed${reason}. Run the query again.`,
+    );
+  }
+
   append(text: string): void {
     this.text += text;
   }
 
   end(): void {
     const tag = this.open.pop();
+    const field = this.builder.fields.at(-1);
     if (tag === "TD") checkLimit("columns", this.cells.push(this.text.trim()));
+    else if (tag === "INFO") this.checkStatus();
+    else if (tag === "DESCRIPTION" && field && this.open.at(-1) === "FIELD")
+      field.description = this.text.trim().replace(/\s+/g, " ");
     else if (tag === "TR") this.builder.addRow(this.cells, this.line);
     else if (tag === "STREAM") this.builder.addStream(this.text, this.open.at(-1) === "BINARY2");
     else if (tag === "TABLE") {
@@ -143,5 +176,8 @@ export function readVotable(text: string): Table[] {
   });
   // The text is decoded already, and a blank line before the declaration would be an error.
   parser.write(text.replace(/^(\s*)<\?xml[^>\n]*>/, "$1")).close();
-  return reader.tables;
+  if (!reader.overflow) return reader.tables;
+  const warning =
+    "The service cut the table short (QUERY_STATUS is OVERFLOW), so rows are missing. Raise the query's row limit, MAXREC.";
+  return reader.tables.map((table) => ({ ...table, warnings: [warning, ...table.warnings] }));
 }

@@ -50,17 +50,20 @@ function tokenise(text: string, lines: LineCounter, fail: Fail): CST.Token[] {
 }
 
 /** The library's own search for repeated keys takes quadratic time, and it lets an alias contain itself. */
-function checkNodes(document: Document, fail: Fail): void {
+function checkNodes(document: Document, fail: Fail, onRepeat?: (key: string) => void): void {
   visit(document, {
     Map(_, map) {
       const seen = new Set<string>();
+      const repeated = new Set<string>();
       for (const { key } of map.items) {
         const offset = (isNode(key) ? key : map).range?.[0] ?? 0;
         if (!isScalar(key)) return fail(offset, "A key must be a plain name");
         const name = String(key.value);
-        if (seen.has(name)) fail(offset, `The key ${quote(name)} appears twice. Remove one`);
-        seen.add(name);
+        if (seen.has(name) && !onRepeat) fail(offset, `The key ${quote(name)} appears twice. Remove one`);
+        (seen.has(name) ? repeated : seen).add(name);
       }
+      for (const name of repeated) onRepeat?.(name);
+      map.items = map.items.filter(({ key }) => !(isScalar(key) && repeated.has(String(key.value))));
     },
     Alias(_, alias, ancestors) {
       const target = alias.resolve(document);
@@ -91,6 +94,11 @@ function offsetOf(document: Document, path: DataPath): number | undefined {
 
 /** Parses one YAML 1.2 or JSON document within `FILE_LIMITS`. Tags are ignored: the result is always plain data. */
 export function parseYaml(text: string): ParsedYaml {
+  return composeYaml(text);
+}
+
+/** With `onRepeat`, a key that a mapping repeats is reported and left out, where it would be refused. */
+export function composeYaml(text: string, onRepeat?: (key: string) => void): ParsedYaml {
   const lines = new LineCounter();
   const fail: Fail = (offset, reason) => {
     const brief = reason.replace(/\p{Cc}/gu, " ").slice(0, 200);
@@ -109,7 +117,7 @@ export function parseYaml(text: string): ParsedYaml {
     if (!(isScalar(contents) && contents.value === null))
       fail(range[0], "A second document starts here. Keep only one");
   }
-  checkNodes(document, fail);
+  checkNodes(document, fail, onRepeat);
 
   const lineOf = (path: DataPath): number | undefined => {
     const offset = offsetOf(document, path);

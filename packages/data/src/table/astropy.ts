@@ -1,0 +1,96 @@
+// What astropy spreads over several columns or keys: masks, times and quantities.
+import { DAY } from "@jetts/astro";
+import { parseNumber } from "./numbers.ts";
+import { cellText, type Table, type TableColumn, withNumbers } from "./table.ts";
+
+const MJD_ZERO_AS_JD = 2400000.5;
+
+/** The MJD of a value in each of the numeric formats of astropy's `Time`. Leap seconds are ignored. */
+const TIME_FORMATS = new Map<unknown, (value: number) => number>(
+  Object.entries({
+    mjd: (value: number) => value,
+    jd: (value: number) => value - MJD_ZERO_AS_JD,
+    unix: (value: number) => 40587 + value / DAY,
+    gps: (value: number) => 44244 + value / DAY,
+    cxcsec: (value: number) => 50814 + value / DAY,
+    jyear: (value: number) => 51544.5 + (value - 2000) * 365.25,
+    decimalyear: (value: number) => {
+      const [start, end] = [0, 1].map((next) => Date.UTC(Math.floor(value) + next, 0) / (1000 * DAY));
+      return 40587 + start + (value % 1) * (end - start);
+    },
+  }),
+);
+
+/** A `Quantity` in a header becomes its value, followed by its unit if it has one, and a `Time` its MJD. */
+export function plainValue(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  const { jd1, jd2, unit, value: amount } = value as Record<string, unknown>;
+  if (typeof jd1 === "number" && typeof jd2 === "number") return jd1 - MJD_ZERO_AS_JD + jd2;
+  const symbol = (unit as { unit?: unknown } | null | undefined)?.unit;
+  if (typeof amount === "number" && typeof symbol === "string")
+    return /^d?$/.test(symbol) ? amount : `${amount} ${symbol}`;
+  return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, plainValue(entry)]));
+}
+
+/** Empties the cells that a column such as `flux.mask` marks, and leaves that column out. */
+export function applyMasks(columns: readonly TableColumn[]): TableColumn[] {
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  const isMask = ({ name }: TableColumn): boolean => name.endsWith(".mask") && byName.has(name.slice(0, -5));
+  if (!columns.some(isMask)) return [...columns];
+  return withNumbers(columns).flatMap((column) => {
+    const mask = byName.get(`${column.name}.mask`);
+    if (!mask) return isMask(column) ? [] : column;
+    const masked = (i: number): boolean => /^[t1]/i.test(cellText(mask, i));
+    const { values } = column;
+    return {
+      ...column,
+      values: Array.isArray(values)
+        ? values.map((value, i) => (masked(i) ? "" : value))
+        : values.map((value, i) => (masked(i) ? NaN : value)),
+    };
+  });
+}
+
+function numberAt({ values }: TableColumn, i: number): number {
+  const value = values[i];
+  return typeof value === "string" ? (parseNumber(value) ?? NaN) : value;
+}
+
+function timeColumn(column: TableColumn, length: number, mjd: (i: number) => number): TableColumn {
+  const values = new Float64Array(length).map((_, i) => mjd(i));
+  return { ...column, unit: "MJD", ucd: column.ucd ?? "time.epoch", values };
+}
+
+/** True for cells that pair a whole Julian date with a fraction of a day. */
+function holdsJulianPairs(column: TableColumn): boolean {
+  if (column.width % 2 !== 0 || column.unit !== "d") return false;
+  return column.values.every((_, i) => {
+    const value = numberAt(column, i);
+    return i % 2 === 0 ? !(value < MJD_ZERO_AS_JD) : !(Math.abs(value) > 1);
+  });
+}
+
+/** Makes a column of MJD of each `Time`: a pair in FITS, and in ECSV two columns or one in a declared format. */
+export function joinTimes({ columns, meta }: Table): TableColumn[] {
+  const declared = Object(meta.get("__serialized_columns__"));
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  return columns.flatMap((column) => {
+    const { name, width, values } = column;
+    const stem = name.slice(0, -4);
+    const [whole, fraction] = [".jd1", ".jd2"].map((part) => byName.get(stem + part));
+    const sum = (first: number, second: number): number => first - MJD_ZERO_AS_JD + second;
+    if (whole && fraction && /\.jd[12]$/.test(name)) {
+      if (name.endsWith("2")) return [];
+      return timeColumn({ ...column, name: stem }, values.length, (i) =>
+        sum(numberAt(whole, i), numberAt(fraction, i)),
+      );
+    }
+    if (holdsJulianPairs(column)) {
+      return timeColumn({ ...column, width: width / 2 }, values.length / 2, (i) =>
+        sum(numberAt(column, 2 * i), numberAt(column, 2 * i + 1)),
+      );
+    }
+    const convert = TIME_FORMATS.get(declared[name]?.format);
+    return convert ? timeColumn(column, values.length, (i) => convert(numberAt(column, i))) : column;
+  });
+}
