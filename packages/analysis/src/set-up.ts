@@ -12,7 +12,7 @@ import type { AnalysisResult, CompleteRequest, SavedAnalysis } from "./result.ts
 
 /** The user's model, adjusted as the request says, with the prepared data. */
 export function setUpGiven(request: CompleteRequest, { model }: SavedAnalysis): AnalysisResult {
-  const sed = prepareData(request.data, request).prepared;
+  const sed = prepareData(request.data, request).prepared.dropEblDuplicates();
   adjustModel(model, request, sed.z);
   return {
     ...{ request, model, sed, range: request.range },

@@ -1,3 +1,4 @@
+import { markUnpaired } from "./ebl-pairs.ts";
 import { isPositive, type SedPoint } from "./point.ts";
 
 const MIXED_DATASET = "combined";
@@ -41,6 +42,7 @@ function average(points: readonly SedPoint[], nu: number): SedPoint {
       points.map((point) => point.stop),
       Math.max,
     ),
+    eblCorrected: first.eblCorrected,
   };
 }
 
@@ -51,7 +53,10 @@ interface Bin {
   readonly members: readonly SedPoint[];
 }
 
-/** Groups detections on JetSeT's grid of about `width` dex. The bins are in the order of the points of `Sed.bin`. */
+/**
+ * Groups detections on JetSeT's grid of about `width` dex, those that are corrected for the EBL apart from the others.
+ * The bins are in the order of the points of `Sed.bin`.
+ */
 export function findBins(points: readonly SedPoint[], width: number): Bin[] {
   const logs = points.map((point) => Math.log10(point.nu));
   const least = logs.reduce((a, b) => Math.min(a, b), Infinity);
@@ -62,18 +67,19 @@ export function findBins(points: readonly SedPoint[], width: number): Bin[] {
   const step = (high - low) / intervals;
 
   const binned: Bin[] = [];
-  const bins = new Map<number, SedPoint[]>();
+  const [observed, corrected] = [new Map<number, SedPoint[]>(), new Map<number, SedPoint[]>()];
   points.forEach((point, i) => {
     if (point.limit) {
       binned.push({ nu: point.nu, members: [point] });
       return;
     }
     const index = intervals < 1 ? 0 : Math.floor((logs[i] - low) / step);
+    const bins = point.eblCorrected ? corrected : observed;
     const members = bins.get(index);
     if (members) members.push(point);
     else bins.set(index, [point]);
   });
-  for (const [index, members] of bins) {
+  for (const [index, members] of [...observed, ...corrected]) {
     // Data that span too little for a grid make one bin, in their middle.
     const position = intervals < 1 ? (least + most) / 2 : low + (index + 1) * step - width / 2;
     binned.push({ nu: members.length === 1 ? members[0].nu : 10 ** position, members });
@@ -83,7 +89,9 @@ export function findBins(points: readonly SedPoint[], width: number): Bin[] {
 
 /** Averages the detections of each bin, keeps limits as they are, and sorts by frequency. */
 export function binPoints(points: readonly SedPoint[], width: number): SedPoint[] {
-  return findBins(points, width).map(({ nu, members }) =>
-    members.length === 1 ? members[0] : average(members, nu),
+  return markUnpaired(
+    findBins(points, width).map(({ nu, members }) =>
+      members.length === 1 ? members[0] : average(members, nu),
+    ),
   );
 }

@@ -21,6 +21,11 @@ export interface SedPoint {
   readonly stop: number | null;
   /** True if the flux is already corrected for absorption by the EBL. Other points lack the key. */
   readonly eblCorrected?: boolean;
+  /**
+   * True for a corrected point that is known not to repeat the observed point of its frequency and time, as when two
+   * bins share a centre. It is never left out as a duplicate. Other points lack the key.
+   */
+  readonly unpaired?: boolean;
 }
 
 /** A point as a caller gives it. One error stands for both, and with none they are 20% of the flux. */
@@ -40,7 +45,7 @@ export function hasTinyError({ nuFnu, errorLow, errorHigh }: SedPoint): boolean 
   return Math.min(errorLow, errorHigh) < TINY_ERROR * nuFnu;
 }
 
-function findFault(point: SedPoint): string | undefined {
+function findFault(point: SedPoint, { eblCorrected, unpaired }: SedPointInput): string | undefined {
   for (const key of ["nu", "nuFnu", "errorLow", "errorHigh"] as const) {
     if (!isPositive(point[key])) return `${key} must be a positive number, not ${String(point[key])}`;
   }
@@ -51,6 +56,8 @@ function findFault(point: SedPoint): string | undefined {
   if (!Number.isFinite(point.start ?? 0) || !Number.isFinite(point.stop ?? 0)) {
     return "start and stop must be MJD numbers or null";
   }
+  if (typeof (eblCorrected ?? false) !== "boolean") return "eblCorrected must be true or false";
+  if (typeof (unpaired ?? false) !== "boolean") return "unpaired must be true or false";
   return undefined;
 }
 
@@ -64,6 +71,7 @@ const POINT_KEYS: Record<keyof SedPoint, "any"> = {
   start: "any",
   stop: "any",
   eblCorrected: "any",
+  unpaired: "any",
 };
 const MISNOMERS = {
   error: "errorLow",
@@ -76,6 +84,7 @@ const MISNOMERS = {
   upperLimit: "limit",
   T_start: "start",
   T_stop: "stop",
+  deabsorbed: "eblCorrected",
 };
 
 /** Refuses a slip that would give a point the default error, or make a limit a detection. */
@@ -106,7 +115,8 @@ export function completePoint(input: SedPointInput, index: number): SedPoint {
     start: input.start ?? null,
     stop: input.stop ?? null,
   };
-  const fault = findFault(point);
+  const fault = findFault(point, input);
   if (fault) throw new JettsError("bad-point", `Point ${index + 1} of the SED: ${fault}.`);
-  return Object.freeze(input.eblCorrected === true ? { ...point, eblCorrected: true } : point);
+  if (!input.eblCorrected) return Object.freeze(point);
+  return Object.freeze({ ...point, eblCorrected: true, ...(input.unpaired && { unpaired: true }) });
 }

@@ -1,6 +1,7 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
 import { binPoints, findBins } from "./bin.ts";
+import { describePairs, findOriginals, markUnpaired } from "./ebl-pairs.ts";
 import { count, option, quote } from "./messages.ts";
 import {
   completePoint,
@@ -121,15 +122,28 @@ export class Sed implements SedData {
 
   /**
    * Averages the detections in bins of `width` dex of frequency, as JetSeT does. Limits stay as they are.
-   * A bin that mixes data sets belongs to the data set `combined`.
+   * A bin that mixes data sets belongs to the data set `combined`. It begins with `dropEblDuplicates`, and never
+   * averages points that are corrected for the EBL with others.
    */
   bin(width: number): Sed {
-    return new Sed({ ...this, points: binPoints(this.points, checkWidth(width)) });
+    const distinct = this.dropEblDuplicates();
+    return new Sed({ ...distinct, points: binPoints(distinct.points, checkWidth(width)) });
   }
 
   /** For each point of `bin(width)`, the points that went into it. A limit or a lone detection stands by itself. */
   binMembers(width: number): (readonly SedPoint[])[] {
-    return findBins(this.points, checkWidth(width)).map(({ members }) => members);
+    return findBins(this.dropEblDuplicates().points, checkWidth(width)).map(({ members }) => members);
+  }
+
+  /**
+   * Leaves out, with a warning, each point that is corrected for the EBL and whose observed original is here too.
+   * Binning, fits and `shapeSed` take this step by themselves.
+   */
+  dropEblDuplicates(): Sed {
+    const originals = findOriginals(this.points);
+    if (originals.size === 0) return this;
+    const points = markUnpaired(this.points.filter((point) => !originals.has(point)));
+    return new Sed({ ...this, points, warnings: [...this.warnings, describePairs(originals)] });
   }
 
   /** Adds `share` of the flux to each error in quadrature: everywhere, or in a range (Hz) or some data sets. */

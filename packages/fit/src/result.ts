@@ -51,6 +51,8 @@ export interface Residual {
   residual: number;
   limit: "upper" | "lower" | null;
   dataset: string;
+  /** True if the point is corrected for the EBL, so that `model` is without that absorption. Others lack the key. */
+  eblCorrected?: boolean;
 }
 
 /** How well a model matches an SED. */
@@ -62,7 +64,7 @@ export interface Goodness {
   dof: number;
   /** The null-hypothesis probability of a χ² this large; null without degrees of freedom. */
   probability: number | null;
-  /** The points in the frequency range, in the SED's order. */
+  /** The points in the frequency range, in the SED's order, without those that `dropEblDuplicates` leaves out. */
   residuals: Residual[];
 }
 

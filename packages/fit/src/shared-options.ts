@@ -32,13 +32,15 @@ const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
 /** The data set of a bin that mixes several. */
 const COMBINED = "combined";
 
-/** Whether three detections lie within `width` dex, which binning at that width never leaves. */
+/** Whether three detections of one kind, observed or corrected for the EBL, lie within `width` dex, which binning never leaves. */
 function isFinerThan({ points }: Sed, width: number): boolean {
-  const nu = Float64Array.from(
-    points.filter(({ limit }) => limit === null),
-    (point) => point.nu,
-  ).sort();
-  return nu.some((each, i) => i >= 2 && each < nu[i - 2] * 10 ** width);
+  return [undefined, true].some((kind) => {
+    const nu = Float64Array.from(
+      points.filter(({ limit, eblCorrected }) => limit === null && eblCorrected === kind),
+      (point) => point.nu,
+    ).sort();
+    return nu.some((each, i) => i >= 2 && each < nu[i - 2] * 10 ** width);
+  });
 }
 
 /** A step of preparation that the options ask for, and that the data have evidently not been through. */

@@ -22,6 +22,10 @@ class Adopted extends Component {
     for (const parameter of all) this.#takeOver(parameter);
   }
 
+  override get isEbl(): boolean {
+    return this.#inner.isEbl ?? super.isEbl;
+  }
+
   compute(nu: Float64Array, out: Float64Array): void {
     this.#updated().compute(nu, out);
   }

@@ -12,6 +12,14 @@ export abstract class Component<Name extends string = string> extends ParameterG
   /** Emission is νFν in erg/(cm² s); absorption is the share of light that gets through. */
   abstract readonly effect: "emission" | "absorption";
 
+  /**
+   * Whether this is absorption by the EBL, which does not apply to points that are already corrected for it. An EBL
+   * component of your own overrides this to return true.
+   */
+  get isEbl(): boolean {
+    return this.type === "ebl" && this.effect === "absorption";
+  }
+
   /** For subclasses: fills `out` for the observed frequencies `nu`, which are in Hz, checked and in any order. */
   abstract compute(nu: Float64Array, out: Float64Array): void;
 

@@ -22,6 +22,17 @@ function fluxPower(node: ExpressionNode, byName: ReadonlyMap<string, Component>)
   return powers.every((power) => power === kept) ? kept : Number.NaN;
 }
 
+/** Fills `out` with the spectrum of a component. An EBL lets all light through where `withoutEbl` is true. */
+function computeOperand(
+  operand: Component,
+  nu: Float64Array,
+  out: Float64Array,
+  withoutEbl?: ArrayLike<boolean>,
+): void {
+  operand.compute(nu, out);
+  if (withoutEbl && operand.isEbl) for (let i = 0; i < nu.length; i++) if (withoutEbl[i]) out[i] = 1;
+}
+
 /** An expression over components, compiled to combine their spectra frequency by frequency. */
 export class Composition {
   readonly tree: ExpressionNode;
@@ -50,7 +61,7 @@ export class Composition {
   }
 
   /** Fills `out`. It allocates only when the number of frequencies changes. */
-  compute(nu: Float64Array, out: Float64Array): void {
+  compute(nu: Float64Array, out: Float64Array, withoutEbl?: ArrayLike<boolean>): void {
     const operands = this.#operands;
     const combine = this.#combine;
     if (combine) {
@@ -58,12 +69,12 @@ export class Composition {
         this.#spectra = operands.map(() => new Float64Array(nu.length));
       const spectra = this.#spectra;
       const values = this.#values;
-      for (let k = 0; k < operands.length; k++) operands[k].compute(nu, spectra[k]);
+      for (let k = 0; k < operands.length; k++) computeOperand(operands[k], nu, spectra[k], withoutEbl);
       for (let i = 0; i < nu.length; i++) {
         for (let k = 0; k < operands.length; k++) values[k] = spectra[k][i];
         out[i] = combine(values);
       }
-    } else operands[0].compute(nu, out);
+    } else computeOperand(operands[0], nu, out, withoutEbl);
     for (let i = 0; i < nu.length; i++) if (!Number.isFinite(out[i])) throw this.#notFinite(nu[i], out[i]);
   }
 

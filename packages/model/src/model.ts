@@ -89,13 +89,30 @@ export class Model extends ParameterGraph {
    * The result is a new array, unless `out` is given to be filled.
    */
   evaluate(nu: ArrayLike<number>, out?: Float64Array): Float64Array {
+    return this.#evaluate(nu, out);
+  }
+
+  /**
+   * As `evaluate`, but with no absorption by the EBL, which is what points that are corrected for it measure. Other
+   * absorption stays. With `where`, the EBL is left out only at the frequencies whose entry is true.
+   */
+  evaluateWithoutEbl(nu: ArrayLike<number>, where?: ArrayLike<boolean>, out?: Float64Array): Float64Array {
+    const frequencies = checkFrequencies(nu);
+    if (where && where.length !== frequencies.length) {
+      const message = `Say where to leave out the EBL by ${frequencies.length} values of true or false, one for each frequency.`;
+      throw new JettsError("bad-value", message);
+    }
+    return this.#evaluate(frequencies, out, where ?? Array.from(frequencies, () => true));
+  }
+
+  #evaluate(nu: ArrayLike<number>, out?: Float64Array, withoutEbl?: ArrayLike<boolean>): Float64Array {
     const frequencies = checkFrequencies(nu);
     if (out && (out.length !== frequencies.length || out === frequencies)) {
       const message = `The output must be a separate array of ${frequencies.length} numbers, one for each frequency.`;
       throw new JettsError("bad-value", message);
     }
     const total = out ?? new Float64Array(frequencies.length);
-    this.#composition.compute(frequencies, total);
+    this.#composition.compute(frequencies, total, withoutEbl);
     return total;
   }
 

@@ -36,7 +36,14 @@ const SCALE = ["linear", "log"];
 const AXIS: Keys = { label: "any", scale: SCALE, range: "range" };
 const XY: Keys = { name: "any", x: "any", y: "any" };
 const SPECTRUM: Keys = { name: "any", nu: "any", nuFnu: "any" };
-const DATASET: Keys = { ...SPECTRUM, errorLow: "any", errorHigh: "any", limit: "any", style: "number" };
+const DATASET: Keys = {
+  ...SPECTRUM,
+  errorLow: "any",
+  errorHigh: "any",
+  limit: "any",
+  eblCorrected: "any",
+  style: "number",
+};
 
 /** The keys of each part of a figure, or of each entry where the part is a list. */
 const PARTS: Readonly<Record<string, Keys>> = {

@@ -1,4 +1,4 @@
-import { px } from "./svg.ts";
+import { px, strokePath } from "./svg.ts";
 import { type Colours, seriesColour, wrapIndex } from "./theme.ts";
 
 /** Seven shapes and nine colours give this many styles. The next as many are hollow, and then the shapes change. */
@@ -72,6 +72,16 @@ export function paintDataset(path: string, colours: Colours, style: number, mute
   const colour = seriesColour(colours, style);
   if (path === "" || familyOf(style) % 2 === 0) return paintMarkers(path, colour, muted);
   return `<path d="${path}" fill="none" stroke="${colour}"${muted ? ' stroke-opacity=".35"' : ""}/>`;
+}
+
+/** The ring around a point that is corrected for the EBL, whose marker has this radius. */
+export function ringPath(x: number, y: number, radius: number): string {
+  return `M${px(x)} ${px(y)}${markerPath(-1, 2 * radius)}`;
+}
+
+export function paintRings(path: string, colours: Colours, style = -1, muted = false): string {
+  const colour = muted ? colours.faint : style < 0 ? colours.ink : seriesColour(colours, style);
+  return path && strokePath(path, { colour, width: muted ? 0.5 : 1 });
 }
 
 export function drawMarker(colours: Colours, style: number, x: number, y: number): string {

@@ -1,5 +1,5 @@
 import type { Panel } from "./axes.ts";
-import { headPath, limitPath, markerPath, paintDataset } from "./markers.ts";
+import { headPath, limitPath, markerPath, paintDataset, paintRings, ringPath } from "./markers.ts";
 import { isInside } from "./paths.ts";
 import { clamp, px } from "./svg.ts";
 import type { Colours } from "./theme.ts";
@@ -54,9 +54,10 @@ export function drawPoints(panel: Panel, { sets, radius }: PlacedData, colours: 
   let behind = "";
   let inFront = "";
   for (const { dataset, style, x, y, muted } of sets) {
-    const { nuFnu, errorLow, errorHigh = errorLow, limit } = dataset;
+    const { nuFnu, errorLow, errorHigh = errorLow, limit, eblCorrected } = dataset;
     const marker = markerPath(style, radius);
     const paths = ["", ""];
+    const rings = ["", ""];
     for (let index = 0; index < x.length; index++) {
       if (!(x[index] >= left && x[index] <= left + width) || !Number.isFinite(nuFnu[index])) continue;
       const across = px(x[index]);
@@ -69,11 +70,12 @@ export function drawPoints(panel: Panel, { sets, radius }: PlacedData, colours: 
       }
       if (y[index] > top - 20 && y[index] < top + height + 20) {
         path += `M${across} ${px(y[index])}${side ? limits[side] : marker}`;
+        if (eblCorrected?.[index]) rings[muted[index] ? 1 : 0] += ringPath(across, y[index], radius);
       }
       paths[muted[index] ? 1 : 0] += path;
     }
-    inFront += paintDataset(paths[0], colours, style);
-    behind += paintDataset(paths[1], colours, style, true);
+    inFront += paintDataset(paths[0], colours, style) + paintRings(rings[0], colours, style);
+    behind += paintDataset(paths[1], colours, style, true) + paintRings(rings[1], colours, style, true);
   }
   return behind + inFront;
 }
@@ -95,6 +97,7 @@ export function drawResidualPoints(
     const marker = bar + markerPath(style, radius * 0.85);
     const taken = new Set<number>();
     let path = "";
+    let rings = "";
     for (let index = 0; index < x.length; index++) {
       const wanted = panel.y.toPixel(residuals[position]?.[index]);
       if (muted[index] || Number.isNaN(wanted) || !(x[index] >= left && x[index] <= left + width)) continue;
@@ -108,8 +111,9 @@ export function drawResidualPoints(
       const side = dataset.limit?.[index];
       const shape = wanted < down ? above : wanted > down ? below : side ? limits[side] : marker;
       path += `M${px(x[index])} ${px(down)}${shape}`;
+      if (dataset.eblCorrected?.[index] && wanted === down) rings += ringPath(x[index], down, radius * 0.85);
     }
-    markup += paintDataset(path, colours, style);
+    markup += paintDataset(path, colours, style) + paintRings(rings, colours, style);
   }
   return markup;
 }

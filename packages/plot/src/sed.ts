@@ -1,7 +1,7 @@
 import { type Canvas, wrapSvg } from "./canvas.ts";
 import { checkPlot } from "./check.ts";
 import { areaEntry, type LegendEntry, lineEntry } from "./legend.ts";
-import { drawMarker } from "./markers.ts";
+import { drawMarker, paintRings, ringPath } from "./markers.ts";
 import { bandPath, linePath } from "./paths.ts";
 import { drawSedAxes, layOutSed } from "./sed-axes.ts";
 import {
@@ -81,6 +81,13 @@ export function datasetEntries(datasets: readonly PlotDataset[], colours: Colour
   }));
 }
 
+/** The entry that explains the rings, if any point has one. */
+export function correctedEntries(datasets: readonly PlotDataset[], colours: Colours): LegendEntry[] {
+  return datasets.some(({ eblCorrected = [] }) => Array.from(eblCorrected).some(Boolean))
+    ? [{ name: "Corrected for the EBL", key: (x, y) => paintRings(ringPath(x, y, 3), colours) }]
+    : [];
+}
+
 /** Each data set once, in the order of the styles if there are points behind the bins. */
 function listedSets(
   datasets: readonly PlotDataset[],
@@ -105,6 +112,7 @@ function entriesOf(
   return [
     ...curves.flatMap((curve, index) => (isHidden(curve) ? [] : [lineEntry(curve.name, strokes[index])])),
     ...(band ? [areaEntry(band.name, colours.band, BAND_OPACITY)] : []),
+    ...correctedEntries([...datasets, ...unbinned], colours),
     ...datasetEntries(listedSets(datasets, unbinned), colours),
   ];
 }

@@ -4,7 +4,7 @@ import { checkPlot } from "./check.ts";
 import { lineEntry } from "./legend.ts";
 import { markerPath, paintMarkers } from "./markers.ts";
 import { isInside, linePath } from "./paths.ts";
-import { datasetEntries } from "./sed.ts";
+import { correctedEntries, datasetEntries } from "./sed.ts";
 import { drawSedAxes, layOutSed } from "./sed-axes.ts";
 import { drawPoints, placeData } from "./sed-points.ts";
 import { clamp, clip, drawText, px, type Stroke, strokePath } from "./svg.ts";
@@ -75,6 +75,7 @@ export function plotShape(plot: ShapePlot): string {
   const layout = layOutSed({ ...plot, curves }, (canvas) => [
     ...peaks.map(({ name }, position) => lineEntry(name, peakStroke(canvas, position))),
     ...indices.map(({ name }, position) => lineEntry(name, indexStroke(canvas, position))),
+    ...correctedEntries(datasets, canvas.colours),
     ...datasetEntries(datasets, greyed(canvas)),
   ]);
   const { canvas, main, height } = layout;

@@ -31,6 +31,8 @@ export interface PlotDataset {
   /** Default: `errorLow`. */
   errorHigh?: ArrayLike<number>;
   limit?: ArrayLike<"upper" | "lower" | null>;
+  /** True for each point that is corrected for absorption by the EBL. It gets a ring, which the legend explains. */
+  eblCorrected?: ArrayLike<boolean>;
   /** Which colour and marker to use, from 0 to 251, or −1 for discs in the colour of text. Default: the position in the list. */
   style?: number;
 }

@@ -52,6 +52,11 @@ export function cuttingRange({ sed, fit, range = fit?.range }: Analysis): Freque
   return range && sed?.points.some(({ nu }) => nu < range[0] || nu > range[1]) ? range : undefined;
 }
 
+/** The number of points that are corrected for the EBL. */
+export function countCorrected(sed: Pick<Sed, "points"> | undefined): number {
+  return sed?.points.filter(({ eblCorrected }) => eblCorrected).length ?? 0;
+}
+
 export function jetsOf(model: Model | undefined): Jet[] {
   return (model?.components ?? []).filter((component): component is Jet => component.type === "jet");
 }

@@ -9,7 +9,7 @@ import {
   plotSed,
   type SedPlot,
 } from "@jetts/plot";
-import { type Analysis, cuttingRange, titleOf } from "./analysis.ts";
+import { type Analysis, countCorrected, cuttingRange, titleOf } from "./analysis.ts";
 import { checkAnalysis, checkFigureOptions } from "./check.ts";
 import { breakDown, emits } from "./spectra.ts";
 
@@ -38,6 +38,7 @@ export function toPlotDatasets(sed: Sed): PlotDataset[] {
     errorLow: points.map(({ errorLow }) => errorLow),
     errorHigh: points.map(({ errorHigh }) => errorHigh),
     limit: points.map(({ limit }) => limit),
+    ...(countCorrected({ points }) > 0 && { eblCorrected: points.map(({ eblCorrected }) => !!eblCorrected) }),
   }));
 }
 
@@ -50,9 +51,10 @@ function styledDatasets(sed: Sed, order: readonly string[] | undefined): PlotDat
 /**
  * The total and each component at `nu` (Hz) as they reach the observer, and the unabsorbed total if there is
  * absorption. Where the model expression is no weighted sum, the components are intrinsic and are named so.
- * Parts that are zero throughout are left out.
+ * Parts that are zero throughout are left out. If `sed` has points that are corrected for the EBL, the total that they
+ * are compared with takes the place of the unabsorbed one.
  */
-export function toPlotCurves(model: Model, nu: ArrayLike<number>): PlotCurve[] {
+export function toPlotCurves(model: Model, nu: ArrayLike<number>, sed?: Sed): PlotCurve[] {
   if (!emits(model)) return [];
   const { total, parts, isObserved, unabsorbed } = breakDown(model, nu);
   const shining = parts.filter(({ nuFnu }) => nuFnu.some((flux) => flux > 0));
@@ -60,18 +62,24 @@ export function toPlotCurves(model: Model, nu: ArrayLike<number>): PlotCurve[] {
   for (const { name, nuFnu } of parts.length > 1 ? shining : []) {
     curves.push({ name: isObserved ? name : `${name} (intrinsic)`, nu, nuFnu, role: "component" });
   }
-  if (unabsorbed) curves.push({ name: "Total, unabsorbed", nu, nuFnu: unabsorbed, role: "reference" });
+  if (countCorrected(sed) > 0 && model.components.some(({ isEbl }) => isEbl))
+    curves.push({ name: "Total, without EBL", nu, nuFnu: model.evaluateWithoutEbl(nu), role: "reference" });
+  else if (unabsorbed) curves.push({ name: "Total, unabsorbed", nu, nuFnu: unabsorbed, role: "reference" });
   return curves;
 }
 
 /**
  * (data − model)/σ from a fit of `sed` or from `goodnessOfFit`, matching `toPlotDatasets(sed)`. A point outside
- * their frequency range gives NaN, and so does a limit that is well kept.
+ * their frequency range gives NaN, and so do a limit that is well kept and a duplicate that is corrected for the EBL.
  */
 export function toPlotResiduals({ residuals }: Pick<Goodness, "residuals">, sed: Sed): Float64Array[] {
   let next = 0;
-  const values = sed.points.map(({ nu }) => {
-    if (residuals[next]?.nu !== nu) return Number.NaN;
+  const values = sed.points.map(({ nu, nuFnu, eblCorrected, dataset }) => {
+    const fitted = residuals[next];
+    if (fitted?.nu !== nu) return Number.NaN;
+    // A duplicate that was left out has the frequency of its original.
+    if (eblCorrected && !(fitted.eblCorrected && fitted.nuFnu === nuFnu && fitted.dataset === dataset))
+      return Number.NaN;
     const { residual, limit } = residuals[next++];
     return limit && Math.abs(residual) < QUIET_LIMIT ? Number.NaN : residual;
   });
@@ -114,7 +122,7 @@ export function toSedPlot(analysis: Analysis, nuRange?: readonly [number, number
   const [low, high] = nuRange ?? spanOf(sed);
   return {
     ...plot,
-    curves: toPlotCurves(model, frequencyGrid(low, high, CURVE_POINTS)),
+    curves: toPlotCurves(model, frequencyGrid(low, high, CURVE_POINTS), sed),
     band: bandOf(model, analysis, frequencyGrid(low, high, BAND_POINTS)),
     residuals: sed?.length ? toPlotResiduals(goodnessOfFit(model, sed), sed) : undefined,
   };

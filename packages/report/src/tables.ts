@@ -188,12 +188,16 @@ export function energeticsTables(entries: readonly EnergeticsEntry[]): CellTable
 /** Each data set's points, and its share of χ² if there is a fit. */
 export function datasetTable(sed: Sed, fit: FitResult | undefined): CellTable {
   const tallies = new Map(
-    sed.datasets.map((name) => [name, { points: 0, limits: 0, low: Infinity, high: 0, fitted: 0, chi2: 0 }]),
+    sed.datasets.map((name) => [
+      name,
+      { points: 0, limits: 0, corrected: 0, low: Infinity, high: 0, fitted: 0, chi2: 0 },
+    ]),
   );
-  for (const { dataset, nu, limit } of sed.points) {
+  for (const { dataset, nu, limit, eblCorrected } of sed.points) {
     const tally = tallies.get(dataset);
     if (!tally) continue;
     tally[limit ? "limits" : "points"]++;
+    if (eblCorrected) tally.corrected++;
     tally.low = Math.min(tally.low, nu);
     tally.high = Math.max(tally.high, nu);
   }
@@ -204,11 +208,12 @@ export function datasetTable(sed: Sed, fit: FitResult | undefined): CellTable {
     tally.chi2 += residual ** 2;
   }
   return dropEmptyColumns({
-    header: ["Data set", "Detections", "Limits", "Frequencies (Hz)", "Fitted", "χ²"],
-    rows: Array.from(tallies, ([name, { points, limits, low, high, fitted, chi2 }]) => [
+    header: ["Data set", "Detections", "Limits", "EBL-corrected", "Frequencies (Hz)", "Fitted", "χ²"],
+    rows: Array.from(tallies, ([name, { points, limits, corrected, low, high, fitted, chi2 }]) => [
       name,
       String(points),
       limits > 0 ? String(limits) : "",
+      corrected > 0 ? String(corrected) : "",
       low === high ? formatQuantity({ value: low }) : formatRange([low, high]),
       fit ? String(fitted) : "",
       fitted > 0 ? formatChi2(chi2) : "",

@@ -81,5 +81,5 @@ export const view: ReadonlySignal<View> = computed(() => {
 const grid = computed(() => frequencyGrid(...view.value.nuRange, CURVE_POINTS));
 
 export const curves: ReadonlySignal<Outcome<PlotCurve[]>> = computed(() =>
-  outcomeOf(() => toPlotCurves(store.model, grid.value)),
+  outcomeOf(() => toPlotCurves(store.model, grid.value, store.data.value?.prepared)),
 );

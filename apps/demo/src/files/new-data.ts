@@ -24,8 +24,8 @@ export function withData(work: Work, sources: readonly Source[]): Start {
   const usual = { ...AS_READ, dropsStrays: true, bin, systematics };
   const { all, selected, prepared } = observe(sources, usual) as Observations;
   const isInRange = prepared.filterFrequency(range).length > 0;
-  const strays =
-    selected.length < all.length ? `Left out ${countOf(all.length - selected.length, "stray")}. ` : "";
+  const dropped = all.dropEblDuplicates().length - selected.length;
+  const strays = dropped > 0 ? `Left out ${countOf(dropped, "stray")}. ` : "";
   return {
     work: { ...work, sources, preparation: isInRange ? { ...usual, range } : usual },
     summary: `${strays}Binned at ${bin} dex, with ${100 * systematics}% systematics.`,

@@ -8,7 +8,7 @@ export function readSource(file: string, bytes: Uint8Array, options: ReadSedOpti
 
 /** Whether two SEDs hold the same measurements, whatever their data sets are called. */
 export function hasSamePoints(a: SedData, b: SedData): boolean {
-  const keys = ["nu", "nuFnu", "errorLow", "errorHigh", "limit", "start", "stop"] as const;
+  const keys = ["nu", "nuFnu", "errorLow", "errorHigh", "limit", "start", "stop", "eblCorrected"] as const;
   return (
     a.points.length === b.points.length &&
     a.points.every((point, i) => keys.every((key) => point[key] === b.points[i][key]))

@@ -4,6 +4,7 @@ import type { DataAsRead } from "../request/kinds.ts";
 
 const NUMBERS = ["nu", "nuFnu", "errorLow", "errorHigh", "start", "stop"] as const;
 const LIMITS = [null, "upper", "lower"] as const;
+const MARKS = [{}, { eblCorrected: true }, { eblCorrected: true, unpaired: true }] as const;
 
 /** A data file as an archive holds it. Columns take far less room and time than a mapping for each point. */
 interface StoredFile extends Omit<SedData, "points">, Record<(typeof NUMBERS)[number], Float64Array> {
@@ -13,6 +14,8 @@ interface StoredFile extends Omit<SedData, "points">, Record<(typeof NUMBERS)[nu
   dataset: Uint32Array;
   /** Indices into `LIMITS`. */
   limit: Uint8Array;
+  /** Indices into `MARKS`. Absent if no point is corrected for the EBL. */
+  eblCorrected?: Uint8Array;
 }
 
 /** An unknown time is stored as NaN. */
@@ -24,18 +27,21 @@ export function toColumns({ file, sed }: DataAsRead): StoredFile {
     key,
     new Float64Array(points.map((point) => point[key] ?? Number.NaN)),
   ]);
+  const marks = points.map(({ eblCorrected, unpaired }) => (eblCorrected ? (unpaired ? 2 : 1) : 0));
   return {
     ...{ file, name, z, simulated, warnings, datasets },
     ...Object.fromEntries(numbers),
     dataset: new Uint32Array(points.map(({ dataset }) => indices.get(dataset) as number)),
     limit: new Uint8Array(points.map(({ limit }) => LIMITS.indexOf(limit))),
+    ...(marks.some(Boolean) && { eblCorrected: new Uint8Array(marks) }),
   };
 }
 
 export function fromColumns(plain: unknown): DataAsRead {
   const stored = plain as StoredFile;
-  const { nu, nuFnu, errorLow, errorHigh, start, stop, dataset, datasets, limit } = stored ?? {};
-  const columns = [nu, nuFnu, errorLow, errorHigh, start, stop, dataset, limit];
+  const { nu, nuFnu, errorLow, errorHigh, start, stop, dataset, datasets, limit, eblCorrected } =
+    stored ?? {};
+  const columns = [nu, nuFnu, errorLow, errorHigh, start, stop, dataset, limit, eblCorrected ?? limit];
   if (
     !Array.isArray(datasets) ||
     !columns.every((each) => ArrayBuffer.isView(each) && each.length === nu.length)
@@ -55,6 +61,7 @@ export function fromColumns(plain: unknown): DataAsRead {
         start: time(start[i]),
         stop: time(stop[i]),
       },
+      ...MARKS[eblCorrected?.[i] ?? 0],
     }),
   );
   const { file, name, z, simulated, warnings } = stored;

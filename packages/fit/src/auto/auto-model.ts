@@ -22,7 +22,7 @@ import { dropStrays } from "./strays.ts";
 export interface AutoModel {
   /** Its components are `jet`, and `host` and `ebl` if asked for. Every free parameter has a finite fit range. */
   model: Model;
-  /** Without strays, binned and with systematics, but not cut to `settings.range`. */
+  /** Without strays and EBL-corrected duplicates, binned and with systematics, but not cut to `settings.range`. */
   sed: Sed;
   settings: AutoSettings;
   shape: SedShape;
@@ -38,7 +38,10 @@ export function draftModel(data: Sed, options: AutoModelOptions): AutoModel {
   const ingredients = findIngredients(options);
   const settings = resolveSettings(options, ingredients, data.z);
   const { bin, systematics, range, z, host, external } = settings;
-  const sed = prepareSed(options.keepStrays ? data : dropStrays(data), { bin, systematics });
+  const sed = prepareSed(options.keepStrays ? data.dropEblDuplicates() : dropStrays(data), {
+    bin,
+    systematics,
+  });
   // This refuses a range that is not one, or that holds no points.
   prepareSed(sed, { range });
   const { syncRange, comptonRange } = options;
@@ -46,7 +49,7 @@ export function draftModel(data: Sed, options: AutoModelOptions): AutoModel {
 
   const { model, jet } = buildAutoModel(sed.name, ingredients, settings);
   setFitRanges(model, jet, options);
-  const prefit = prefitFromShape(model, jet, shape, options);
+  const prefit = prefitFromShape(model, jet, sed, shape, options);
   holdRedundant(jet);
   prefit.fallbacks.push(...holdUnmeasured(model, jet, sed, range, shape));
   const assumed = `The data have no redshift, so z = ${z} is assumed, and sizes, densities and powers are only as good as that. Give the true one with --z.`;

@@ -26,7 +26,7 @@ function descend(objective: WatchedObjective): number {
 }
 
 /** Pre-fits again with assumptions drawn from those of known blazars. False if the model refuses them. */
-function prefitAnew({ model, shape }: AutoModel, random: Random): boolean {
+function prefitAnew({ model, sed, shape }: AutoModel, random: Random): boolean {
   const [jet] = jetsOf(model);
   const between = (low: number, high: number): number => low * (high / low) ** random.uniform();
   const peak = 10 ** (shape.synchrotronPeak?.Ep.value ?? 15);
@@ -39,7 +39,7 @@ function prefitAnew({ model, shape }: AutoModel, random: Random): boolean {
   try {
     const shell = findParameter(jet, "R_BLR_in");
     if (shell) assign(jet, { R_H: between(0.5, 200) * shell.value, theta_open: between(1, 10) });
-    prefitFromShape(model, jet, shape, assumptions);
+    prefitFromShape(model, jet, sed, shape, assumptions);
     assign(jet, { gmax: between(1, 10) * jet.parameters.gmax.value });
     return true;
   } catch (error) {

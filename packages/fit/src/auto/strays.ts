@@ -10,6 +10,8 @@ const REACH = 15;
 /** No valley between two humps is this many times deeper than both its sides. */
 const STRAY_FACTOR = 10;
 const NAMED_STRAYS = 3;
+/** Below this frequency, in Hz, the EBL absorbs nothing at any redshift. */
+const TRANSPARENT = 1e24;
 
 const cellOf = ({ nu }: SedPoint): number => Math.floor(Math.log10(nu) / CELL);
 
@@ -18,13 +20,7 @@ function median(values: readonly number[]): number {
   return Float64Array.from(values).sort()[(values.length - 1) >> 1];
 }
 
-/**
- * The detections that are far fainter than the data on both sides of them, as are the line fluxes and the wrong
- * sources in an archive. A model pays at most (flux/σ)² for passing under a point but any amount for passing over
- * one, so a single stray can pull it under a whole hump.
- */
-export function findStrays(sed: Sed): SedPoint[] {
-  const detections = sed.points.filter(({ limit }) => limit === null);
+function findFaint(detections: readonly SedPoint[]): SedPoint[] {
   const cells = new Map<number, number[]>();
   for (const point of detections) {
     const cell = cellOf(point);
@@ -46,6 +42,20 @@ export function findStrays(sed: Sed): SedPoint[] {
   );
 }
 
+/**
+ * The detections that are far fainter than the data on both sides of them, as are the line fluxes and the wrong
+ * sources in an archive. A model pays at most (flux/σ)² for passing under a point but any amount for passing over
+ * one, so a single stray can pull it under a whole hump.
+ */
+export function findStrays(sed: Sed): SedPoint[] {
+  const detections = sed.points.filter(({ limit }) => limit === null);
+  const faint = findFaint(detections);
+  const isRaised = ({ nu, eblCorrected }: SedPoint): boolean => !!eblCorrected && nu > TRANSPARENT;
+  if (!detections.some(isRaised)) return faint;
+  // An absorbed point is no stray for lying below neighbours that are corrected for the EBL.
+  return [...findFaint(detections.filter((point) => !isRaised(point))), ...faint.filter(isRaised)];
+}
+
 /** How many strays there are and where, as a phrase. */
 export function describeStrays(strays: readonly SedPoint[]): string {
   const faintest = strays.toSorted((a, b) => a.nuFnu - b.nuFnu).slice(0, NAMED_STRAYS);
@@ -55,8 +65,12 @@ export function describeStrays(strays: readonly SedPoint[]): string {
   return `${count} over ${STRAY_FACTOR} times fainter than the data on both sides, ${lead} ${listNames([...new Set(places)])}`;
 }
 
-/** The SED without the detections that are over 10 times fainter than the data on both sides; a warning counts them. */
-export function dropStrays(sed: Sed): Sed {
+/**
+ * The SED without the detections that are over 10 times fainter than the data on both sides; a warning counts them.
+ * It begins with `dropEblDuplicates`, so that no measurement is judged twice.
+ */
+export function dropStrays(data: Sed): Sed {
+  const sed = data.dropEblDuplicates();
   const strays = new Set(findStrays(sed));
   if (strays.size === 0) return sed;
   const warning = `Left out ${describeStrays([...strays])}. Keep strays to fit them too (--keep-strays).`;

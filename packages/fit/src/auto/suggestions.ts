@@ -59,7 +59,7 @@ function showsHost(sed: Sed, { synchrotronPeak }: SedShape): boolean {
 
 /** The light or the absorption that a jet model lacks, and that the data hint at. */
 function suggestPhysics(model: Model, sed: Sed, residuals: readonly Residual[]): string[] {
-  const lacks = (type: string): boolean => model.components.every((component) => component.type !== type);
+  const lacksHost = model.components.every(({ type }) => type !== "host");
   const shape = shapeSed(sed);
   const { sourceClass, synchrotronPeak, comptonPeak } = shape;
   const dominance =
@@ -73,13 +73,14 @@ function suggestPhysics(model: Model, sed: Sed, residuals: readonly Residual[]):
       `${sign}, as in a quasar, where light from outside the jet is scattered too. Add a disk, a broad-line region and a torus (--external).`,
     );
   }
-  if (lacks("host") && !isQuasarLike && (sed.z ?? 0) < FARTHEST_HOST && showsHost(sed, shape)) {
+  if (lacksHost && !isQuasarLike && (sed.z ?? 0) < FARTHEST_HOST && showsHost(sed, shape)) {
     suggestions.push(
       "The near-infrared and optical points form a bump, as starlight does. Add a host galaxy (--host).",
     );
   }
-  const veryHigh = inBand(residuals, VERY_HIGH);
-  if (lacks("ebl") && veryHigh.reduce((sum, { residual }) => sum + residual ** 2 - 1, 0) > CLEAR ** 2) {
+  const veryHigh = inBand(residuals, VERY_HIGH).filter(({ eblCorrected }) => !eblCorrected);
+  const lacksEbl = !model.components.some(({ isEbl }) => isEbl);
+  if (lacksEbl && veryHigh.reduce((sum, { residual }) => sum + residual ** 2 - 1, 0) > CLEAR ** 2) {
     suggestions.push(
       "The points above 100 GeV fit badly. Unless they are corrected for EBL absorption, add it (--ebl Franceschini_2008).",
     );
@@ -107,7 +108,8 @@ export function suggestImprovements(
   const { chi2, probability, residuals } = goodnessOfFit(model, sed, { range });
   if (probability === null || probability >= POOR) return [];
   const [jet] = jetsOf(model);
-  const fitted = range ? sed.filterFrequency(range) : sed;
+  const distinct = sed.dropEblDuplicates();
+  const fitted = range ? distinct.filterFrequency(range) : distinct;
   const strays = findStrays(fitted);
   const suggestions = jet
     ? suggestPhysics(model, sed.with({ z: sed.z ?? jet.parameters.z_cosm.value }), residuals)

@@ -32,8 +32,8 @@ export function copyModel(
 ): { spec: ModelSpec } | { obstacle: string } {
   try {
     const spec = model.toSpec();
-    const copy = rebuildModel(spec, plugins).evaluate(statistic.nu);
-    if (model.evaluate(statistic.nu).every((flux, i) => Object.is(flux, copy[i]))) return { spec };
+    const copy = statistic.predict(rebuildModel(spec, plugins));
+    if (statistic.predict(model).every((flux, i) => Object.is(flux, copy[i]))) return { spec };
     return { obstacle: "A copy built from its spec gives another spectrum." };
   } catch (error) {
     if (!(error instanceof JettsError)) throw error;

@@ -1,4 +1,5 @@
-import type { Model } from "@jetts/model";
+import type { Sed } from "@jetts/data";
+import type { Component, Model } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
 import { spread } from "../shape/log-points.ts";
 
@@ -7,11 +8,20 @@ const FIRST = 16;
 const STEP = 0.4;
 const NODES = 31;
 
-/** A function that finds the peak of the jet's Compton light as it reaches us: log₁₀ of ν and of νFν. */
-export function comptonPeakFinder(model: Model, jet: Jet): () => { Ep: number; Sp: number } {
+/** The absorbers that shape the Compton hump of `sed`. Its highest detection, the most absorbed, decides for the EBL. */
+export function absorbersOf(model: Model, sed: Sed): Component[] {
+  const detections = sed.dropEblDuplicates().points.filter(({ limit }) => limit === null);
+  const isCorrected = detections.sort((a, b) => b.nu - a.nu)[0]?.eblCorrected;
+  return model.components.filter(({ effect, isEbl }) => effect === "absorption" && !(isEbl && isCorrected));
+}
+
+/** A function that finds the peak of the jet's Compton light behind `absorbers`: log₁₀ of ν and of νFν. */
+export function comptonPeakFinder(
+  absorbers: readonly Component[],
+  jet: Jet,
+): () => { Ep: number; Sp: number } {
   const nu = Float64Array.from(spread([FIRST, FIRST + STEP * (NODES - 1)], NODES), (x) => 10 ** x);
   const parts = jet.partNames.filter((name) => name === "SSC" || name.startsWith("EC_"));
-  const absorbers = model.components.filter(({ effect }) => effect === "absorption");
   return () => {
     const emitted = parts.map((part) => jet.evaluatePart(part, nu));
     const passed = absorbers.map((absorber) => absorber.evaluate(nu));

@@ -1,5 +1,5 @@
 import { DAY, JettsError, SPEED_OF_LIGHT } from "@jetts/astro";
-import type { Model } from "@jetts/model";
+import type { Component } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
 import { solveLeastSquares } from "@jetts/stats/unstable";
@@ -90,7 +90,7 @@ function matchCompton(
  * to set the frequency of the Compton peak, and R its height.
  */
 export function matchPeaks(
-  model: Model,
+  absorbers: readonly Component[],
   jet: Jet,
   observables: Observables,
   compton: PeakFit | null,
@@ -121,7 +121,7 @@ export function matchPeaks(
     return;
   }
 
-  const findPeak = comptonPeakFinder(model, jet);
+  const findPeak = comptonPeakFinder(absorbers, jet);
   const miss = (): [number, number] => {
     const { Ep, Sp } = findPeak();
     return [Ep - compton.Ep.value, Sp - compton.Sp.value];

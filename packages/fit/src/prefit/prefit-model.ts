@@ -8,6 +8,7 @@ import type { SedShape } from "../shape/types.ts";
 import { jetsOf } from "../statistic/jets.ts";
 import { listNames } from "../wording.ts";
 import { assign, findParameter, valuesOf } from "./assign.ts";
+import { absorbersOf } from "./compton-peak.ts";
 import { matchPeaks } from "./match-peaks.ts";
 import { readObservables } from "./observables.ts";
 import { ASSUMPTION_KEYS, type Assumptions, checkAssumptions, type PrefitOptions, USUAL } from "./options.ts";
@@ -39,8 +40,14 @@ function assignDoppler(jet: Jet, delta: number): void {
   assign(jet, { BulkFactor: (1 + (delta * Math.cos(angle)) ** 2) / (delta * (1 + Math.cos(angle) * root)) });
 }
 
-/** The pre-fit from a shape that is already measured. If it fails, the model is as it was. */
-export function prefitFromShape(model: Model, jet: Jet, shape: SedShape, assumptions: Assumptions): Prefit {
+/** The pre-fit from the shape of `sed`, which is already measured. If it fails, the model is as it was. */
+export function prefitFromShape(
+  model: Model,
+  jet: Jet,
+  sed: Sed,
+  shape: SedShape,
+  assumptions: Assumptions,
+): Prefit {
   const fallbacks: string[] = [];
   const observables = readObservables(shape, assumptions.cutoff, fallbacks);
   const before = valuesOf(model.freeParameters());
@@ -48,7 +55,7 @@ export function prefitFromShape(model: Model, jet: Jet, shape: SedShape, assumpt
     if (shape.z) assign(jet, { z_cosm: shape.z });
     assignDoppler(jet, assumptions.delta ?? USUAL.delta);
     assignThermal(model, jet, shape, observables, fallbacks);
-    matchPeaks(model, jet, observables, shape.comptonPeak, assumptions, fallbacks);
+    matchPeaks(absorbersOf(model, sed), jet, observables, shape.comptonPeak, assumptions, fallbacks);
   } catch (error) {
     model.setValues(before);
     throw error;
@@ -73,7 +80,7 @@ export function prefitModel(model: Model, sed: Sed, options: PrefitOptions = {})
     host: model.components.some(({ type }) => type === "host"),
     disk: findParameter(jet, "L_Disk") !== undefined,
   });
-  const prefit = prefitFromShape(model, jet, shape, options);
+  const prefit = prefitFromShape(model, jet, sed, shape, options);
 
   const wanted = ["gmin", "gmax", "N", ...Object.keys(jet.emitters.parameters), "B", "R", "beam_obj"];
   const held = jet.listParameters().filter(({ name, free }) => !free && wanted.includes(name));

@@ -40,7 +40,14 @@ export function takeFingerprint(model: Model, { objective, priors }: ModelTarget
     if (parameter.role === "independent") return [parameter.fullName, parameter.value];
     return [parameter.fullName, parameter.expression, parameter.inputs.map((input) => input.fullName)];
   });
-  const points = objective.statistic.points.map((p) => [p.nu, p.nuFnu, p.errorLow, p.errorHigh, p.limit]);
+  const points = objective.statistic.points.map((p) => [
+    p.nu,
+    p.nuFnu,
+    p.errorLow,
+    p.errorHigh,
+    p.limit,
+    ...(p.eblCorrected ? [true] : []),
+  ]);
   return {
     model: digest(parameters),
     data: digest(points),

@@ -48,7 +48,7 @@ export class Run {
     private readonly options: SampleOptions,
   ) {
     options.signal?.throwIfAborted();
-    this.sed = sed.repairErrors();
+    this.sed = sed.dropEblDuplicates().repairErrors();
     const objective = new Objective(model, this.sed, options.range);
     const { parameters } = objective.space;
     const { resume } = options;

@@ -22,7 +22,8 @@ export function shapeSed(sed: Sed, options: ShapeOptions = {}): SedShape {
   checkOptions(options, "the shape options", ["syncRange", "comptonRange", "host", "disk"]);
   const syncRange = toLogRange("synchrotron", options.syncRange);
   const comptonRange = toLogRange("Compton", options.comptonRange);
-  const points = toLogPoints(sed);
+  const distinct = sed.dropEblDuplicates();
+  const points = toLogPoints(distinct);
   const humps = divideHumps(points);
   const shape: SedShape = {
     z: sed.z,
@@ -32,7 +33,7 @@ export function shapeSed(sed: Sed, options: ShapeOptions = {}): SedShape {
     comptonPeak: null,
     host: null,
     disk: null,
-    warnings: [],
+    warnings: distinct.warnings.slice(sed.warnings.length),
   };
 
   addSynchrotronPeak(shape, points, syncRange ?? humps.synchrotron, options);

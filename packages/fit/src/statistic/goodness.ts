@@ -15,7 +15,7 @@ export function summariseFlux(statistic: Statistic, flux: Float64Array, free: nu
     points: statistic.length,
     dof,
     probability: dof > 0 ? chi2Probability(chi2, dof) : null,
-    residuals: statistic.points.map(({ nu, nuFnu, limit, dataset }, i) => ({
+    residuals: statistic.points.map(({ nu, nuFnu, limit, dataset, eblCorrected }, i) => ({
       nu,
       nuFnu,
       model: flux[i],
@@ -23,6 +23,7 @@ export function summariseFlux(statistic: Statistic, flux: Float64Array, free: nu
       residual: residuals[i] + 0,
       limit,
       dataset,
+      ...(eblCorrected && { eblCorrected }),
     })),
   };
 }
@@ -31,6 +32,6 @@ export function summariseFlux(statistic: Statistic, flux: Float64Array, free: nu
 export function goodnessOfFit(model: Model, sed: Sed, options: { range?: FrequencyRange } = {}): Goodness {
   checkSharedOptions(options, "the options of goodnessOfFit", ["range"], sed);
   const statistic = new Statistic(sed, options.range);
-  const flux = statistic.length > 0 ? model.evaluate(statistic.nu) : new Float64Array(0);
+  const flux = statistic.length > 0 ? statistic.predict(model) : new Float64Array(0);
   return summariseFlux(statistic, flux, model.freeParameters().length);
 }

@@ -69,6 +69,6 @@ export class Objective {
   /** Fills `flux` from the model as it stands, and lets its errors through. */
   computeFlux(): void {
     this.evaluations++;
-    this.model.evaluate(this.statistic.nu, this.flux);
+    this.statistic.predict(this.model, this.flux);
   }
 }

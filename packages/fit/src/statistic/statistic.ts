@@ -1,5 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import type { Sed, SedPoint } from "@jetts/data";
+import type { Model } from "@jetts/model";
 import { logNormalCdf, logNormalCdfSlope } from "@jetts/stats/unstable";
 
 /** The lowest and highest frequency of a fit, in Hz. Both ends are included. */
@@ -21,12 +22,14 @@ function checkRange(range: FrequencyRange): void {
 
 /** χ² of fluxes against the points of an SED, with asymmetric errors and limits. Nothing allocates per call. */
 export class Statistic {
-  /** The points in the frequency range. */
+  /** The points in the frequency range, without those that repeat another as corrected for the EBL. */
   readonly points: readonly SedPoint[];
   readonly length: number;
   readonly nu: Float64Array;
-  /** What had to be repaired in the SED. */
+  /** What had to be repaired or left out in the SED. */
   readonly warnings: string[];
+  /** Which points are corrected for the EBL, if any is. */
+  private readonly corrected: boolean[] | undefined;
   private readonly data: Float64Array;
   /** 1/σ for a model above the point, and for one below it. */
   private readonly weightAbove: Float64Array;
@@ -37,7 +40,7 @@ export class Statistic {
 
   constructor(sed: Sed, range?: FrequencyRange) {
     if (range) checkRange(range);
-    const repaired = sed.repairErrors();
+    const repaired = sed.dropEblDuplicates().repairErrors();
     const points = range
       ? repaired.points.filter(({ nu }) => nu >= range[0] && nu <= range[1])
       : repaired.points;
@@ -45,6 +48,8 @@ export class Statistic {
     const length = points.length;
     this.points = points;
     this.length = length;
+    const corrected = points.map(({ eblCorrected }) => eblCorrected === true);
+    this.corrected = corrected.includes(true) ? corrected : undefined;
     this.nu = new Float64Array(length);
     this.data = new Float64Array(length);
     this.weightAbove = new Float64Array(length);
@@ -62,6 +67,12 @@ export class Statistic {
       if (limit === "upper") this.weightBelow[i] = this.weightAbove[i];
       else this.weightAbove[i] = this.weightBelow[i];
     });
+  }
+
+  /** The flux that `model` gives for each point: without the EBL for one that is corrected for it. */
+  predict(model: Model, out?: Float64Array): Float64Array {
+    const { nu, corrected } = this;
+    return corrected ? model.evaluateWithoutEbl(nu, corrected, out) : model.evaluate(nu, out);
   }
 
   /** χ² of `flux`, which holds νFν at `nu`. */

@@ -1,5 +1,5 @@
 import type { SedPlot } from "@jetts/plot";
-import { type Analysis, titleOf } from "../analysis.ts";
+import { type Analysis, countCorrected, titleOf } from "../analysis.ts";
 import { counted } from "../cells.ts";
 import { toSedPlot } from "../sed-figure.ts";
 import { formatProbability } from "../sentences.ts";
@@ -52,6 +52,7 @@ function subtitleOf({ sed, model }: Analysis): string {
   return [
     typeof sed?.z === "number" && `z = ${sed.z}`,
     sed && `${counted(sed.length, "point")} in ${counted(sed.datasets.length, "data set")}`,
+    countCorrected(sed) > 0 && `${countCorrected(sed)} corrected for the EBL`,
     model && `model: ${model.expression}`,
   ]
     .filter(Boolean)

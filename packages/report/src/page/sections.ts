@@ -3,7 +3,7 @@ import type { FitResult } from "@jetts/fit";
 import type { Model } from "@jetts/model";
 import { plotSed, type SedPlot } from "@jetts/plot";
 import { energetics } from "@jetts/radiative";
-import { type Analysis, jetsOf } from "../analysis.ts";
+import { type Analysis, countCorrected, jetsOf } from "../analysis.ts";
 import {
   drawContour,
   drawCorner,
@@ -67,6 +67,8 @@ export function spectrumSection(analysis: Analysis, plot: SedPlot): HtmlValue {
     fitRange &&
       `${unbinned ? "Points on grey" : "Pale points"} lie outside the fit range, ${formatRange(fitRange)} Hz.`,
     sed?.points.some(({ limit }) => limit) && "Arrows are limits.",
+    countCorrected(sed) > 0 &&
+      `Ringed points are corrected for the EBL${model?.components.some(({ isEbl }) => isEbl) ? ", and are compared with the dotted total, which is without it" : ""}.`,
     residuals && "Residuals are (data − model)/σ.",
   ];
   return responsiveFigure(

@@ -82,6 +82,7 @@ function PointLines({ picked: { point, members, residual = Number.NaN } }: { pic
           high={limit ? null : errorHigh}
           unit={FLUX_UNIT}
         />
+        {point.eblCorrected && <div class="muted">corrected for the EBL</div>}
         {members && !limit && systematics > 0 && (
           <div class="muted">with {formatNumber(100 * systematics)}% systematics</div>
         )}
@@ -107,7 +108,8 @@ function Reading({ spot: [x, y] }: { spot: Spot }): JSX.Element | null {
   if (x < panel.left || x > panel.left + panel.width || !isInside(y)) return null;
   const picked = pick(x, y);
   const nu = picked ? picked.point.nu : toNu(x);
-  const flux = outcomeOf(() => store.model.evaluate([nu])[0]).value ?? 0;
+  const withoutEbl = !!picked?.point.eblCorrected && store.model.components.some(({ isEbl }) => isEbl);
+  const flux = outcomeOf(() => store.model.evaluateWithoutEbl([nu], [withoutEbl])[0]).value ?? 0;
   const mark = picked ? { left: picked.x, top: picked.y } : { left: x, top: toY(flux) };
   return (
     <>
@@ -120,6 +122,7 @@ function Reading({ spot: [x, y] }: { spot: Spot }): JSX.Element | null {
         </Line>
         <Line name="Model">
           <Quantity value={Number(flux.toPrecision(3))} unit={FLUX_UNIT} />
+          {withoutEbl && <div class="muted">without the EBL</div>}
         </Line>
       </dl>
     </>

@@ -64,6 +64,12 @@ function DatasetKeys(): JSX.Element {
           combined
         </span>
       )}
+      {store.data.value?.selected.points.some(({ eblCorrected }) => eblCorrected) && (
+        <span class="key">
+          <span class="ring-key" />
+          corrected for the EBL
+        </span>
+      )}
       {names.map((name, style) => {
         const isOn = !excluded.includes(name);
         return (
