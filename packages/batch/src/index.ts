@@ -5,4 +5,4 @@ export type { BatchResult } from "./result.ts";
 export { type BatchProgress, type RunBatchOptions, runBatch } from "./run.ts";
 export { type BatchSubmission, type SubmitBatchOptions, submitBatch } from "./slurm/submit.ts";
 export { findSources } from "./sources/find.ts";
-export { readManifest } from "./sources/manifest.ts";
+export { inspectManifest, type ManifestInspection, readManifest } from "./sources/manifest.ts";

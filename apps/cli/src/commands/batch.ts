@@ -62,17 +62,16 @@ function optionsOf(flags: Flags): BatchOptions {
 const loadBatch = (): Promise<typeof import("@jetts/batch")> => import("@jetts/batch");
 
 async function sourcesOf(paths: string[], { manifest }: Flags): Promise<BatchSource[]> {
-  const { findSources, readManifest } = await loadBatch();
+  const { findSources, inspectManifest } = await loadBatch();
   if (paths.length === 0 && manifest === undefined) {
     throw new JettsError(
       "no-sources",
       "Name SED files or folders, or list them in a file given with --manifest.",
     );
   }
-  return [
-    ...(manifest === undefined ? [] : await readManifest(manifest)),
-    ...(paths.length === 0 ? [] : await findSources(paths)),
-  ];
+  const listed = manifest === undefined ? undefined : await inspectManifest(manifest);
+  warn(listed?.warnings ?? []);
+  return [...(listed?.sources ?? []), ...(paths.length === 0 ? [] : await findSources(paths))];
 }
 
 function describeProgress({ fitted, failed, skipped, total }: BatchProgress): string {

@@ -2,9 +2,9 @@ import { dirname, resolve } from "node:path";
 import { checkRequest } from "@jetts/analysis";
 import { atPath, checkFields, JettsError } from "@jetts/astro";
 import { readFileBytes } from "@jetts/data/node";
-import { decodeText, type ParsedYaml, parseYaml } from "@jetts/data/tables";
+import { decodeText, parseYaml } from "@jetts/data/tables";
 import { type BatchSource, mergeOptions, type SourceOptions, sourceKeys } from "../options.ts";
-import { parseManifestTable } from "./manifest-table.ts";
+import { type ParsedManifest, parseManifestTable } from "./manifest-table.ts";
 import { nameFiles } from "./names.ts";
 import { readList, readOptions, readText } from "./values.ts";
 
@@ -74,7 +74,7 @@ function readEntries(value: unknown, folder: string): BatchSource[] {
 }
 
 /** YAML is slow and limited in size, so it reads JSON only when a mistake has to be found. */
-function parseJson(text: string): ParsedYaml {
+function parseJson(text: string): ParsedManifest {
   try {
     return { value: JSON.parse(text), lineOf: () => undefined };
   } catch {
@@ -82,18 +82,29 @@ function parseJson(text: string): ParsedYaml {
   }
 }
 
-/**
- * The sources in a manifest: a YAML or JSON file with `sources` and optional `defaults`, or a CSV or ECSV table with
- * one row a source. Each has a `file`, and may have a `name` and any `SourceOptions`. Paths start at its folder.
- * A request may stand for a source, or for the whole manifest.
- */
-export async function readManifest(path: string): Promise<BatchSource[]> {
+/** The sources in a manifest, and what was passed over or assumed in reading it. */
+export interface ManifestInspection {
+  sources: BatchSource[];
+  warnings: string[];
+}
+
+/** Reads a manifest as `readManifest` does, and returns its warnings too. */
+export async function inspectManifest(path: string): Promise<ManifestInspection> {
   const bytes = await readFileBytes(path);
   const parse = /\.ya?ml$/i.test(path) ? parseYaml : /\.json$/i.test(path) ? parseJson : parseManifestTable;
-  let parsed: ParsedYaml | undefined;
+  let parsed: ParsedManifest | undefined;
   try {
-    parsed = parse(decodeText(bytes).text);
-    return readEntries(parsed.value, dirname(path));
+    const { text, warnings: ofEncoding } = decodeText(bytes);
+    parsed = parse(text);
+    // The option encoding is that of the SED files.
+    const warnings = [
+      ...ofEncoding.map((each) => each.replace(/ or set the option.*/, ".")),
+      ...(parsed.warnings ?? []),
+    ];
+    return {
+      sources: readEntries(parsed.value, dirname(path)),
+      warnings: warnings.map((warning) => `${path}: ${warning}`),
+    };
   } catch (error) {
     if (!(error instanceof JettsError)) throw error;
     const line = parsed?.lineOf(error.path);
@@ -104,4 +115,16 @@ export async function readManifest(path: string): Promise<BatchSource[]> {
       cause: error,
     });
   }
+}
+
+/**
+ * The sources in a manifest: a YAML or JSON file with `sources` and optional `defaults`, or a table with one row a
+ * source. Each has a `file`, and may have a `name` and any `SourceOptions`. Paths start at its folder. A request may
+ * stand for a source, or for the whole manifest. Warnings, as of a column that is passed over, go to
+ * `process.emitWarning`.
+ */
+export async function readManifest(path: string): Promise<BatchSource[]> {
+  const { sources, warnings } = await inspectManifest(path);
+  for (const warning of warnings) process.emitWarning(warning, "JettsWarning");
+  return sources;
 }
