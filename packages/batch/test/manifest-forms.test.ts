@@ -41,6 +41,7 @@ describe("a manifest that is a table", () => {
       "tabs that line up": "name\tfile\t\tz\taxisUnit\nA\t\ta.csv\t0.034\teV\nB\tb.csv\t1.234\t\t\tHz\n",
       blanks: using("   "),
       Markdown: using(" | ").replace(/.+/g, "| $& |").replace("\n", "\n|---|---|:-:|---|\n"),
+      "a fence around it": `\`\`\`csv\n${plain}\`\`\`\n`,
       "a byte-order mark": `\ufeff${plain}`,
       "UTF-16": Buffer.from(`\ufeff${using("\t").replaceAll("\n", "\r\n")}`, "utf16le"),
       "titles above": `File list\nData, 2020,,\n,,,\n# name, file, z, axisUnit, bin\n${plain}`,

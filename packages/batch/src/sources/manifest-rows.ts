@@ -34,7 +34,7 @@ interface Header {
 }
 
 /** Stricter than in an SED table, since a path may start with `//`, `%` or `!`, and a quoted name with `#`. */
-const COMMENT = /^\s*(?:#+|"?(?:#+|%+|!|\/\/)(?=\s|$))/;
+const COMMENT = /^\s*(?:#+|```|"?(?:#+|%+|!|\/\/)(?=\s|$))/;
 const DELIMITERS = [",", "\t", ";", "|", BLANKS];
 const MOST_LINES_ABOVE = 1000;
 const LONGEST_HEADER = 20_000;
