@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { JettsError } from "@jetts/astro";
 import { afterAll, expect } from "vitest";
 import { lacks } from "../../../testing/resources.ts";
+import type { SedPoint } from "../src/index.ts";
 
 const PYTHON = "/usr/bin/python3";
 
@@ -48,5 +49,15 @@ export function expectPoints(actual: readonly object[], expected: readonly objec
       if (typeof value !== "number" || value === 0) expect(found, label).toBe(value);
       else expect(Math.abs(Number(found) / value - 1), label).toBeLessThan(tolerance);
     }
+  });
+}
+
+/** The points that lie at each pair of ν and νFν, which are given to six digits. */
+export function expectProbes(points: readonly SedPoint[], probes: readonly number[][]) {
+  return probes.map(([nu, nuFnu]) => {
+    const miss = (point: SedPoint) => Math.abs(point.nu / nu - 1) + Math.abs(point.nuFnu / nuFnu - 1);
+    const nearest = points.reduce((best, point) => (miss(point) < miss(best) ? point : best));
+    expect(miss(nearest), `the point at ${nu} Hz`).toBeLessThan(1e-5);
+    return nearest;
   });
 }

@@ -23,6 +23,11 @@ const BY_CONVENTION = [
   ["frequency", "flux", "fluxerr"],
 ];
 
+/** The date that VOU-Blazars gives to catalogues without one. */
+const VOU_NO_DATE = 55000;
+
+const OWN_CSV = "nu [Hz],nuFnu [erg / (cm2 s)],errorLow [erg / (cm2 s)],errorHigh [erg / (cm2 s)],limit,dataset,start [MJD],stop [MJD]";
+
 function fromVizier(source: Source): Source | undefined {
   const found = VIZIER.map(([name]) => findColumn(source, `_${name}`, name));
   if (!found[0] || !found[1]) return undefined;
@@ -56,7 +61,8 @@ function fromConvention(source: Source, columns: readonly Column[]): Source | un
   }
   const warning = `The columns are named as by MMDC, and were read in Hz and erg/(cm² s). Set ${option("fluxUnit")} for another unit.`;
   const warnings = keys?.length === 3 ? [warning, ...source.warnings] : source.warnings;
-  return { ...source, standard: true, warnings, defaults: { axisUnit: "Hz", fluxUnit: FLUX_UNIT } };
+  const noDate = keys === BY_CONVENTION[0] ? VOU_NO_DATE : undefined;
+  return { ...source, standard: true, noDate, warnings, defaults: { axisUnit: "Hz", fluxUnit: FLUX_UNIT } };
 }
 
 /** JetSeT and naima need no rewriting. */
@@ -68,6 +74,8 @@ function isPlainStandard(source: Source): boolean {
 export function applyDialect(source: Source): Source {
   const known = fromNed(source) ?? fromVizier(source) ?? fromGadf(source);
   if (known) return known;
+  const names = source.columns.slice(0, 8).map(({ name }) => name);
+  if (names.join() === OWN_CSV) return { ...source, exact: true };
   const scalars = { ...source, columns: source.columns.filter(({ width }) => width === 1) };
   return (
     fromConvention(scalars, describeColumns(scalars)) ?? { ...scalars, standard: isPlainStandard(source) }

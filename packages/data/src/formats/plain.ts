@@ -3,7 +3,7 @@ import { JettsError } from "@jetts/astro";
 import { option } from "../messages.ts";
 import { namedLimit } from "../read/flags.ts";
 import { parseHeading } from "../read/headings.ts";
-import { OTHER_NAMES } from "../read/names.ts";
+import { OTHER_NAMES } from "../read/roles/names.ts";
 import type { ReadSedOptions } from "../read/options.ts";
 import type { Source } from "../read/source.ts";
 import { looksNumeric } from "../table/numbers.ts";

@@ -1,7 +1,8 @@
 // Cells as numbers: decimal marks, "<" before a limit, and "±" before an error.
-import { needsOption, quote } from "../messages.ts";
+import { quote } from "../messages.ts";
 import { type DecimalMark, parseLocalNumber, parseNumber } from "../table/numbers.ts";
 import { placeOf, type TableColumn } from "../table/table.ts";
+import type { Questions } from "./questions.ts";
 import type { Source } from "./source.ts";
 
 /** NaN for an empty cell, and undefined for text that is no number. */
@@ -36,7 +37,7 @@ function gatherEvidence(values: readonly string[]): Evidence {
 export class CellReader {
   private readonly marks = new Map<TableColumn, DecimalMark>();
 
-  constructor(source: Source, columns: readonly TableColumn[], given: DecimalMark | undefined) {
+  constructor(source: Source, columns: readonly TableColumn[], given: DecimalMark | undefined, questions: Questions) {
     const found = columns.map(({ values }) => (Array.isArray(values) ? gatherEvidence(values) : {}));
     const shown = (list: Evidence[]): DecimalMark[] =>
       (["point", "comma"] as const).filter((mark) => list.some((evidence) => evidence[mark] !== undefined));
@@ -51,7 +52,7 @@ export class CellReader {
         open !== undefined &&
         (source.semicolons || marks.length > 0 || String(column.values[open]).includes(","))
       ) {
-        throw needsOption(
+        questions.ask(
           "decimal",
           `The mark of ${cell(open)} may be a decimal one or separate thousands.`,
           'to "point" or "comma"',

@@ -1,20 +1,26 @@
 // From the numbers of a row to the observer's ν and νFν.
 import { JettsError, luminosityDistance } from "@jetts/astro";
-import { needsOption, option, quote } from "../messages.ts";
+import { option, quote } from "../messages.ts";
 import { TINY_ERROR } from "../point.ts";
 import { cellText } from "../table/table.ts";
 import type { Cell } from "./cells.ts";
-import type { Column, Roles } from "./columns.ts";
+import type { Column } from "./columns.ts";
+import type { Roles } from "./roles/casting.ts";
 import { metaText } from "./labels.ts";
-import { type Reading, settleScale, settleUnit, whyUnusable } from "./quantities.ts";
+import { type Reading, settleQuantity, whyUnusable } from "./quantities.ts";
 import { axisKind, type FluxKind, fluxKind, tryFactor } from "./units.ts";
 
 const DEFAULT_PHOTON_INDEX = 2;
+
+/** The parts whose columns are in the unit of the flux, unless they have their own. */
+export const IN_FLUX_UNITS = ["flux", "error", "errorLow", "errorHigh", "fluxLow", "fluxHigh", "upperValue", "lowerValue"] as const;
 
 /** How to read one row. */
 export interface RowScale {
   /** The observer's frequency, in Hz. */
   nu: Cell;
+  /** Whether the fluxes are logarithms. */
+  log: boolean;
   /** νFν in erg/(cm² s) from a value in the column of fluxes, or in one of limits. */
   flux(value: number, column: Column): number;
   /** The error of `nuFnu` from a value in a column of errors. */
@@ -22,8 +28,7 @@ export interface RowScale {
 }
 
 function frequencyReader(reading: Reading, column: Column): (row: number) => Cell {
-  const unit = settleUnit(reading, column, "axis");
-  const log = settleScale(reading, column, "axis", unit);
+  const { unit, log } = settleQuantity(reading, column, "axis");
   const toHertz = axisKind(unit) as (value: number) => number;
   return (row) => {
     const value = reading.cells.number(column, row);
@@ -58,13 +63,6 @@ function isRestFrame(
   return luminosity;
 }
 
-/** The unit of each row: that of the flux column, unless a column of units stands beside it. */
-function unitReader(reading: Reading, { flux, unit }: Roles): (row: number) => string {
-  if (unit && !flux.unit && fluxKind(cellText(unit, 0))) return (row) => cellText(unit, row);
-  const settled = settleUnit(reading, flux, "flux");
-  return () => settled;
-}
-
 /** The errors of logarithms are in dex, unless they have a linear unit and are far too small for that. */
 function errorsInDex({ source, cells, warnings }: Reading, roles: Roles, log: boolean): Set<Column> {
   const errors = [roles.error, roles.errorLow, roles.errorHigh].filter((column) => column !== undefined);
@@ -86,68 +84,86 @@ function cached<T>(compute: (key: string) => T): (key: string) => T {
   return (key) => known.get(key) ?? (known.set(key, compute(key)).get(key) as T);
 }
 
-/** Settles units, scales and frame, or throws the error that asks for what is missing. */
-export function planConversion(reading: Reading, roles: Roles, z: number | null): (row: number) => RowScale {
-  const { options, warnings } = reading;
-  const kindOf = cached((unit): FluxKind => {
-    const kind = fluxKind(unit);
-    if (kind) return kind;
-    throw new JettsError(
-      "bad-unit",
-      `A flux or its error is in ${quote(unit)}. ${whyUnusable(unit, "flux")}`,
-    );
-  });
-  const shareOf = cached((unit) => (unit !== "" && tryFactor(unit, "")) || 0);
-  const axis = roles.axis && frequencyReader(reading, roles.axis);
-  const unitOf = unitReader(reading, roles);
-  const log = settleScale(reading, roles.flux, "flux", unitOf(0));
-  const { luminosity, counts, power } = kindOf(unitOf(0));
+function kindOf(unit: string): FluxKind {
+  const kind = fluxKind(unit);
+  if (kind) return kind;
+  throw new JettsError("bad-unit", `A flux or its error is in ${quote(unit)}. ${whyUnusable(unit, "flux")}`);
+}
 
-  const inDex = errorsInDex(reading, roles, log);
+/** The edges of the band as they are read, or none. An edge without a unit has that of the axis. */
+function edgeReaders(reading: Reading, { axis, edgeLow, edgeHigh }: Partial<Roles>): ((row: number) => Cell)[] {
+  const edges = edgeLow && edgeHigh ? [edgeLow, edgeHigh] : [];
+  return edges.map((edge) => frequencyReader(reading, edge.unit || !axis ? edge : { ...edge, unit: axis.unit }));
+}
 
-  const banded = roles.edgeLow && roles.edgeHigh ? [roles.edgeLow, roles.edgeHigh] : [];
-  const summed = /^(?:eflux|energyflux)$/.test(roles.flux.key) || (roles.flux.key === "flux" && !axis);
-  const integral = counts || (banded.length > 0 && power === 0 && summed);
-  if (counts && banded.length === 0) {
-    throw new JettsError(
-      "no-band",
-      `The column ${quote(roles.flux.name)} counts the photons in a band. Add the edges of the band as columns e_min and e_max.`,
-    );
+/** The columns that hold a flux summed over the band, each with whether it counts photons. */
+function findIntegrals(roles: Roles, kind: FluxKind): Map<Column, boolean> {
+  const { flux, axis, edgeLow, edgeHigh } = roles;
+  const isSummed = /^(?:eflux|energyflux)$/.test(flux.key) || (flux.key === "flux" && !axis);
+  const integrals = new Map<Column, boolean>();
+  for (const column of IN_FLUX_UNITS.flatMap((role) => roles[role] ?? [])) {
+    const { counts, power } = (column.unit !== flux.unit && fluxKind(column.unit)) || kind;
+    const isEnergy = /^eflux./.test(column.key) || (isSummed && !column.key.startsWith("e2d"));
+    if (!counts && !(edgeLow && edgeHigh && power === 0 && isEnergy)) continue;
+    if (edgeLow && edgeHigh) integrals.set(column, counts);
+    else if (column === flux) {
+      throw new JettsError(
+        "no-band",
+        `The column ${quote(flux.name)} counts the photons in a band. Add the edges of the band as columns e_min and e_max.`,
+      );
+    }
   }
-  const edges = (integral || !axis ? banded : []).map((column) =>
-    frequencyReader(reading, { ...column, unit: column.unit || (roles.axis?.unit ?? "") }),
-  );
+  return integrals;
+}
+
+/** Settles units, scales and frame. It throws the error that asks for everything that the reading lacks so far. */
+export function planConversion(reading: Reading, found: Partial<Roles>, z: number | null): (row: number) => RowScale {
+  const { options, warnings, questions } = reading;
+  const axis = found.axis && frequencyReader(reading, found.axis);
+  const edgesAlone = axis ? [] : edgeReaders(reading, found);
+  // A column of units may stand beside a flux that has none.
+  const units = !found.flux?.unit && fluxKind(cellText(found.unit, 0)) ? found.unit : undefined;
+  const quantity = found.flux && settleQuantity(reading, found.flux, "flux", units && cellText(units, 0));
+  const { unit = "", log = false } = quantity ?? {};
+  const luminosity = fluxKind(unit)?.luminosity ?? /lnu|vlv|^lum/.test(found.flux?.key ?? "");
+  const rest = isRestFrame(reading, found.axis, luminosity);
+  if (luminosity ? !z : rest && z === null) {
+    const cause = `The file holds ${luminosity ? "luminosities" : "rest-frame values"}, but no redshift above 0.`;
+    questions.ask("z", cause, "to the redshift of the source");
+  }
+  questions.settle();
+
+  const roles = found as Roles;
+  const integrals = findIntegrals(roles, kindOf(unit));
+  const edges = axis && integrals.size > 0 ? edgeReaders(reading, roles) : edgesAlone;
+  questions.settle();
   const index = options.photonIndex ?? DEFAULT_PHOTON_INDEX;
-  if (integral)
+  if (integrals.size > 0)
     warnings.push(
       `Turned integral fluxes into νFν with a photon index of ${index}. Set ${option("photonIndex")} for another.`,
     );
-
-  const rest = isRestFrame(reading, roles.axis, luminosity);
-  if (luminosity ? !z : rest && z === null) {
-    throw needsOption(
-      "z",
-      `The file holds ${luminosity ? "luminosities" : "rest-frame values"}, but no redshift above 0.`,
-      "to the redshift of the source",
-    );
-  }
+  const inDex = errorsInDex(reading, roles, log);
   const stretch = rest ? 1 + (z ?? 0) : 1;
-  const sphere = z && (luminosity || roles.unit) ? 4 * Math.PI * luminosityDistance(z) ** 2 : NaN;
-  // The errors and limits of a flux whose unit came from the options are in that unit too.
-  const ownUnit = (column: Column): string => (column.unit === roles.flux.unit ? "" : column.unit);
+  const sphere = z && (luminosity || units) ? 4 * Math.PI * luminosityDistance(z) ** 2 : NaN;
+  const kinds = cached(kindOf);
+  const shareOf = cached((text) => (text !== "" && tryFactor(text, "")) || 0);
 
   return (row) => {
     const band = edges.map((read) => read(row) ?? NaN);
     const nu = axis ? axis(row) : Math.sqrt(band[0]) * Math.sqrt(band[1]);
     const at = nu ?? NaN;
-    const share = integral ? bandShare(at, band, (counts ? 1 : 2) - index) : 1;
     const convert = (value: number, column: Column): number => {
-      const kind = kindOf(ownUnit(column) || unitOf(row));
+      // The errors and limits of a flux whose unit came from the options are in that unit too.
+      const own = column.unit === roles.flux.unit ? "" : column.unit;
+      const kind = kinds(own || (units ? cellText(units, row) : unit));
+      const counts = integrals.get(column);
+      const share = counts === undefined ? 1 : bandShare(at, band, (counts ? 1 : 2) - index);
       return (value * kind.factor * at ** kind.power * share) / (kind.luminosity ? sphere : 1);
     };
     return {
       nu: nu && nu / stretch,
-      flux: (value, column) => convert(log ? 10 ** value : value, column),
+      log,
+      flux: (value, column) => convert(log || column.log ? 10 ** value : value, column),
       error: (value, column, nuFnu) => {
         if (shareOf(column.unit)) return value * shareOf(column.unit) * nuFnu;
         return inDex.has(column) ? nuFnu * Math.LN10 * value : convert(value, column);

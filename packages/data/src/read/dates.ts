@@ -1,9 +1,5 @@
 import { DAY } from "@jetts/astro";
-import { cellText } from "../table/table.ts";
-import type { CellReader } from "./cells.ts";
-import type { Column } from "./columns.ts";
 
-const MJD_ZERO_AS_JD = 2400000.5;
 const UNIX_ZERO_AS_MJD = 40587;
 const ISO = /^(\d{4})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:\d\d)?)?$/;
 
@@ -38,21 +34,4 @@ function fromIso(text: string): number | undefined {
 /** The MJD of a calendar date, in UTC unless it names a zone. Undefined if the text is none, or is unclear. */
 export function parseDate(text: string): number | undefined {
   return fromIso(toIso(text));
-}
-
-/** The MJD of a cell that holds an MJD, a JD or a calendar date. Null if it is blank or 0, and undefined if it is unclear. */
-export function readDate(
-  cells: CellReader,
-  column: Column | undefined,
-  row: number,
-): number | null | undefined {
-  if (!column) return null;
-  const value = cells.number(column, row);
-  if (value === undefined) return parseDate(cellText(column, row));
-  if (!(value > 0)) return null;
-  if (!/^(?:|m?jd|d|days?)$/i.test(column.unit)) return undefined;
-  const mjd = value > MJD_ZERO_AS_JD ? value - MJD_ZERO_AS_JD : value;
-  // A number under "date" may be a spreadsheet's own count of days, which looks like an MJD of the 1980s.
-  if (column.key === "date" && column.unit === "" && mjd === value) return undefined;
-  return (mjd >= 10_000 || /mjd/i.test(column.name + column.unit)) && mjd < 1e5 ? mjd : undefined;
 }

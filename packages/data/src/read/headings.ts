@@ -4,6 +4,8 @@ import { axisKind, fluxKind, isUnit } from "./units.ts";
 export interface Heading {
   /** The name in lower-case letters and digits, without its unit and its "log". */
   key: string;
+  /** The same name in its words. */
+  words: readonly string[];
   /** Empty if there is none. */
   unit: string;
   log: boolean;
@@ -87,5 +89,6 @@ export function parseHeading(text: string, declared = ""): Heading {
   const bare = whole.replace(LOG, "");
   const [name, written] = splitUnit(bare === whole ? whole : withoutBrackets(bare));
   const { unit, log } = splitLogUnit(declared.trim() || written);
-  return { key: keyOf(name), unit, log: log || bare !== whole, scaled: POWER_OF_TEN.test(name) };
+  const words = name.replace(/(?<=[a-z]{3})(?=[A-Z][a-z]{2})/g, " ").toLowerCase().split(/[\s_.,:;()]+/);
+  return { key: keyOf(name), words: words.filter(Boolean), unit, log: log || bare !== whole, scaled: POWER_OF_TEN.test(name) };
 }

@@ -5,7 +5,8 @@ import { scalarText } from "../table/ecsv.ts";
 import { isEmptyCell, parseNumber } from "../table/numbers.ts";
 import { cellText, type Table } from "../table/table.ts";
 
-import type { Column, Roles } from "./columns.ts";
+import type { Column } from "./columns.ts";
+import type { Roles } from "./roles/casting.ts";
 import { isYes } from "./flags.ts";
 import type { ReadSedOptions } from "./options.ts";
 
@@ -16,7 +17,7 @@ export function metaText(table: Table, ...keys: string[]): string {
 
 export function readLabels(
   table: Table,
-  roles: Roles,
+  roles: Partial<Roles>,
   options: ReadSedOptions,
   warnings: string[],
 ): Pick<SedData, "name" | "z" | "simulated"> {

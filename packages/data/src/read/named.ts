@@ -1,27 +1,24 @@
 import { JettsError } from "@jetts/astro";
 import { openSources } from "../formats/open.ts";
 import { Sed } from "../sed.ts";
+import type { TableReading } from "./inspection.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
 import { sedFromSources } from "./read.ts";
 
 /**
  * Reads the bytes of the file at `path`, which starts any error. If it is one of `several`, its warnings name it,
  * points without a data set are named after it, and options for columns, units, scales and frame skip standard formats.
+ * `tables` receives the account of its columns, as `inspectSed` gives it.
  */
-export function readNamedSed(bytes: Uint8Array, path: string, given: ReadSedOptions, several: boolean): Sed {
+export function readNamedSed(bytes: Uint8Array, path: string, given: ReadSedOptions, several: boolean, tables?: TableReading[]): Sed {
   const options = checkReadOptions(given);
   try {
     const sources = openSources(bytes, options);
-    if (!several) return sedFromSources(sources, options);
+    if (!several) return sedFromSources(sources, options, tables);
     const stem = path.replace(/^.*[\\/]/s, "").replace(/(?<=.)\.\w+(?:\.gz)?$/i, "");
-    const { z, photonIndex, decimal, defaultDataset = stem } = options;
-    const sed = sedFromSources(sources, {
-      ...(sources.every((source) => source.standard) ? {} : options),
-      z,
-      photonIndex,
-      decimal,
-      defaultDataset,
-    });
+    const { z, photonIndex, minTs, eblCorrected, decimal, defaultDataset = stem } = options;
+    const own = sources.every((source) => source.standard) ? {} : options;
+    const sed = sedFromSources(sources, { ...own, z, photonIndex, minTs, eblCorrected, decimal, defaultDataset }, tables);
     return new Sed({ ...sed, warnings: sed.warnings.map((warning) => `${path}: ${warning}`) });
   } catch (error) {
     if (!(error instanceof JettsError)) throw error;

@@ -5,6 +5,7 @@ import type { CellReader } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import { splitLogUnit } from "./headings.ts";
 import { metaText } from "./labels.ts";
+import type { Questions } from "./questions.ts";
 import type { ReadSedOptions } from "./options.ts";
 import type { Source } from "./source.ts";
 import { axisKind, fluxKind, tryFactor } from "./units.ts";
@@ -15,6 +16,15 @@ export interface Reading {
   options: ReadSedOptions;
   cells: CellReader;
   warnings: string[];
+  questions: Questions;
+  /** The units that columns are read in, where the options had a say. */
+  units: Map<Column, string>;
+}
+
+/** The unit of a column, and whether it holds the logarithms of its values. */
+export interface Quantity {
+  unit: string;
+  log: boolean;
 }
 
 type Side = "axis" | "flux";
@@ -41,7 +51,7 @@ export function whyUnusable(unit: string, side: Side): string {
   }
 }
 
-export function settleUnit({ options, warnings }: Reading, column: Column, side: Side): string {
+function settleUnit({ options, warnings }: Reading, column: Column, side: Side): string {
   const { kind, examples } = WANTED[side];
   const name = `${side}Unit` as const;
   const given = splitLogUnit(options[name] ?? "").unit;
@@ -81,7 +91,7 @@ function statedScale({ source, options }: Reading, column: Column, side: Side): 
 }
 
 /** True if the column holds logarithms. Values that look like logarithms without saying so are refused. */
-export function settleScale(reading: Reading, column: Column, side: Side, unit: string): boolean {
+function settleScale(reading: Reading, column: Column, side: Side, unit: string): boolean {
   const name = `${side}Scale` as const;
   const given = reading.options[name];
   const stated = statedScale(reading, column, side);
@@ -105,8 +115,17 @@ export function settleScale(reading: Reading, column: Column, side: Side, unit: 
     values.length > 0 &&
     (small || values.filter(negative).length > (side === "flux" ? values.length / 2 : 1))
   ) {
-    const cause = `The values of ${quote(column.name)}, such as ${values[0]} ${unit}, look like logarithms.`;
+    const cause = `The values of ${quote(column.name)}, such as ${`${values[0]} ${unit}`.trim()}, look like logarithms.`;
     throw needsOption(name, cause, 'to "log" or "linear"');
   }
   return false;
+}
+
+/** Leaves a question for whatever is unknown, and the unit is then empty. `known` is a unit that needs no settling. */
+export function settleQuantity(reading: Reading, column: Column, side: Side, known?: string): Quantity {
+  const { questions } = reading;
+  const unit = known ?? questions.attempt(() => settleUnit(reading, column, side)) ?? "";
+  const log = questions.attempt(() => settleScale(reading, column, side, unit)) ?? false;
+  reading.units.set(column, log && unit ? `log(${unit})` : unit);
+  return { unit, log };
 }

@@ -5,27 +5,19 @@ import { quote } from "../messages.ts";
 import { Sed } from "../sed.ts";
 import type { FileContent } from "../table/unpack.ts";
 import { CellReader } from "./cells.ts";
-import { assignRoles, type Column } from "./columns.ts";
-import { planConversion } from "./conversion.ts";
-import type { SedInspection } from "./inspection.ts";
+import type { Column } from "./columns.ts";
+import { accountOf } from "./account.ts";
+import { Questions } from "./questions.ts";
+import { assignRoles } from "./roles/assign.ts";
+import type { Roles } from "./roles/casting.ts";
+import { IN_FLUX_UNITS, planConversion } from "./conversion.ts";
+import type { SedInspection, TableReading } from "./inspection.ts";
 import { metaText, readLabels } from "./labels.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
 import { readPoints } from "./points.ts";
 import type { Source } from "./source.ts";
 
-const NUMERIC = [
-  "axis",
-  "edgeLow",
-  "edgeHigh",
-  "flux",
-  "error",
-  "errorLow",
-  "errorHigh",
-  "upperValue",
-  "lowerValue",
-  "start",
-  "stop",
-] as const;
+const NUMERIC = ["axis", "edgeLow", "edgeHigh", ...IN_FLUX_UNITS, "ts", "significance", "start", "stop"] as const;
 
 function noPoints(warnings: readonly string[]): JettsError {
   const reasons = warnings.filter((warning) => warning.startsWith("Dropped")).join(" ");
@@ -45,24 +37,33 @@ function ignoredColumns(unused: readonly Column[]): string[] {
     : [`Did not use the column${names.length > 1 ? "s" : ""} ${names.slice(0, 10).join(", ")}${more}.`];
 }
 
-function sedFromSource(source: Source, given: ReadSedOptions): Sed {
+/** `tables` receives the account of the table, even if it is then refused. */
+function sedFromSource(source: Source, given: ReadSedOptions, tables?: TableReading[], name = ""): Sed {
   const options = { ...source.defaults, ...given };
   if (source.length === 0) throw noPoints(source.warnings);
-  const { roles, unused } = assignRoles(source, options);
-  const warnings = [...source.warnings, ...(source.standard ? [] : ignoredColumns(unused))];
+  const questions = new Questions();
+  const { casting, warnings: doubts } = assignRoles(source, given, questions);
+  const { roles } = casting;
+  const warnings = [...source.warnings, ...doubts, ...(source.standard ? [] : ignoredColumns(casting.free))];
   const numeric = NUMERIC.flatMap((role) => roles[role] ?? []);
-  const reading = { source, options, warnings, cells: new CellReader(source, numeric, options.decimal) };
-  const labels = readLabels(source, roles, options, warnings);
-  const points = readPoints(reading, roles, planConversion(reading, roles, labels.z));
-  if (points.length === 0) throw noPoints(warnings);
-  return new Sed({ ...labels, warnings: [...new Set(warnings)], points });
+  const cells = new CellReader(source, numeric, options.decimal, questions);
+  const reading = { source, options, warnings, cells, questions, units: new Map<Column, string>() };
+  try {
+    const labels = readLabels(source, roles, options, warnings);
+    const scaleOf = planConversion(reading, roles, labels.z);
+    const points = readPoints(reading, roles as Roles, scaleOf);
+    if (points.length === 0) throw noPoints(warnings);
+    return new Sed({ ...labels, warnings: [...new Set(warnings)], points });
+  } finally {
+    tables?.push(accountOf(reading, casting, name));
+  }
 }
 
 /** The tables of one file, each a data set if there are several. `options` are already checked. */
-export function sedFromSources(sources: readonly Source[], options: ReadSedOptions): Sed {
-  if (sources.length === 1) return sedFromSource(sources[0], options);
+export function sedFromSources(sources: readonly Source[], options: ReadSedOptions, tables?: TableReading[]): Sed {
+  if (sources.length === 1) return sedFromSource(sources[0], options, tables);
   const names = sources.map((source, i) => metaText(source, "extname") || `table ${i + 1}`);
-  const seds = sources.map((source, i) => sedFromSource(source, { ...options, defaultDataset: names[i] }));
+  const seds = sources.map((source, i) => sedFromSource(source, { ...options, defaultDataset: names[i] }, tables, names[i]));
   const warnings = [
     `The file holds ${sources.length} tables of fluxes, which were all read as one source.`,
     ...seds.flatMap((sed, i) => sed.warnings.map((warning) => `In ${quote(names[i])}: ${warning}`)),
@@ -78,7 +79,8 @@ export function sedFromSources(sources: readonly Source[], options: ReadSedOptio
  * IPAC, the exports of SSDC, VOU-Blazars, MMDC, NED and VizieR, Bjet, or a plain table. The points are in the
  * observer's frame, in Hz and erg/(cm² s), and `warnings` counts every row that was dropped or repaired.
  *
- * @throws JettsError, with a code such as `needs-flux-unit` or `needs-z` if an option would let the file be read.
+ * @throws JettsError, with a code such as `needs-flux-unit` or `needs-z` if options would let the file be read. The
+ * message names all of them, and the code the first.
  */
 export function readSed(content: FileContent, options: ReadSedOptions = {}): Sed {
   const checked = checkReadOptions(options);
@@ -87,18 +89,12 @@ export function readSed(content: FileContent, options: ReadSedOptions = {}): Sed
 
 /** Reads a file as `readSed` does, and tells how each column was understood. It returns a refusal, and does not throw it. */
 export function inspectSed(content: FileContent, options: ReadSedOptions = {}): SedInspection {
+  const tables: TableReading[] = [];
   try {
-    const tables = openSources(content, options).map((source) => {
-      const roles = Object.entries(assignRoles(source, { ...source.defaults, ...options }).roles);
-      const columns = source.columns.map(({ name, unit }, i) => {
-        const meaning = roles.find(([, column]) => column.name === name)?.[0] ?? null;
-        return { number: i + 1, name, unit, meaning, evidence: meaning ? ["name"] : [] };
-      });
-      return { name: "", format: source.format ?? "plain table", columns: source.published ?? columns };
-    });
-    return { tables, sed: readSed(content, options) };
+    const checked = checkReadOptions(options);
+    return { tables, sed: sedFromSources(openSources(content, checked), checked, tables) };
   } catch (error) {
     if (!(error instanceof JettsError)) throw error;
-    return { tables: [], error };
+    return { tables, error };
   }
 }

@@ -10,6 +10,8 @@ export interface Source extends Table {
   published?: readonly ColumnReading[];
   /** The MJD that the format writes where it knows no date. */
   noDate?: number;
+  /** Set for what jetts wrote itself, whose values need no second thought. */
+  exact?: boolean;
   /** Set for the formats whose columns have a fixed meaning. */
   standard?: boolean;
   /** Set where semicolons separate the cells, so that 1.234 may well be a thousand and more. */
