@@ -32,6 +32,8 @@ it.each(Object.keys(cases))("%s is read right with only its listed flags", (name
   if (expected.warns) expect(sed.warnings).not.toEqual([]);
   expect(sed.z).toBe(expected.z ?? null);
 
-  const meanings = inspectSed(bytesOf(name), optionsOf(flags)).tables[0].columns.map(({ meaning }) => meaning);
+  const meanings = inspectSed(bytesOf(name), optionsOf(flags)).tables[0].columns.map(
+    ({ meaning }) => meaning,
+  );
   expect(meanings).toContain("flux");
 });

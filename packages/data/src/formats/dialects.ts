@@ -26,7 +26,8 @@ const BY_CONVENTION = [
 /** The date that VOU-Blazars gives to catalogues without one. */
 const VOU_NO_DATE = 55000;
 
-const OWN_CSV = "nu [Hz],nuFnu [erg / (cm2 s)],errorLow [erg / (cm2 s)],errorHigh [erg / (cm2 s)],limit,dataset,start [MJD],stop [MJD]";
+const OWN_CSV =
+  "nu [Hz],nuFnu [erg / (cm2 s)],errorLow [erg / (cm2 s)],errorHigh [erg / (cm2 s)],limit,dataset,start [MJD],stop [MJD]";
 
 function fromVizier(source: Source): Source | undefined {
   const found = VIZIER.map(([name]) => findColumn(source, `_${name}`, name));

@@ -37,7 +37,12 @@ function gatherEvidence(values: readonly string[]): Evidence {
 export class CellReader {
   private readonly marks = new Map<TableColumn, DecimalMark>();
 
-  constructor(source: Source, columns: readonly TableColumn[], given: DecimalMark | undefined, questions: Questions) {
+  constructor(
+    source: Source,
+    columns: readonly TableColumn[],
+    given: DecimalMark | undefined,
+    questions: Questions,
+  ) {
     const found = columns.map(({ values }) => (Array.isArray(values) ? gatherEvidence(values) : {}));
     const shown = (list: Evidence[]): DecimalMark[] =>
       (["point", "comma"] as const).filter((mark) => list.some((evidence) => evidence[mark] !== undefined));

@@ -35,7 +35,9 @@ function nameOfUcd(ucd: string): string {
   const known = UCD_NAMES.find(([pattern]) => pattern.test(words));
   if (known) return known[1];
   const [, error, flux, axis] =
-    /^(stat\.error;?)?(?:stat\.m(?:in|ax);)?(?:(phot\.flux|phys\.luminosity)|(em\.(?:freq|energy|wl)))?/.exec(words) ?? [];
+    /^(stat\.error;?)?(?:stat\.m(?:in|ax);)?(?:(phot\.flux|phys\.luminosity)|(em\.(?:freq|energy|wl)))?/.exec(
+      words,
+    ) ?? [];
   if (!(flux ?? axis) && !/^stat\.error(?:;stat\.m(?:in|ax))?$/.test(words)) return "";
   return `${flux ? "flux" : axis ? "nu" : ""}${error ? "err" : ""}${/stat\.(min|max)/.exec(words)?.[1] ?? ""}`;
 }
@@ -65,7 +67,11 @@ export function describeColumns(table: Table): Column[] {
 
 export function isAxisHeading(heading: Heading): boolean {
   const { key, unit } = heading;
-  return [key, withoutIdleWords(heading)].some((name) => AXIS_NAMES.includes(name)) || key === "emin" || !!axisKind(unit);
+  return (
+    [key, withoutIdleWords(heading)].some((name) => AXIS_NAMES.includes(name)) ||
+    key === "emin" ||
+    !!axisKind(unit)
+  );
 }
 
 export function isFluxHeading(heading: Heading): boolean {

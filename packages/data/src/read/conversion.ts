@@ -5,15 +5,24 @@ import { TINY_ERROR } from "../point.ts";
 import { cellText } from "../table/table.ts";
 import type { Cell } from "./cells.ts";
 import type { Column } from "./columns.ts";
-import type { Roles } from "./roles/casting.ts";
 import { metaText } from "./labels.ts";
 import { type Reading, settleQuantity, whyUnusable } from "./quantities.ts";
+import type { Roles } from "./roles/casting.ts";
 import { axisKind, type FluxKind, fluxKind, tryFactor } from "./units.ts";
 
 const DEFAULT_PHOTON_INDEX = 2;
 
 /** The parts whose columns are in the unit of the flux, unless they have their own. */
-export const IN_FLUX_UNITS = ["flux", "error", "errorLow", "errorHigh", "fluxLow", "fluxHigh", "upperValue", "lowerValue"] as const;
+export const IN_FLUX_UNITS = [
+  "flux",
+  "error",
+  "errorLow",
+  "errorHigh",
+  "fluxLow",
+  "fluxHigh",
+  "upperValue",
+  "lowerValue",
+] as const;
 
 /** How to read one row. */
 export interface RowScale {
@@ -91,9 +100,14 @@ function kindOf(unit: string): FluxKind {
 }
 
 /** The edges of the band as they are read, or none. An edge without a unit has that of the axis. */
-function edgeReaders(reading: Reading, { axis, edgeLow, edgeHigh }: Partial<Roles>): ((row: number) => Cell)[] {
+function edgeReaders(
+  reading: Reading,
+  { axis, edgeLow, edgeHigh }: Partial<Roles>,
+): ((row: number) => Cell)[] {
   const edges = edgeLow && edgeHigh ? [edgeLow, edgeHigh] : [];
-  return edges.map((edge) => frequencyReader(reading, edge.unit || !axis ? edge : { ...edge, unit: axis.unit }));
+  return edges.map((edge) =>
+    frequencyReader(reading, edge.unit || !axis ? edge : { ...edge, unit: axis.unit }),
+  );
 }
 
 /** The columns that hold a flux summed over the band, each with whether it counts photons. */
@@ -117,7 +131,11 @@ function findIntegrals(roles: Roles, kind: FluxKind): Map<Column, boolean> {
 }
 
 /** Settles units, scales and frame. It throws the error that asks for everything that the reading lacks so far. */
-export function planConversion(reading: Reading, found: Partial<Roles>, z: number | null): (row: number) => RowScale {
+export function planConversion(
+  reading: Reading,
+  found: Partial<Roles>,
+  z: number | null,
+): (row: number) => RowScale {
   const { options, warnings, questions } = reading;
   const axis = found.axis && frequencyReader(reading, found.axis);
   const edgesAlone = axis ? [] : edgeReaders(reading, found);

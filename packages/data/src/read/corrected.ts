@@ -7,7 +7,10 @@ import type { Roles } from "./roles/casting.ts";
 import { saysCorrected } from "./roles/names.ts";
 
 /** The option decides; then a column of such marks; then the header; then words in names and remarks. */
-export function planCorrected({ source, options }: Reading, roles: Roles): (row: number, nu: number) => boolean {
+export function planCorrected(
+  { source, options }: Reading,
+  roles: Roles,
+): (row: number, nu: number) => boolean {
   const { eblCorrected } = options;
   if (eblCorrected !== undefined) return () => eblCorrected;
   if (roles.eblCorrected) return (row) => isYes(cellText(roles.eblCorrected, row));
@@ -15,8 +18,11 @@ export function planCorrected({ source, options }: Reading, roles: Roles): (row:
   const stated = metaText(source, "ebl_corrected", "ebl-corrected", "eblcorrected", "ebl_corr", "eblcorr");
   if (stated) return () => isYes(stated);
   const { name, description = "" } = roles.flux;
-  const labels = [name, description, metaText(source, "extname")].filter((text) => saysCorrected(text, Infinity));
+  const labels = [name, description, metaText(source, "extname")].filter((text) =>
+    saysCorrected(text, Infinity),
+  );
   const columns = [roles.dataset, roles.remark].filter((column) => column !== undefined);
   return (row, nu) =>
-    labels.some((text) => saysCorrected(text, nu)) || columns.some((column) => saysCorrected(cellText(column, row), nu));
+    labels.some((text) => saysCorrected(text, nu)) ||
+    columns.some((column) => saysCorrected(cellText(column, row), nu));
 }

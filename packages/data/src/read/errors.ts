@@ -10,7 +10,12 @@ export const NO_POSITIVE_ERROR = `Gave ${DEFAULT_SHARE} to # without a positive 
 export const GARBLED_ERROR = `Gave ${DEFAULT_SHARE} to # whose error is not a number`;
 
 /** How far the end of an error bar lies from the flux. Undefined if it is missing, or on the wrong side. */
-function distanceTo({ reading, index, scale }: Row, end: Column | undefined, nuFnu: number, side: 1 | -1): number | undefined {
+function distanceTo(
+  { reading, index, scale }: Row,
+  end: Column | undefined,
+  nuFnu: number,
+  side: 1 | -1,
+): number | undefined {
   if (!end) return undefined;
   const at = scale.flux(reading.cells.number(end, index) ?? NaN, end);
   // A bar may reach below zero, but not as far as a placeholder such as -99 does.
@@ -30,7 +35,8 @@ export function readErrors(row: Row, measure: Measure, nuFnu: number): [low: num
   const inline = measure.error ? scale.error(measure.error, roles.flux, nuFnu) : undefined;
   const both = read(roles.error) ?? (isPositive(inline) ? inline : undefined);
   const hasBar = !measure.limit;
-  const high = read(roles.errorHigh) ?? (hasBar ? distanceTo(row, roles.fluxHigh, nuFnu, 1) : undefined) ?? both;
+  const high =
+    read(roles.errorHigh) ?? (hasBar ? distanceTo(row, roles.fluxHigh, nuFnu, 1) : undefined) ?? both;
   // A lower error may carry its minus sign, but beside a missing upper one it is a placeholder such as -99.
   // In Gammapy's errn, a negative value always means that there is none.
   const low =
@@ -41,8 +47,12 @@ export function readErrors(row: Row, measure: Measure, nuFnu: number): [low: num
     if (low ?? high) note("Used the one error on both sides in #");
     else if (garbled) note(GARBLED_ERROR);
     else if (roles.error ?? roles.errorLow ?? roles.errorHigh) note(NO_POSITIVE_ERROR);
-    else if (roles.fluxLow ?? roles.fluxHigh) note(`Gave ${DEFAULT_SHARE} to # whose flux is not between the ends of its bar`);
-    else note(`Found no column of errors, which ${option("errorColumn")} can name, and gave ${DEFAULT_SHARE} to #`);
+    else if (roles.fluxLow ?? roles.fluxHigh)
+      note(`Gave ${DEFAULT_SHARE} to # whose flux is not between the ends of its bar`);
+    else
+      note(
+        `Found no column of errors, which ${option("errorColumn")} can name, and gave ${DEFAULT_SHARE} to #`,
+      );
   }
   const fallback = DEFAULT_ERROR * nuFnu;
   return [low ?? high ?? fallback, high ?? low ?? fallback];

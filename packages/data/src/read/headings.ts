@@ -89,6 +89,15 @@ export function parseHeading(text: string, declared = ""): Heading {
   const bare = whole.replace(LOG, "");
   const [name, written] = splitUnit(bare === whole ? whole : withoutBrackets(bare));
   const { unit, log } = splitLogUnit(declared.trim() || written);
-  const words = name.replace(/(?<=[a-z]{3})(?=[A-Z][a-z]{2})/g, " ").toLowerCase().split(/[\s_.,:;()]+/);
-  return { key: keyOf(name), words: words.filter(Boolean), unit, log: log || bare !== whole, scaled: POWER_OF_TEN.test(name) };
+  const words = name
+    .replace(/(?<=[a-z]{3})(?=[A-Z][a-z]{2})/g, " ")
+    .toLowerCase()
+    .split(/[\s_.,:;()]+/);
+  return {
+    key: keyOf(name),
+    words: words.filter(Boolean),
+    unit,
+    log: log || bare !== whole,
+    scaled: POWER_OF_TEN.test(name),
+  };
 }

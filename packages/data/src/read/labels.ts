@@ -6,9 +6,9 @@ import { isEmptyCell, parseNumber } from "../table/numbers.ts";
 import { cellText, type Table } from "../table/table.ts";
 
 import type { Column } from "./columns.ts";
-import type { Roles } from "./roles/casting.ts";
 import { isYes } from "./flags.ts";
 import type { ReadSedOptions } from "./options.ts";
+import type { Roles } from "./roles/casting.ts";
 
 /** The first of these header entries that has a value. */
 export function metaText(table: Table, ...keys: string[]): string {

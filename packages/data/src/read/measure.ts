@@ -25,7 +25,11 @@ function flaggedLimit({ reading: { source }, roles, index, note }: Row): Limit {
   const words = roles.limit ? undefined : (roles.detection ?? roles.flag);
   const flag = words ? readFlag(cellText(words, index)) : null;
   if (flag === undefined) note("Took # with a flag that names no limit for detections");
-  return flag ?? readLimit(source, roles.limit, index, "upper") ?? readLimit(source, roles.lowerLimit, index, "lower");
+  return (
+    flag ??
+    readLimit(source, roles.limit, index, "upper") ??
+    readLimit(source, roles.lowerLimit, index, "lower")
+  );
 }
 
 /** Whether the test statistic of a row makes it a detection. Undefined where it has none. */
@@ -42,18 +46,23 @@ function prefersLimit(row: Row, flux: number): boolean {
   if (roles.limit ?? roles.detection) return false;
   const significant = isSignificant(row);
   const least = reading.options.minTs ?? DEFAULT_MIN_TS;
-  if (significant === false) note(`Took # with a TS below ${least}, which ${option("minTs")} sets, for upper limits`);
+  if (significant === false)
+    note(`Took # with a TS below ${least}, which ${option("minTs")} sets, for upper limits`);
   if (significant !== undefined) return !significant || !(scale.log || flux > 0);
   const error = reading.cells.error(roles.error ?? roles.errorLow, index) ?? NaN;
   if (flux > 3 * error && error > 0)
-    note("Took the upper limit of # although the flux is above 3σ. Add a column is_ul or ts to mark detections");
+    note(
+      "Took the upper limit of # although the flux is above 3σ. Add a column is_ul or ts to mark detections",
+    );
   return true;
 }
 
 function hasZeroError({ reading: { cells }, roles, index }: Row, cell: FluxCell): boolean {
   const errors = [roles.error, roles.errorLow, roles.errorHigh].map((column) => cells.error(column, index));
   const ends = [roles.fluxLow, roles.fluxHigh].map((column) => cells.number(column, index) ?? NaN);
-  const stated = [cell.error, ...errors, ...ends.map((end) => end && end - (cell.value ?? NaN))].filter(Number.isFinite);
+  const stated = [cell.error, ...errors, ...ends.map((end) => end && end - (cell.value ?? NaN))].filter(
+    Number.isFinite,
+  );
   return stated.length > 0 && stated.every((error) => error === 0);
 }
 
@@ -71,6 +80,7 @@ export function readMeasure(row: Row): Measure {
   const measure = { value: cell.value, error: cell.error, column: roles.flux, limit };
   if (limit) return measure;
   if (reading.options.zeroError === "limit" && hasZeroError(row, cell)) return { ...measure, limit: "upper" };
-  if (roles.ts && isSignificant(row) === false) note("Kept # as detections whose TS is low, but which have no limit");
+  if (roles.ts && isSignificant(row) === false)
+    note("Kept # as detections whose TS is low, but which have no limit");
   return measure;
 }

@@ -10,7 +10,13 @@ import { sedFromSources } from "./read.ts";
  * points without a data set are named after it, and options for columns, units, scales and frame skip standard formats.
  * `tables` receives the account of its columns, as `inspectSed` gives it.
  */
-export function readNamedSed(bytes: Uint8Array, path: string, given: ReadSedOptions, several: boolean, tables?: TableReading[]): Sed {
+export function readNamedSed(
+  bytes: Uint8Array,
+  path: string,
+  given: ReadSedOptions,
+  several: boolean,
+  tables?: TableReading[],
+): Sed {
   const options = checkReadOptions(given);
   try {
     const sources = openSources(bytes, options);
@@ -18,7 +24,11 @@ export function readNamedSed(bytes: Uint8Array, path: string, given: ReadSedOpti
     const stem = path.replace(/^.*[\\/]/s, "").replace(/(?<=.)\.\w+(?:\.gz)?$/i, "");
     const { z, photonIndex, minTs, eblCorrected, decimal, defaultDataset = stem } = options;
     const own = sources.every((source) => source.standard) ? {} : options;
-    const sed = sedFromSources(sources, { ...own, z, photonIndex, minTs, eblCorrected, decimal, defaultDataset }, tables);
+    const sed = sedFromSources(
+      sources,
+      { ...own, z, photonIndex, minTs, eblCorrected, decimal, defaultDataset },
+      tables,
+    );
     return new Sed({ ...sed, warnings: sed.warnings.map((warning) => `${path}: ${warning}`) });
   } catch (error) {
     if (!(error instanceof JettsError)) throw error;

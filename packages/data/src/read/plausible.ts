@@ -9,7 +9,11 @@ const [LOWEST, HIGHEST] = [1e6, 1e31];
 const LARGEST_SHARE = 1000;
 
 /** Whether the flux only stands for "no value", as 9.99e-99 does. `raw` is the number in its cell. */
-export function isFiller({ reading: { source }, scale }: Row, raw: number, { nuFnu, errorHigh }: SedPoint): boolean {
+export function isFiller(
+  { reading: { source }, scale }: Row,
+  raw: number,
+  { nuFnu, errorHigh }: SedPoint,
+): boolean {
   if (source.exact) return false;
   const size = Math.abs(scale.log ? raw : Math.log10(raw));
   const dwarfed = nuFnu < FAINTEST && errorHigh > 1e9 * nuFnu;

@@ -43,7 +43,9 @@ function pointReader(reading: Reading, roles: Roles): (row: Row) => SedPoint | u
     const dataset = cellText(roles.dataset, row.index) || fallback;
     const point = { nu, nuFnu, errorLow, errorHigh, limit, dataset, start, stop };
     if (isFiller(row, value, point))
-      return void row.note("Dropped # whose flux is only a filler. Write a limit as the flux, with < before it");
+      return void row.note(
+        "Dropped # whose flux is only a filler. Write a limit as the flux, with < before it",
+      );
     noteDoubts(row, point);
     if (!isCorrected(row.index, nu)) return point;
     row.note("Marked # as already corrected for the EBL");
@@ -52,7 +54,11 @@ function pointReader(reading: Reading, roles: Roles): (row: Row) => SedPoint | u
 }
 
 /** Where a table marks no limits and is otherwise in order, an error of 0 may be its mark for one. */
-function mayMeanLimits({ source, options }: Reading, points: readonly SedPoint[], events: ReadonlySet<string>): boolean {
+function mayMeanLimits(
+  { source, options }: Reading,
+  points: readonly SedPoint[],
+  events: ReadonlySet<string>,
+): boolean {
   const isOpen = !source.standard && !options.zeroError && !points.some(({ limit }) => limit);
   return isOpen && events.has(NO_POSITIVE_ERROR) && !events.has(GARBLED_ERROR);
 }
@@ -74,6 +80,8 @@ export function readPoints(reading: Reading, roles: Roles, scaleOf: (row: number
   }
   warnings.push(...tally.warnings());
   if (!roles.limit && mayMeanLimits(reading, points, events))
-    warnings.push(`If an error of 0 marks an upper limit in this file, set ${option("zeroError")} to "limit".`);
+    warnings.push(
+      `If an error of 0 marks an upper limit in this file, set ${option("zeroError")} to "limit".`,
+    );
   return points;
 }

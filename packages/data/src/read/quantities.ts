@@ -5,8 +5,8 @@ import type { CellReader } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import { splitLogUnit } from "./headings.ts";
 import { metaText } from "./labels.ts";
-import type { Questions } from "./questions.ts";
 import type { ReadSedOptions } from "./options.ts";
+import type { Questions } from "./questions.ts";
 import type { Source } from "./source.ts";
 import { axisKind, fluxKind, tryFactor } from "./units.ts";
 

@@ -4,20 +4,29 @@ import { mergeSeds } from "../merge.ts";
 import { quote } from "../messages.ts";
 import { Sed } from "../sed.ts";
 import type { FileContent } from "../table/unpack.ts";
+import { accountOf } from "./account.ts";
 import { CellReader } from "./cells.ts";
 import type { Column } from "./columns.ts";
-import { accountOf } from "./account.ts";
-import { Questions } from "./questions.ts";
-import { assignRoles } from "./roles/assign.ts";
-import type { Roles } from "./roles/casting.ts";
 import { IN_FLUX_UNITS, planConversion } from "./conversion.ts";
 import type { SedInspection, TableReading } from "./inspection.ts";
 import { metaText, readLabels } from "./labels.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
 import { readPoints } from "./points.ts";
+import { Questions } from "./questions.ts";
+import { assignRoles } from "./roles/assign.ts";
+import type { Roles } from "./roles/casting.ts";
 import type { Source } from "./source.ts";
 
-const NUMERIC = ["axis", "edgeLow", "edgeHigh", ...IN_FLUX_UNITS, "ts", "significance", "start", "stop"] as const;
+const NUMERIC = [
+  "axis",
+  "edgeLow",
+  "edgeHigh",
+  ...IN_FLUX_UNITS,
+  "ts",
+  "significance",
+  "start",
+  "stop",
+] as const;
 
 function noPoints(warnings: readonly string[]): JettsError {
   const reasons = warnings.filter((warning) => warning.startsWith("Dropped")).join(" ");
@@ -60,10 +69,16 @@ function sedFromSource(source: Source, given: ReadSedOptions, tables?: TableRead
 }
 
 /** The tables of one file, each a data set if there are several. `options` are already checked. */
-export function sedFromSources(sources: readonly Source[], options: ReadSedOptions, tables?: TableReading[]): Sed {
+export function sedFromSources(
+  sources: readonly Source[],
+  options: ReadSedOptions,
+  tables?: TableReading[],
+): Sed {
   if (sources.length === 1) return sedFromSource(sources[0], options, tables);
   const names = sources.map((source, i) => metaText(source, "extname") || `table ${i + 1}`);
-  const seds = sources.map((source, i) => sedFromSource(source, { ...options, defaultDataset: names[i] }, tables, names[i]));
+  const seds = sources.map((source, i) =>
+    sedFromSource(source, { ...options, defaultDataset: names[i] }, tables, names[i]),
+  );
   const warnings = [
     `The file holds ${sources.length} tables of fluxes, which were all read as one source.`,
     ...seds.flatMap((sed, i) => sed.warnings.map((warning) => `In ${quote(names[i])}: ${warning}`)),

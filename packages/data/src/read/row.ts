@@ -18,6 +18,7 @@ export function readBound({ reading, index, scale }: Row, column: Column | undef
   if (!column) return NaN;
   const { value } = reading.cells.flux(column, index);
   if (value === undefined || (reading.source.exact && value > 0)) return value;
-  const isEmpty = scale.log || column.log ? value === 0 || Math.abs(value) >= 90 : !(value > 1e-90 && value < 1e90);
+  const isEmpty =
+    scale.log || column.log ? value === 0 || Math.abs(value) >= 90 : !(value > 1e-90 && value < 1e90);
   return isEmpty ? NaN : value;
 }

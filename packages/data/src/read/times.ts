@@ -61,10 +61,14 @@ function numberReader({ source }: Reading, column: Column): (value: number) => T
   const isDays = /^(?:|m?jd|d|days?)$/i.test(column.unit);
   const counted = /jd/i.test(column.name + column.unit) ? undefined : sinceReference(source, column.unit);
   // Gammapy states a reference beside times that are whole MJDs, which then lie in no plausible distance from it.
-  const isWhole = isDays && (column.unit !== "" || !/^s/.test(metaText(source, "timeunit")) || source.standard);
+  const isWhole =
+    isDays && (column.unit !== "" || !/^s/.test(metaText(source, "timeunit")) || source.standard);
   if (source.exact) return (value) => value;
   if (offset) return (value) => value + offset;
-  if (counted && !(isWhole && mostly([column], (value) => fromJulian(value) > 40_000 && fromJulian(value) < 70_000)))
+  if (
+    counted &&
+    !(isWhole && mostly([column], (value) => fromJulian(value) > 40_000 && fromJulian(value) < 70_000))
+  )
     return (value) => (isMjd(counted(value)) ? counted(value) : undefined);
   return (value) => {
     if (!(value > 0)) return null;
@@ -95,7 +99,9 @@ function timesIn(entry: unknown, fromNumber: (value: number) => number, depth = 
   const text = scalarText(entry).slice(0, 100);
   const date = parseDate(text);
   if (date !== undefined) return [date];
-  return text.split(/ ?(?:to|–|\.\.|,|(?<=\d{5}(?:\.\d*)? ?)-| - ) ?/).map((part) => parseDate(part) ?? fromNumber(parseNumber(part) ?? NaN));
+  return text
+    .split(/ ?(?:to|–|\.\.|,|(?<=\d{5}(?:\.\d*)? ?)-| - ) ?/)
+    .map((part) => parseDate(part) ?? fromNumber(parseNumber(part) ?? NaN));
 }
 
 /** The span that the header gives for the whole table. One that cannot be read gets a warning. */
@@ -116,13 +122,20 @@ function headerSpan({ source, warnings }: Reading): Span {
     if (keys[0] !== "epoch") unclear ??= keys[0];
   }
   if (unclear)
-    warnings.push(`Left the points undated, since "${unclear}" in the header is no date, MJD or span of these.`);
+    warnings.push(
+      `Left the points undated, since "${unclear}" in the header is no date, MJD or span of these.`,
+    );
   return UNDATED;
 }
 
 /** Gives the function that dates a row, and that reports through `note` what it repairs. */
-export function planTimes(reading: Reading, roles: Roles): (row: number, note: (event: string) => void) => Span {
-  const [readStart, readStop] = [roles.start, roles.stop].map((column) => column && columnReader(reading, column));
+export function planTimes(
+  reading: Reading,
+  roles: Roles,
+): (row: number, note: (event: string) => void) => Span {
+  const [readStart, readStop] = [roles.start, roles.stop].map(
+    (column) => column && columnReader(reading, column),
+  );
   if (!readStart && !readStop) {
     const span = headerSpan(reading);
     return () => span;

@@ -11,7 +11,7 @@ import { byName, Casting, type Judge, listed, OPTIONAL, type Role } from "./cast
 import { castErrors, doubtErrors, type Flux } from "./errors.ts";
 import { castFlags, castLimits } from "./limits.ts";
 import { AXIS_NAMES, endPattern, FLUX_NAMES, limitPattern, OTHER_NAMES, saysCorrected } from "./names.ts";
-import { enclose, holdsFlags, mostly, holdsNumbers } from "./values.ts";
+import { enclose, holdsFlags, holdsNumbers, mostly } from "./values.ts";
 
 const SIDES = {
   axis: { kind: axisKind, what: "frequencies, energies or wavelengths" },
@@ -22,7 +22,8 @@ type Side = keyof typeof SIDES;
 /** The quantities in which gamma-ray tables give one and the same measurement. */
 const GAMMA_RAY_FLUXES = "e2dnde|e2dfde|dnde|dfde|eflux|flux";
 const NOT_A_VALUE = /err|unc|sig|delta|width|^[de][fy]/;
-const NOT_MEASURED = /^(?:model|fit|fitted|ref|bkg|background|residuals?|min|max|lo|hi|lower|upper|ul|ll|limit)\d*$/;
+const NOT_MEASURED =
+  /^(?:model|fit|fitted|ref|bkg|background|residuals?|min|max|lo|hi|lower|upper|ul|ll|limit)\d*$/;
 
 /** Name and unit together make the best claim; then comes a telling name, then a unit, and last a single letter. */
 function valueJudge(side: Side, names: readonly string[], unitIsGiven: boolean): Judge {
@@ -32,7 +33,7 @@ function valueJudge(side: Side, names: readonly string[], unitIsGiven: boolean):
     const claim = named(column);
     const isValue = !NOT_A_VALUE.test(column.key);
     const fits = Boolean(SIDES[side].kind(column.unit));
-    const doubt = (): number => (holdsNumbers(column) ? 0 : 100);
+    const doubt = (): number => (holdsNumbers(column) ? 0 : 25);
     // A UCD or a description that leaves out the word "error" is vaguer than the name, and does not contradict it.
     if (claim && (claim.evidence[0] === "name" || isValue)) {
       const isMain = column.ucd?.includes("meta.main") ? 0.001 : 0;
@@ -42,8 +43,15 @@ function valueJudge(side: Side, names: readonly string[], unitIsGiven: boolean):
     if (!isValue) return undefined;
     const isMeasured = !column.words.some((word) => NOT_MEASURED.test(word));
     if (fits) return { rank: (isMeasured ? 20 : 35) + doubt(), evidence: ["unit"] };
-    const isHinted = column.words.some((word) => telling.includes(word)) && (side === "flux" || !/flux/.test(column.key));
-    return isHinted && isMeasured && !column.unit && !holdsFlags(column) && doubt() === 0 && { rank: 40, evidence: ["name"] };
+    const isHinted =
+      column.words.some((word) => telling.includes(word)) && (side === "flux" || !/flux/.test(column.key));
+    return (
+      isHinted &&
+      isMeasured &&
+      !column.unit &&
+      !holdsFlags(column) &&
+      doubt() === 0 && { rank: 40, evidence: ["name"] }
+    );
   };
 }
 
@@ -55,7 +63,7 @@ function castAxis(casting: Casting, options: ReadSedOptions): void {
   const judge = valueJudge("axis", AXIS_NAMES, options.axisUnit !== undefined);
   casting.cast("axis", (column) => {
     const claim = judge(column);
-    if (!claim || !edgeLow || !edgeHigh || claim.rank % 100 < 20 || column.key.length === 1) return claim;
+    if (!claim || !edgeLow || !edgeHigh || claim.evidence[0] !== "unit") return claim;
     return enclose(column, edgeLow, edgeHigh) && { ...claim, evidence: [...claim.evidence, "values"] };
   });
   const { axis } = casting.roles;
@@ -90,10 +98,19 @@ function describeFlux(casting: Casting, column: Column, names: readonly string[]
   const named = byName(names);
   const isRival = (other: Column): boolean =>
     named(other)?.evidence[0] === "name" ||
-    (!NOT_A_VALUE.test(other.key) && other.words.length > 1 && /flux(?:density)?$/.test(other.key) && Boolean(other.unit));
-  const own = [column.key, ...column.aliases.filter(({ evidence }) => evidence !== "UCD").map(({ key }) => key)];
+    (!NOT_A_VALUE.test(other.key) &&
+      other.words.length > 1 &&
+      /flux(?:density)?$/.test(other.key) &&
+      Boolean(other.unit));
+  const own = [
+    column.key,
+    ...column.aliases.filter(({ evidence }) => evidence !== "UCD").map(({ key }) => key),
+  ];
   // "core flux density" has its error in "core error", and "flux density" in "flux error".
-  const short = own.flatMap((key) => [key.replace(/density$/, ""), key.replace(/(?<=..)flux(?:density)?$/, "")]);
+  const short = own.flatMap((key) => [
+    key.replace(/density$/, ""),
+    key.replace(/(?<=..)flux(?:density)?$/, ""),
+  ]);
   return {
     column,
     names: [...new Set([...own, ...short])].filter(Boolean).join("|") || "flux",
@@ -114,13 +131,20 @@ function askForMissing(casting: Casting, options: ReadSedOptions, questions: Que
   });
   for (const side of missing) {
     if (options[`${side}Unit`] !== undefined || columns.some(({ unit }) => SIDES[side].kind(unit))) continue;
-    questions.ask(`${side}Unit`, `The file gives no unit for the ${side}.`, `to one such as ${side === "axis" ? '"Hz"' : '"mJy"'}`);
+    questions.ask(
+      `${side}Unit`,
+      `The file gives no unit for the ${side}.`,
+      `to one such as ${side === "axis" ? '"Hz"' : '"mJy"'}`,
+    );
   }
 }
 
 /** Asks where the UCD of the axis or the flux contradicts the name by which it was found. */
 function doubtUcds(casting: Casting): void {
-  for (const [side, other] of [["axis", /^(?:flux|err)|err$/], ["flux", /^nu|err/]] as const) {
+  for (const [side, other] of [
+    ["axis", /^(?:flux|err)|err$/],
+    ["flux", /^nu|err/],
+  ] as const) {
     const column = casting.roles[side];
     const byUcd = column?.aliases.find(({ evidence }) => evidence === "UCD")?.key ?? "";
     if (!column || casting.evidence.get(side)?.[0] !== "name" || !other.test(byUcd)) continue;
@@ -136,8 +160,14 @@ function castCompanions(casting: Casting, flux: Flux, source: Source, questions:
   castLimits(casting, flux);
   const doubt = !isChosen && !source.exact && doubtErrors(casting);
   const remedy = `and ${option("fluxHighColumn")} if they are ends`;
-  if (doubt && source.standard) return [`${doubt} They were read as errors. Set ${option("fluxLowColumn")} ${remedy}.`];
-  if (doubt) questions.ask("fluxLowColumn", doubt, `${remedy}, or ${option("errorLowColumn")} and ${option("errorHighColumn")} if not`);
+  if (doubt && source.standard)
+    return [`${doubt} They were read as errors. Set ${option("fluxLowColumn")} ${remedy}.`];
+  if (doubt)
+    questions.ask(
+      "fluxLowColumn",
+      doubt,
+      `${remedy}, or ${option("errorLowColumn")} and ${option("errorHighColumn")} if not`,
+    );
   return [];
 }
 
@@ -167,7 +197,9 @@ export function assignRoles(
   const warnings = castCompanions(casting, describeFlux(casting, roles.flux, names), source, questions);
   casting.cast("remark", ({ key, values }) => {
     const isRemark = /^(?:ref|reference|notes?|comments?|remarks?)$/.test(key) && Array.isArray(values);
-    return isRemark && values.some((text) => saysCorrected(text, Infinity)) && { rank: 0, evidence: ["values"] };
+    return (
+      isRemark && values.some((text) => saysCorrected(text, Infinity)) && { rank: 0, evidence: ["values"] }
+    );
   });
   return { casting, warnings };
 }

@@ -13,7 +13,8 @@ export const OPTIONAL = [
 ] as const;
 
 type OptionalRole = (typeof OPTIONAL)[number];
-export type Role = OptionalRole | ErrorRole | LimitRole | keyof typeof OTHER_NAMES | "ts" | "significance" | "remark";
+export type Role =
+  OptionalRole | ErrorRole | LimitRole | keyof typeof OTHER_NAMES | "ts" | "significance" | "remark";
 
 /** The columns that are used. Without an `axis`, there are both edges. */
 export type Roles = Partial<Record<Role, Column>> & { flux: Column };

@@ -27,11 +27,15 @@ function isOfAxis({ unit, aliases }: Column): boolean {
 /** The axis or flux that stands last before a column. An error that names nothing belongs to that one. */
 function precedingValue({ columns, roles }: Casting, flux: Flux, column: Column): Column | undefined {
   const before = columns.slice(0, columns.indexOf(column));
-  return before.reverse().find((each) => each === roles.axis || each === flux.column || flux.rivals.includes(each));
+  return before
+    .reverse()
+    .find((each) => each === roles.axis || each === flux.column || flux.rivals.includes(each));
 }
 
 function errorJudge(casting: Casting, flux: Flux, role: ErrorRole): Judge {
-  const [own, any, kin] = [flux.names, ANY_FLUX, flux.kin].map((of) => byName(of ? [errorPattern(of, role)] : []));
+  const [own, any, kin] = [flux.names, ANY_FLUX, flux.kin].map((of) =>
+    byName(of ? [errorPattern(of, role)] : []),
+  );
   return (column) => {
     if (flux.rivals.includes(column)) return undefined;
     const [named, unnamed, related] = [own(column), any(column), kin(column)];
@@ -43,7 +47,10 @@ function errorJudge(casting: Casting, flux: Flux, role: ErrorRole): Judge {
     if (named) return { ...named, rank: named.rank + (follows ? 0 : 0.5) };
     const isHinted = unnamed?.evidence[0] === "name" || Boolean(fluxKind(column.unit));
     if (unnamed && isHinted && (alone || (follows && !namesRival)))
-      return { rank: 10 + unnamed.rank + (follows ? 0 : 0.5), evidence: [...unnamed.evidence, ...(alone ? [] : ["position"])] };
+      return {
+        rank: 10 + unnamed.rank + (follows ? 0 : 0.5),
+        evidence: [...unnamed.evidence, ...(alone ? [] : ["position"])],
+      };
     return related && fluxKind(column.unit) && { rank: 20 + related.rank, evidence: ["name", "unit"] };
   };
 }
@@ -51,7 +58,10 @@ function errorJudge(casting: Casting, flux: Flux, role: ErrorRole): Judge {
 /** The pair of columns whose names differ only in the case of the first letter, as the CDS names two sides. */
 function casedPair(casting: Casting, flux: Flux, letter: string): Column[] {
   const pair = [letter, letter.toUpperCase()].map((prefix) =>
-    casting.free.find(({ name, words }) => name.startsWith(`${prefix}_`) && words.slice(1).join() === flux.column.words.join()),
+    casting.free.find(
+      ({ name, words }) =>
+        name.startsWith(`${prefix}_`) && words.slice(1).join() === flux.column.words.join(),
+    ),
   );
   return pair[0] && pair[1] ? [pair[0], pair[1]] : [];
 }
@@ -59,7 +69,9 @@ function casedPair(casting: Casting, flux: Flux, letter: string): Column[] {
 /** Names such as flux_lo and flux_hi are given to the ends of the bar and to errors alike, so the values decide. */
 function castEnds(casting: Casting, flux: Flux): void {
   const find = (end: End): Column[] => {
-    const named = byName([flux.names, ...(flux.rivals.length > 0 ? [] : [ANY_FLUX])].map((of) => endPattern(of, end)));
+    const named = byName(
+      [flux.names, ...(flux.rivals.length > 0 ? [] : [ANY_FLUX])].map((of) => endPattern(of, end)),
+    );
     return casting
       .best((column) => {
         const claim = named(column);
@@ -83,7 +95,8 @@ function castEnds(casting: Casting, flux: Flux): void {
   const isBare = endPattern("", "low").test(low.key);
   if (hasErrors || areLimits || isBare) return;
   const areSmall = mostly([flux.column, high], (value, error) => error > 0 && error < Math.abs(value));
-  if (areSmall && !/max|bound|end|^b/.test(high.key.replace(flux.column.key, ""))) give("errorLow", "errorHigh");
+  if (areSmall && !/max|bound|end|^b/.test(high.key.replace(flux.column.key, "")))
+    give("errorLow", "errorHigh");
   else if (mostly([flux.column, low, high], () => true)) {
     casting.dispute(
       "errorLow",

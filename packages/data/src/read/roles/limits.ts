@@ -15,7 +15,11 @@ export function castFlags(casting: Casting, flux: Flux): void {
     const [claim, own] = [plain(column), named(column)];
     if (claim?.evidence[0] === "name") return !holdsMeasurements(column) && claim;
     const other = own ?? claim;
-    return other && !column.unit && holdsFlags(column) && { rank: 5 + other.rank, evidence: [...other.evidence, "values"] };
+    return (
+      other &&
+      !column.unit &&
+      holdsFlags(column) && { rank: 5 + other.rank, evidence: [...other.evidence, "values"] }
+    );
   });
   casting.cast("lowerLimit", (column) => {
     const claim = lower(column);
@@ -27,7 +31,9 @@ export function castFlags(casting: Casting, flux: Flux): void {
 }
 
 function castValues(casting: Casting, flux: Flux, role: LimitRole): void {
-  const [own, any, kin] = [flux.names, ANY_FLUX, flux.kin].map((of) => byName(of ? [limitPattern(of, role)] : []));
+  const [own, any, kin] = [flux.names, ANY_FLUX, flux.kin].map((of) =>
+    byName(of ? [limitPattern(of, role)] : []),
+  );
   const { edgeLow, edgeHigh } = casting.roles;
   const converts = ({ unit }: Column): boolean => {
     const kind = fluxKind(unit);
@@ -53,6 +59,10 @@ export function castLimits(casting: Casting, flux: Flux): void {
   if (casting.roles.ts) return;
   // Where authors give limits for some rows only, they have chosen those rows themselves.
   const isEverywhere =
-    upperValue && sampleRows([flux.column, upperValue]).every(([value, bound]) => Number.isNaN(value) || bound > 0);
-  casting.cast("significance", byName(["sqrtts", ...(isEverywhere ? ["significance", "signif", "snr"] : [])]));
+    upperValue &&
+    sampleRows([flux.column, upperValue]).every(([value, bound]) => Number.isNaN(value) || bound > 0);
+  casting.cast(
+    "significance",
+    byName(["sqrtts", ...(isEverywhere ? ["significance", "signif", "snr"] : [])]),
+  );
 }

@@ -83,7 +83,9 @@ export function limitPattern(of: string, role: LimitRole): RegExp {
 
 /** The names of a flag that marks the limits among `of`, such as the CDS's `l_Flux`. */
 export function flagPattern(of: string): RegExp {
-  return new RegExp(`^(?:(?:l|lim|limit|limitflag)(?:${of})|(?:${of})(?:is|)(?:ul|upperlimit|lim|limit)(?:flag)?)$`);
+  return new RegExp(
+    `^(?:(?:l|lim|limit|limitflag)(?:${of})|(?:${of})(?:is|)(?:ul|upperlimit|lim|limit)(?:flag)?)$`,
+  );
 }
 
 /** Whether words such as "DEBL" or "EBL-corrected" say that a flux at `nu` Hz is corrected for the EBL. */
@@ -91,7 +93,8 @@ export function saysCorrected(text: string, nu: number): boolean {
   if (!/ebl|abs|intrinsic/i.test(text)) return false;
   const words = text.slice(0, 200).replace(/[\W_]+/g, " ");
   if (/\b(?:no|not|non|un|without|before) ?(?:ebl|corr|de ?abs)/i.test(words)) return false;
-  if (/\b(?:debl\b|ebl ?(?:absorption )?(?:corr|de ?abs)|corrected for (?:the )?ebl)/i.test(words)) return true;
+  if (/\b(?:debl\b|ebl ?(?:absorption )?(?:corr|de ?abs)|corrected for (?:the )?ebl)/i.test(words))
+    return true;
   // At lower energies these words speak of gas and dust.
   return nu > 1e24 && /\b(?:de ?abs|intrinsic)/i.test(words);
 }

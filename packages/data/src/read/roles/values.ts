@@ -55,7 +55,9 @@ export function sampleRows(columns: readonly Column[]): number[][] {
 
 /** Whether most of the rows in which all of these columns have a number other than 0 pass a test, and `least` do. */
 export function mostly(columns: readonly Column[], test: (...row: number[]) => boolean, least = 1): boolean {
-  const rows = sampleRows(columns).filter((row) => row.every((value) => Number.isFinite(value) && value !== 0));
+  const rows = sampleRows(columns).filter((row) =>
+    row.every((value) => Number.isFinite(value) && value !== 0),
+  );
   const passing = rows.filter((row) => test(...row)).length;
   return passing >= Math.max(least, MOST * rows.length);
 }
