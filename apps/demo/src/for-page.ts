@@ -2,10 +2,17 @@
 
 type Rule = readonly [pattern: RegExp, wording: string | ((...groups: string[]) => string)];
 
+const LABELS = new Map([
+  ["z", "Redshift"],
+  ["zeroError", "Error of 0"],
+  ["minTs", "Minimum TS"],
+  ["eblCorrected", "EBL-corrected"],
+]);
+
 /** The label of the field for a reading option: `axisUnit` is "Axis unit". */
 export function labelOf(option: string): string {
-  if (option === "z") return "Redshift";
-  return option[0].toUpperCase() + option.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const words = option.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return LABELS.get(option) ?? option[0].toUpperCase() + words;
 }
 
 /** The options of a run that have a field. Any other comes from a request file, and is found there by its key. */
@@ -31,7 +38,11 @@ const CHOICES = new Map([
 function nameChoices(list: string, joint: string): string {
   const names = list
     .split(joint)
-    .map((key) => CHOICES.get(key) ?? (/^\w+$/.test(key) ? labelOf(key).toLowerCase() : key));
+    .map(
+      (key) =>
+        CHOICES.get(key) ??
+        (/^\w+$/.test(key) ? labelOf(key).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()) : key),
+    );
   return [...new Set(names)].join(joint);
 }
 

@@ -12,7 +12,11 @@ import { countOf } from "../../text.ts";
 import { IconButton } from "../common/Icon.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { describeBinning } from "../results/Origin.tsx";
+import { ColumnTable } from "./ColumnTable.tsx";
 import { ReadingForm } from "./ReadingForm.tsx";
+
+/** Beyond these, the columns of open files are shown only on demand: they take room, and a second reading. */
+const SHOWN_AT_ONCE = { files: 2, bytes: 1e6, points: 1e4 };
 
 /** A file that could not be read: why, and the fields for what it leaves out. */
 export function RefusedFile({ refusal }: { refusal: Refusal }): JSX.Element {
@@ -27,8 +31,7 @@ export function RefusedFile({ refusal }: { refusal: Refusal }): JSX.Element {
       {origin ? (
         <ReadingForm
           file={origin}
-          failure={{ problem, code }}
-          options={{}}
+          failure={{ problem, code, tried: origin }}
           onRead={(options) => tell(intake.retry(refusal, origin.bytes, options))}
           onClose={dismiss}
         />
@@ -83,14 +86,19 @@ export function SourceFile({ source }: { source: Source }): JSX.Element {
       {asFitted && (
         <p class="muted">These are the points as they were fitted: {describeBinning(asFitted)}.</p>
       )}
+      {origin && (
+        <ColumnTable
+          origin={origin}
+          startsOpen={
+            store.sources.value.length <= SHOWN_AT_ONCE.files &&
+            origin.bytes.length <= SHOWN_AT_ONCE.bytes &&
+            sed.points.length <= SHOWN_AT_ONCE.points
+          }
+        />
+      )}
       <Messages kind="warning" texts={sed.warnings} />
       {origin && showsOptions.value && (
-        <ReadingForm
-          file={origin}
-          options={origin.options}
-          onRead={(options) => readAgain(origin.bytes, options)}
-          onClose={toggle}
-        />
+        <ReadingForm file={origin} onRead={(options) => readAgain(origin.bytes, options)} onClose={toggle} />
       )}
     </div>
   );

@@ -2,44 +2,55 @@ import { JettsError } from "@jetts/astro";
 import type { ReadSedOptions } from "@jetts/data";
 import { type Signal, signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { labelOf, messageOf, parseNumber } from "../../text.ts";
+import { columnChoices, type Origin, tablesOf } from "../../files/columns.ts";
+import { labelOf, messageOf, outcomeOf, parseNumber } from "../../text.ts";
 import { Select, Setting, VERBATIM } from "../common/fields.tsx";
 import { InlineForm } from "../common/InlineForm.tsx";
 import { Problem } from "../common/messages.tsx";
+import { ColumnTable } from "./ColumnTable.tsx";
 
 const COLUMN = "name or number";
 
-/** For each option, its choices, or a hint at what to type. */
-const FIELDS: Readonly<Record<Exclude<keyof ReadSedOptions, "defaultDataset">, string | readonly string[]>> =
-  {
-    axisUnit: "Hz, keV, nm…",
-    fluxUnit: "erg/cm2/s, Jy…",
-    z: "0.03",
-    axisScale: ["linear", "log"],
-    fluxScale: ["linear", "log"],
-    frame: ["observer", "rest"],
-    axisColumn: COLUMN,
-    fluxColumn: COLUMN,
-    errorColumn: COLUMN,
-    errorLowColumn: COLUMN,
-    errorHighColumn: COLUMN,
-    fluxLowColumn: COLUMN,
-    fluxHighColumn: COLUMN,
-    limitColumn: COLUMN,
-    datasetColumn: COLUMN,
-    startColumn: COLUMN,
-    stopColumn: COLUMN,
-    zeroError: ["unknown", "limit"],
-    minTs: "4",
-    eblCorrected: ["true", "false"],
-    photonIndex: "2",
-    decimal: ["point", "comma"],
-    encoding: "windows-1250",
-  };
+/** The choices of a field, or a hint at what to type. */
+type Offer = string | readonly (string | readonly [value: string, text: string])[];
+
+const FIELDS: Readonly<Record<Exclude<keyof ReadSedOptions, "defaultDataset">, Offer>> = {
+  axisUnit: "Hz, keV, nm…",
+  fluxUnit: "erg/cm2/s, Jy…",
+  z: "0.03",
+  axisScale: ["linear", "log"],
+  fluxScale: ["linear", "log"],
+  frame: ["observer", "rest"],
+  axisColumn: COLUMN,
+  fluxColumn: COLUMN,
+  errorColumn: COLUMN,
+  errorLowColumn: COLUMN,
+  errorHighColumn: COLUMN,
+  fluxLowColumn: COLUMN,
+  fluxHighColumn: COLUMN,
+  limitColumn: COLUMN,
+  datasetColumn: COLUMN,
+  startColumn: COLUMN,
+  stopColumn: COLUMN,
+  zeroError: [
+    ["unknown", "is unknown"],
+    ["limit", "marks an upper limit"],
+  ],
+  minTs: "4",
+  eblCorrected: [
+    ["true", "yes, all fluxes"],
+    ["false", "no, none"],
+  ],
+  photonIndex: "2",
+  decimal: ["point", "comma"],
+  encoding: "windows-1250",
+};
 
 interface Failure {
   problem: string;
   code?: string;
+  /** The file with the options that were refused. */
+  tried: Origin;
 }
 
 /** What has been typed for one file, and what the reader has said to it. */
@@ -50,10 +61,10 @@ interface Answers {
 }
 
 /** They outlast the form, which goes whenever another tab is shown. */
-const answers = new WeakMap<object, Answers>();
+const answers = new WeakMap<Origin, Answers>();
 
-function answersFor(file: object, options: ReadSedOptions, failure: Failure | undefined): Answers {
-  const given = Object.entries(options).map(([key, value]) => [key, String(value)]);
+function answersFor(file: Origin, failure: Failure | undefined): Answers {
+  const given = Object.entries(file.options).map(([key, value]) => [key, String(value ?? "")]);
   const found = answers.get(file) ?? {
     texts: signal(Object.fromEntries(given)),
     last: signal(failure),
@@ -65,36 +76,59 @@ function answersFor(file: object, options: ReadSedOptions, failure: Failure | un
 
 interface Props {
   /** Stands for the file for as long as it is read in one way. */
-  file: object;
-  options: ReadSedOptions;
+  file: Origin;
   failure?: Failure;
   /** It throws if the file still cannot be read. */
   onRead: (options: ReadSedOptions) => void;
   onClose: () => void;
 }
 
+function toValue(key: string, text: string): string | number | boolean {
+  if (key === "eblCorrected") return text === "true";
+  if (!["z", "photonIndex", "minTs"].includes(key)) return text.trim();
+  const { value, problem } = outcomeOf(() => parseNumber(text));
+  if (value === undefined) throw new JettsError("bad-value", `“${labelOf(key)}”: ${problem}`);
+  return value;
+}
+
 function toOptions(texts: Record<string, string>): ReadSedOptions {
   const given = Object.entries(texts).filter(([, text]) => text.trim() !== "");
-  return Object.fromEntries(
-    given.map(([key, text]) => [key, key === "z" || key === "photonIndex" ? parseNumber(text) : text.trim()]),
-  );
+  return Object.fromEntries(given.map(([key, text]) => [key, toValue(key, text)]));
 }
 
 /** Supplies what a file leaves out. It shows the fields that the reader has asked for, and the rest on demand. */
-export function ReadingForm({ file, options, failure, onRead, onClose }: Props): JSX.Element {
-  const { texts, last, showsAll } = answersFor(file, options, failure);
+export function ReadingForm({ file, failure, onRead, onClose }: Props): JSX.Element {
+  const { texts, last, showsAll } = answersFor(file, failure);
+  const shown = last.value?.tried ?? file;
+  const columns = columnChoices(tablesOf(shown));
   const isNeeded = (key: string): boolean =>
     last.value?.code?.replaceAll("-", "") === `needs${key.toLowerCase()}`;
   const isAsked = (key: string): boolean => isNeeded(key) || !!last.value?.problem.includes(`option ${key} `);
   const read = (): void => {
+    let tried = shown;
     try {
-      onRead(toOptions(texts.value));
+      tried = { bytes: file.bytes, options: toOptions(texts.value) };
+      onRead(tried.options);
     } catch (error) {
-      last.value = { problem: messageOf(error), code: error instanceof JettsError ? error.code : undefined };
+      // A field that has been asked for stays, whatever the next refusal is about.
+      const asked = Object.keys(FIELDS)
+        .filter(isAsked)
+        .map((key) => [key, ""]);
+      texts.value = { ...Object.fromEntries(asked), ...texts.value };
+      last.value = {
+        problem: messageOf(error),
+        code: error instanceof JettsError ? error.code : undefined,
+        tried,
+      };
     }
   };
-  const field = ([key, hint]: [string, string | readonly string[]]): JSX.Element => {
+  const offerColumns = (value: string): Offer => {
+    if (columns.length === 0) return COLUMN;
+    return value === "" || columns.some(([key]) => key === value) ? columns : [...columns, value];
+  };
+  const field = ([key, offer]: [string, Offer]): JSX.Element => {
     const [label, value] = [labelOf(key), texts.value[key] ?? ""];
+    const hint = offer === COLUMN ? offerColumns(value) : offer;
     const set = (text: string): void => {
       texts.value = { ...texts.value, [key]: text };
     };
@@ -110,7 +144,12 @@ export function ReadingForm({ file, options, failure, onRead, onClose }: Props):
             onInput={({ currentTarget }) => set(currentTarget.value)}
           />
         ) : (
-          <Select label={label} value={value} options={[["", "as the file says"], ...hint]} onChange={set} />
+          <Select
+            label={label}
+            value={value}
+            options={[["", isAsked(key) ? "choose…" : "as the file says"], ...hint]}
+            onChange={set}
+          />
         )}
       </Setting>
     );
@@ -129,6 +168,7 @@ export function ReadingForm({ file, options, failure, onRead, onClose }: Props):
   return (
     <InlineForm action="Read again" onSubmit={read} onClose={onClose} extra={more}>
       <Problem text={last.value?.problem} />
+      {failure && <ColumnTable origin={shown} startsOpen />}
       {Object.entries(FIELDS)
         .filter(([key]) => showsAll.value || isAsked(key) || key in texts.value)
         .map(field)}
