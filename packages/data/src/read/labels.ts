@@ -9,6 +9,7 @@ import type { Column } from "./columns.ts";
 import { isYes } from "./flags.ts";
 import type { ReadSedOptions } from "./options.ts";
 import type { Roles } from "./roles/casting.ts";
+import type { Source } from "./source.ts";
 
 /** The first of these header entries that has a value. */
 export function metaText(table: Table, ...keys: string[]): string {
@@ -16,7 +17,7 @@ export function metaText(table: Table, ...keys: string[]): string {
 }
 
 export function readLabels(
-  table: Table,
+  table: Source,
   roles: Partial<Roles>,
   options: ReadSedOptions,
   warnings: string[],
@@ -32,7 +33,8 @@ export function readLabels(
     );
     return metaText(table, ...keys);
   };
-  const name = label(roles.name, "obj_name", "object", "source", "source_name", "target");
+  const name =
+    table.restoredName ?? label(roles.name, "obj_name", "object", "source", "source_name", "target");
   const simulated = isYes(label(roles.simulated, "simulated"));
   const text = label(roles.z, "z", "redshift");
   const stated = parseNumber(text.replace(",", ".")) ?? NaN;

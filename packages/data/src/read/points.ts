@@ -76,7 +76,8 @@ export function readPoints(reading: Reading, roles: Roles, scaleOf: (row: number
   };
   for (; index < source.length; index++) {
     const point = readPoint({ reading, roles, index, scale: scaleOf(index), note });
-    if (point) points.push(point);
+    const restored = source.restored?.[index];
+    if (point) points.push(restored ? { ...point, ...restored } : point);
   }
   warnings.push(...tally.warnings());
   if (!roles.limit && mayMeanLimits(reading, points, events))

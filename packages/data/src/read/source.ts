@@ -1,3 +1,4 @@
+import type { SedPoint } from "../point.ts";
 import type { Table } from "../table/table.ts";
 import type { ColumnReading } from "./inspection.ts";
 import type { ReadSedOptions } from "./options.ts";
@@ -12,6 +13,10 @@ export interface Source extends Table {
   noDate?: number;
   /** Set for what jetts wrote itself, whose values need no second thought. */
   exact?: boolean;
+  /** By row, the values that a file of jetts' own holds more exactly than its cells do. */
+  restored?: readonly (Partial<SedPoint> | undefined)[];
+  /** The name of the source, blanks and all, where a file of jetts' own gives it. */
+  restoredName?: string;
   /** Set for the formats whose columns have a fixed meaning. */
   standard?: boolean;
   /** Set where semicolons separate the cells, so that 1.234 may well be a thousand and more. */
