@@ -81,11 +81,7 @@ describe("a corrected point beside an observed one", () => {
 });
 
 describe.skipIf(lacksPublicData())("published corrections", () => {
-  const read = (name: string) => {
-    const sed = readSed(readFileSync(publicData(`seds/${name}`)));
-    const mark = (point) => ({ ...point, eblCorrected: name.includes("DEABS") || point.dataset === "DEBL" });
-    return new Sed({ ...sed, points: sed.points.map(mark) });
-  };
+  const read = (name: string, options = {}) => readSed(readFileSync(publicData(`seds/${name}`)), options);
 
   it("leaves out the DEBL rows of VOU-Blazars beside 3FHL, and not beside 2FHL or 4FGL", () => {
     const sed = read("voublazars_TXS0506+056.txt");
@@ -101,7 +97,7 @@ describe.skipIf(lacksPublicData())("published corrections", () => {
 
   it("leaves out the whole corrected table of Mrk 501 beside the observed one", () => {
     const observed = read("SED_MW_Mrk501_EBL_ABS.ecsv");
-    const both = mergeSeds([read("SED_MW_Mrk501_EBL_DEABS.ecsv"), observed]);
+    const both = mergeSeds([read("SED_MW_Mrk501_EBL_DEABS.ecsv", { eblCorrected: true }), observed]);
     expect(both.dropEblDuplicates().points).toEqual(observed.points);
   });
 });
