@@ -1,2 +1,2 @@
 export { readFileBytes, writeFileAtomic } from "./files.ts";
-export { readSedFiles } from "./read/files.ts";
+export { inspectSedFiles, readSedFiles } from "./read/files.ts";

@@ -1,8 +1,8 @@
-import { prepareSed, type Sed, type SedFormat } from "@jetts/data";
+import { prepareSed, type Sed, type SedFormat, type TableReading } from "@jetts/data";
+import { inspectSedFiles } from "@jetts/data/node";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addDataOptions, type DataFlags, FILES_HELP } from "../options/data.ts";
-import { readSelected } from "../preparation.ts";
+import { addDataOptions, type DataFlags, FILES_HELP, readOptionsOf, selectionOf } from "../options/data.ts";
 import { formatOption, openSedFile } from "../sed-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
@@ -24,22 +24,47 @@ function describeSed(sed: Sed): string {
   return `${title}\n\n${formatColumns([["data set", "detections", "limits", "from [Hz]", "to [Hz]"], ...rows])}`;
 }
 
+const MOST_UNUSED_LISTED = 12;
+
+/** The columns that were used, one to a line, and the names of the others. */
+function describeTable(file: string, { name, format, columns }: TableReading): string {
+  const inLine = (text: string): string => text.replace(/\s+/g, " ").slice(0, 60);
+  const rows = columns.flatMap(({ number, name, meaning, unit, evidence }) =>
+    meaning ? [[String(number), inLine(name), meaning, inLine(unit), evidence.join(", ")]] : [],
+  );
+  const unused = columns
+    .filter(({ meaning }) => !meaning)
+    .map(({ number, name }) => `${number} ${inLine(name)}`);
+  const more = unused.length > MOST_UNUSED_LISTED ? ` and ${unused.length - MOST_UNUSED_LISTED} more` : "";
+  return [
+    `${file} (${format}${name && `, table ${inLine(name)}`})`,
+    formatColumns([["column", "name", "read as", "unit", "known by"], ...rows]),
+    ...(unused.length > 0 ? [`Not used: ${unused.slice(0, MOST_UNUSED_LISTED).join(", ")}${more}`] : []),
+  ].join("\n");
+}
+
 async function run(files: string[], flags: Flags): Promise<void> {
   const { bin, systematics, range, out, format } = flags;
   const write = out === undefined ? undefined : await openSedFile(out, format, files);
-  const sed = prepareSed(await readSelected(files, flags), { bin, systematics, range });
+  const read = await inspectSedFiles(files, readOptionsOf(flags));
+  const sed = prepareSed(read.sed, { ...selectionOf(flags), bin, systematics, range });
   warn(sed.warnings);
   if (write) {
     await write(sed);
     note(`Wrote ${out}`);
   }
-  printResult(flags, sed.toData(), () => describeSed(sed));
+  printResult(flags, { ...sed.toData(), files: read.files }, () => {
+    const tables = read.files.flatMap(({ file, tables }) =>
+      tables.map((table) => describeTable(file, table)),
+    );
+    return [describeSed(sed), ...tables].join("\n\n");
+  });
 }
 
 export function addDataCommand(program: Command): void {
   const command = program
     .command("data")
-    .description("read, select, bin and convert SED files")
+    .description("show how SED files are read; select, bin and convert them")
     .argument("<file...>", FILES_HELP)
     .option("--out <file>", "write the points as .ecsv or .csv, or draw them as .svg")
     .addOption(formatOption())

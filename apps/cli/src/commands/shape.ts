@@ -1,14 +1,14 @@
 import { describePreparation } from "@jetts/analysis/steps";
 import { prepareSed } from "@jetts/data";
+import { readSedFiles } from "@jetts/data/node";
 import { AUTO_DEFAULTS, shapeSed } from "@jetts/fit";
 import { drawShape, summariseShape } from "@jetts/report";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { type ShapeFlags, shapeOptions } from "../options/automatic.ts";
-import { addDataOptions, type DataFlags, FILES_HELP } from "../options/data.ts";
+import { addDataOptions, type DataFlags, FILES_HELP, readOptionsOf, selectionOf } from "../options/data.ts";
 import { extensionOf } from "../options/values.ts";
 import { openOutputFile } from "../output-file.ts";
-import { readSelected } from "../preparation.ts";
 import { jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
 interface Flags extends DataFlags, ShapeFlags, OutputFlags {
@@ -22,7 +22,10 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (out !== undefined) extensionOf(out, ["svg"]);
   const write = out !== undefined && (await openOutputFile(out, files));
   const settings = { bin, systematics, range };
-  const sed = prepareSed(await readSelected(files, flags), settings);
+  const sed = prepareSed(await readSedFiles(files, readOptionsOf(flags)), {
+    ...selectionOf(flags),
+    ...settings,
+  });
   const shape = shapeSed(sed, { syncRange, comptonRange, host, disk });
   const warnings = [...sed.warnings, ...shape.warnings];
   warn(warnings);

@@ -46,7 +46,13 @@ function fromVizier(source: Source): Source | undefined {
       );
     seen.add(cells);
   }
-  return { ...source, columns, standard: true, warnings: [...source.warnings, ...tally.warnings()] };
+  return {
+    ...source,
+    columns,
+    format: "VizieR",
+    standard: true,
+    warnings: [...source.warnings, ...tally.warnings()],
+  };
 }
 
 /** These files state no units. Their names are common ones, so the values must also fit Hz and erg/(cm² s). */
@@ -72,9 +78,11 @@ function isPlainStandard(source: Source): boolean {
   return (has("x") && has("y")) || (has("energy") && has("flux") && has("flux_error", "flux_error_lo"));
 }
 
-export function applyDialect(source: Source): Source {
+export function applyDialect(table: Source): Source {
+  const original = table.columns.map((column, i) => ({ number: i + 1, ...column }));
+  const source = { ...table, columns: original };
   const known = fromNed(source) ?? fromVizier(source) ?? fromGadf(source);
-  if (known) return known;
+  if (known) return { ...known, original };
   const names = source.columns.slice(0, 8).map(({ name }) => name);
   if (names.join() === OWN_CSV) return { ...source, exact: true };
   const scalars = { ...source, columns: source.columns.filter(({ width }) => width === 1) };

@@ -52,12 +52,24 @@ export function accountOf({ source, units }: Reading, casting: Casting, name: st
     if (!inherits || !IN_FLUX_UNITS.some((each) => each === role)) return units.get(column) ?? column.unit;
     return role.startsWith("error") && ofFlux.startsWith("log") ? "dex" : ofFlux;
   };
-  const columns = casting.columns.map((column): ColumnReading => {
+  const isNorm = source.original?.some(
+    ({ number, name }) => number === roles.flux?.number && /^norm$/i.test(name),
+  );
+  const scaledFrom = isNorm && `ref_${roles.flux?.key}`;
+  // A pair of errors in one column of the file has become two columns of one number.
+  const byNumber = new Map(casting.columns.map((column) => [column.number, column]));
+  const byBoth = new Map(casting.columns.map((column) => [`${column.number} ${column.name}`, column]));
+  const columns = (source.original ?? casting.columns).map((own, i): ColumnReading => {
+    const { number = i + 1, name } = own;
+    const column = byBoth.get(`${number} ${name}`) ?? byNumber.get(number);
     const role = cast.find((each) => roles[each] === column);
-    const { number, name } = column;
-    if (!role) return { number, name, meaning: null, unit: column.unit, evidence: [] };
+    if (name.toLowerCase().replace("dfde", "dnde") === scaledFrom)
+      return { number, name, meaning: "reference model", unit: own.unit, evidence: ["format"] };
+    if (!column || !role)
+      return { number, name, meaning: null, unit: column?.unit ?? own.unit, evidence: [] };
     const unit = unitOf(column, role);
-    return { number, name, meaning: meaningOf(role, unit), unit, evidence: evidence.get(role) ?? [] };
+    const grounds = column.name === name ? (evidence.get(role) ?? []) : ["format"];
+    return { number, name, meaning: meaningOf(role, unit), unit, evidence: grounds };
   });
   return { name, format: source.format ?? "table", columns: source.published ?? columns };
 }

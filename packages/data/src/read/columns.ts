@@ -43,7 +43,9 @@ function nameOfUcd(ucd: string): string {
 }
 
 function withoutIdleWords({ words }: Heading): string {
-  return keyOf(words.filter((word) => !IDLE_WORD.test(word)).join(""));
+  const key = keyOf(words.filter((word) => !IDLE_WORD.test(word)).join(""));
+  // As in "MJD-50000" and "HJD-2450000".
+  return key.replace(/^[hb]?(m?jd)\d{5,}$/, "$1");
 }
 
 function aliasesOf(heading: Heading, { ucd = "", description = "" }: TableColumn): Alias[] {

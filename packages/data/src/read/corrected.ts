@@ -18,8 +18,8 @@ export function planCorrected(
   const stated = metaText(source, "ebl_corrected", "ebl-corrected", "eblcorrected", "ebl_corr", "eblcorr");
   if (stated) return () => isYes(stated);
   const { name, description = "" } = roles.flux;
-  const labels = [name, description, metaText(source, "extname")].filter((text) =>
-    saysCorrected(text, Infinity),
+  const labels = [name, description, metaText(source, "extname"), metaText(source, "obj_name")].filter(
+    (text) => saysCorrected(text, Infinity),
   );
   const columns = [roles.dataset, roles.remark].filter((column) => column !== undefined);
   return (row, nu) =>

@@ -1,7 +1,8 @@
 import { readFileBytes } from "../files.ts";
 import { mergeSeds } from "../merge.ts";
 import type { Sed } from "../sed.ts";
-import { readNamedSed } from "./named.ts";
+import type { TableReading } from "./inspection.ts";
+import { readAccounted } from "./named.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
 
 /**
@@ -12,9 +13,18 @@ export async function readSedFiles(
   paths: string | readonly string[],
   options: ReadSedOptions = {},
 ): Promise<Sed> {
+  return (await inspectSedFiles(paths, options)).sed;
+}
+
+/** Reads files as `readSedFiles` does, and tells how the columns of each were understood. */
+export async function inspectSedFiles(
+  paths: string | readonly string[],
+  options: ReadSedOptions = {},
+): Promise<{ sed: Sed; files: { file: string; tables: readonly TableReading[] }[] }> {
   const checked = checkReadOptions(options);
-  const list = [paths].flat();
+  const files = [paths].flat().map((file) => ({ file, tables: [] as TableReading[] }));
   const seds: Sed[] = [];
-  for (const path of list) seds.push(readNamedSed(await readFileBytes(path), path, checked, list.length > 1));
-  return seds.length === 1 ? seds[0] : mergeSeds(seds, { z: checked.z });
+  for (const { file, tables } of files)
+    seds.push(readAccounted(await readFileBytes(file), file, checked, files.length > 1, tables));
+  return { sed: seds.length === 1 ? seds[0] : mergeSeds(seds, { z: checked.z }), files };
 }

@@ -5,12 +5,8 @@ import type { TableReading } from "./inspection.ts";
 import { checkReadOptions, type ReadSedOptions } from "./options.ts";
 import { sedFromSources } from "./read.ts";
 
-/**
- * Reads the bytes of the file at `path`, which starts any error. If it is one of `several`, its warnings name it,
- * points without a data set are named after it, and options for columns, units, scales and frame skip standard formats.
- * `tables` receives the account of its columns, as `inspectSed` gives it.
- */
-export function readNamedSed(
+/** `readNamedSed`, which also puts the account of the columns into `tables`. */
+export function readAccounted(
   bytes: Uint8Array,
   path: string,
   given: ReadSedOptions,
@@ -34,4 +30,12 @@ export function readNamedSed(
     if (!(error instanceof JettsError)) throw error;
     throw new JettsError(error.code, `${path}: ${error.message}`, { cause: error });
   }
+}
+
+/**
+ * Reads the bytes of the file at `path`, which starts any error. If it is one of `several`, its warnings name it,
+ * points without a data set are named after it, and options for columns, units, scales and frame skip standard formats.
+ */
+export function readNamedSed(bytes: Uint8Array, path: string, given: ReadSedOptions, several: boolean): Sed {
+  return readAccounted(bytes, path, given, several);
 }

@@ -10,13 +10,15 @@ const LARGEST_SHARE = 1000;
 
 /** Whether the flux only stands for "no value", as 9.99e-99 does. `raw` is the number in its cell. */
 export function isFiller(
-  { reading: { source }, scale }: Row,
+  { reading: { source, cells }, roles, index, scale }: Row,
   raw: number,
-  { nuFnu, errorHigh }: SedPoint,
+  nuFnu: number,
 ): boolean {
-  if (source.exact) return false;
+  if (source.exact || (nuFnu >= FAINTEST && nuFnu <= BRIGHTEST)) return false;
+  const column = roles.error ?? roles.errorHigh;
+  const error = column ? scale.error(cells.error(column, index) ?? NaN, column, nuFnu) : NaN;
   const size = Math.abs(scale.log ? raw : Math.log10(raw));
-  const dwarfed = nuFnu < FAINTEST && errorHigh > 1e9 * nuFnu;
+  const dwarfed = nuFnu < FAINTEST && error > 1e9 * nuFnu;
   return source.standard ? dwarfed && size > 97 && size < 101 : dwarfed || size > 90;
 }
 

@@ -38,14 +38,14 @@ function pointReader(reading: Reading, roles: Roles): (row: Row) => SedPoint | u
     const nuFnu = Number.isNaN(value) ? NaN : row.scale.flux(value, measure.column);
     const fluxFault = faultOf(limit ? "limit" : "flux", measure.value, nuFnu);
     if (fluxFault) return void row.note(`Dropped # ${fluxFault}`);
+    if (isFiller(row, value, nuFnu))
+      return void row.note(
+        "Dropped # whose flux is only a filler. Write a limit as the flux, with < before it",
+      );
     const [errorLow, errorHigh] = readErrors(row, measure, nuFnu);
     const [start, stop] = timesOf(row.index, row.note);
     const dataset = cellText(roles.dataset, row.index) || fallback;
     const point = { nu, nuFnu, errorLow, errorHigh, limit, dataset, start, stop };
-    if (isFiller(row, value, point))
-      return void row.note(
-        "Dropped # whose flux is only a filler. Write a limit as the flux, with < before it",
-      );
     noteDoubts(row, point);
     if (!isCorrected(row.index, nu)) return point;
     row.note("Marked # as already corrected for the EBL");

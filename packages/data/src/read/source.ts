@@ -1,5 +1,5 @@
 import type { SedPoint } from "../point.ts";
-import type { Table } from "../table/table.ts";
+import type { Table, TableColumn } from "../table/table.ts";
 import type { ColumnReading } from "./inspection.ts";
 import type { ReadSedOptions } from "./options.ts";
 
@@ -9,6 +9,8 @@ export interface Source extends Table {
   format?: string;
   /** The file's own columns, where a format has rewritten them into others. */
   published?: readonly ColumnReading[];
+  /** The columns as the file names them, where a dialect has renamed some or left them out. */
+  original?: readonly TableColumn[];
   /** The MJD that the format writes where it knows no date. */
   noDate?: number;
   /** Set for what jetts wrote itself, whose values need no second thought. */
