@@ -2,13 +2,25 @@ import { atPath } from "@jetts/astro";
 import type { AutoModelOptions, FitOptions } from "@jetts/fit";
 import type { Fitter } from "@jetts/fit/unstable";
 import { buildModel } from "@jetts/io";
-import type { Plugins } from "@jetts/model";
+import type { Model, Plugins } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
 import type { Ebl } from "@jetts/templates";
 import { adjustModel, redshiftWarnings } from "./adjust.ts";
 import { describePreparation, prepareData, selectData } from "./prepare.ts";
 import { optionsOf } from "./request/schema.ts";
 import type { AnalysisResult, CompleteRequest, SavedAnalysis } from "./result.ts";
+
+/** The name of a file marks no points, but it is reason enough to ask. */
+function absorptionWarnings({ data, eblCorrected }: CompleteRequest, model: Model): string[] {
+  if (eblCorrected !== undefined || !model.components.some(({ isEbl }) => isEbl)) return [];
+  return data
+    .filter(({ file }) => /(?:debl|de.?abs|ebl.?corr)[^/\\]*$/i.test(file))
+    .filter(({ sed: { points } }) => points.some(({ nu }) => nu > 1e24) && !points.some((point) => point.eblCorrected))
+    .map(
+      ({ file }) =>
+        `By its name, ${file} is already corrected for the EBL, but the model absorbs its points. If it is, set the option eblCorrected (--ebl-corrected).`,
+    );
+}
 
 /** The user's model, adjusted as the request says, with the prepared data. */
 export function setUpGiven(request: CompleteRequest, { model }: SavedAnalysis): AnalysisResult {
@@ -17,7 +29,7 @@ export function setUpGiven(request: CompleteRequest, { model }: SavedAnalysis): 
   return {
     ...{ request, model, sed, range: request.range },
     preparation: describePreparation(request),
-    warnings: [...sed.warnings, ...redshiftWarnings(model, sed.z, request)],
+    warnings: [...sed.warnings, ...redshiftWarnings(model, sed.z, request), ...absorptionWarnings(request, model)],
   };
 }
 
@@ -61,6 +73,6 @@ export async function setUpAutomatic(
       `z held at ${zAssumed ? "an assumed " : ""}${z} (--z)`,
       `${emitters} electrons (--emitters), ${ebl ?? "no"} EBL absorption (--ebl)`,
     ],
-    warnings: [...sed.warnings, ...warnings],
+    warnings: [...sed.warnings, ...warnings, ...absorptionWarnings(request, model)],
   };
 }
