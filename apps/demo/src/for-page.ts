@@ -65,6 +65,16 @@ const PLACES: readonly Rule[] = [
 const DATA: readonly Rule[] = [
   [/^((?:Only|Without) the data of .*?)(?: \(--(?:exclude-)?dataset\))?$/, (step) => step],
   [/Set the option keepUndated \(--keep-undated\)/, "Tick “Keep undated points” under Data"],
+  [
+    /Set the option (\w+) \(--[\w-]+\) to its name, or its number from 1/,
+    (option) => `Choose it as “${labelOf(option)}”`,
+  ],
+  [/, by name or by number from 1/, ""],
+  [/set the option zeroError \(--zero-error\) to "limit"/, "say so under “Error of 0”"],
+  [
+    /(?<=corrected ones instead, )leave out (.+?) \(--exclude-dataset\)/,
+    (names) => `switch off ${names} under Data`,
+  ],
   [/the option (\w+) \(--[\w-]+\)/, (option) => `“${labelOf(option)}”`],
   [/Set the option energyUnit, or add/, "Add"],
   [/(Give the true one|Give it) with --z\./, (lead) => `${lead} as “Redshift” under Data.`],

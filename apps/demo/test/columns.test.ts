@@ -1,6 +1,8 @@
 import { loadAnalysis } from "@jetts/analysis";
 import { describe, expect, it } from "vitest";
 import { columnChoices, tablesOf } from "../src/files/columns.ts";
+import { EXAMPLES, exampleSource } from "../src/files/examples.ts";
+import { readLink, writeLink } from "../src/files/link.ts";
 import { isSamePreparation } from "../src/state/results.ts";
 import { AS_READ } from "../src/state/work.ts";
 import { button, enter, field, fileOf, openFiles, reload, saveFile, showTab } from "./page.ts";
@@ -41,6 +43,13 @@ it("outdates results by the choice of undated points only where there is a span"
   expect(isSamePreparation(AS_READ, { ...AS_READ, keepUndated: true })).toBe(true);
   expect(isSamePreparation(timed, { ...timed, keepUndated: false })).toBe(true);
   expect(isSamePreparation(timed, { ...timed, keepUndated: true })).toBe(false);
+});
+
+it("carries the choice of undated points in a link", () => {
+  const preparation = { ...AS_READ, time: [1, 2], keepUndated: true };
+  const spec = { components: { host: { type: "host" } } };
+  const link = writeLink({ spec, sources: [exampleSource(EXAMPLES[0])], preparation });
+  expect(readLink(link).preparation).toMatchObject(preparation);
 });
 
 describe.skipIf(lacksChromium())("the card of a file", () => {

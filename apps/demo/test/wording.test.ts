@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { runRequest } from "@jetts/analysis";
 import { describePreparation, parseRequest, redshiftWarnings } from "@jetts/analysis/steps";
-import { mergeSeds, readSed } from "@jetts/data";
+import { inspectSed, mergeSeds, prepareSed, readSed, Sed } from "@jetts/data";
 import { autoFit, fit, sample } from "@jetts/fit";
 import { buildModel, loadModel } from "@jetts/io";
 import { describe, expect, it } from "vitest";
@@ -70,6 +70,23 @@ describe("messages hold no syntax of the libraries or the command", () => {
     expectPlain(messages, 10);
   });
 
+  it("for files with awkward habits, read and prepared", () => {
+    const folder = `${root}testing/cases/`;
+    const messages = readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .flatMap(({ name }) => {
+        const { sed, error } = inspectSed(readFileSync(folder + name));
+        return error?.message ?? prepareSed(sed).warnings;
+      });
+    const dated = hbl.points.map((point, i) => ({ ...point, start: i % 2 ? 55000 : null }));
+    messages.push(...prepareSed(new Sed({ points: dated }), { time: [1, 6e4] }).warnings);
+    // A unit in TeX is the user's own text.
+    expectPlain(
+      messages.map((message) => message.replace(/\$[^$]*\$/g, "TeX")),
+      10,
+    );
+  });
+
   it("for bad files", async () => {
     const model = (text) => () => loadModel(text, { file: "mine.yaml" });
     const inJet = (lines) => model(`components:\n  jet:\n    type: jet\n    emitters: lppl\n    ${lines}\n`);
@@ -131,6 +148,7 @@ describe("messages hold no syntax of the libraries or the command", () => {
       datasets: ["A"],
       excludeDatasets: ["B"],
       time: [1, 2],
+      keepUndated: true,
       strays: "drop",
       bin: 0.2,
       range: [1, 2],

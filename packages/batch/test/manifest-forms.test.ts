@@ -167,8 +167,18 @@ it.skipIf(lacksPublicData())("reads all 162 files of a public catalogue through 
   expect([sources.length, warnings]).toEqual([162, []]);
   for (const { name, files, options } of sources) {
     const sed = await readSedFiles(files, optionsOf(options, "read"));
-    const rows = readFileSync(files[0], "utf8").trim().split("\n").length - 1;
+    // Energy in eV, νFν, its error, and 1 for an upper limit.
+    const rows = readFileSync(files[0], "utf8")
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.split(",").map(Number));
+    const usable = rows.filter(([energy, flux]) => energy > 0 && flux > 0);
     expect(sed.z, name).toBe(options.z);
-    expect(sed.length / rows, name).toBeGreaterThan(0.5);
+    expect(
+      sed.points.map(({ nuFnu, limit }) => [nuFnu, limit]),
+      name,
+    ).toEqual(usable.map(([, flux, , isLimit]) => [flux, isLimit ? "upper" : null]));
+    expect(sed.points[0].nu / usable[0][0] / 2.417989242e14, name).toBeCloseTo(1, 8);
   }
 });

@@ -29,6 +29,7 @@ function readingOptions(): Option[] {
     new Option("--zero-error <meaning>", "what an error of 0 means").choices(["unknown", "limit"]),
     new Option("--min-ts <ts>", "the test statistic of a detection (default: 4)").argParser(parseNumber),
     new Option("--ebl-corrected", "the fluxes are already corrected for the EBL"),
+    new Option("--no-ebl-corrected", "they are as observed, whatever the file says"),
     new Option("--frame <frame>", "the frame of the values").choices(["observer", "rest"]),
     new Option("--photon-index <index>", "the index assumed for integral fluxes").argParser(parseNumber),
     new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]),

@@ -86,6 +86,7 @@ export function SourceFile({ source }: { source: Source }): JSX.Element {
       {asFitted && (
         <p class="muted">These are the points as they were fitted: {describeBinning(asFitted)}.</p>
       )}
+      <Messages kind="warning" texts={sed.warnings} />
       {origin && (
         <ColumnTable
           origin={origin}
@@ -96,7 +97,6 @@ export function SourceFile({ source }: { source: Source }): JSX.Element {
           }
         />
       )}
-      <Messages kind="warning" texts={sed.warnings} />
       {origin && showsOptions.value && (
         <ReadingForm file={origin} onRead={(options) => readAgain(origin.bytes, options)} onClose={toggle} />
       )}
