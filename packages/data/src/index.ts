@@ -7,5 +7,6 @@ export type { ReadSedOptions } from "./read/options.ts";
 export { inspectSed, readSed } from "./read/read.ts";
 export { Sed, type SedData, type SedInput } from "./sed.ts";
 export type { FileContent } from "./table/unpack.ts";
+export { describeLosses } from "./write/losses.ts";
 export { type SedFormat, writeSed } from "./write/sed.ts";
 export { type OutputColumn, type OutputTable, type TableFormat, writeTable } from "./write/table.ts";

@@ -86,26 +86,24 @@ describe.skipIf(lacksAstropy())("astropy", () => {
     writeFileSync(join(folder, "table.ecsv"), writeTable(table, { format: "ecsv" }));
     const read = JSON.parse(python(READ_BACK, folder));
     const meta = { z: 1e-7, restframe: "obs", data_scale: "lin-lin", obj_name: sed.name };
-    const flags = [false, true, false];
+    // The lower limit lies in a comment line.
+    const flags = [false, true];
     expect(read.jetset).toEqual([
-      column("nu"),
-      column("nuFnu"),
-      column("errorLow"),
-      column("errorHigh"),
+      ...(["nu", "nuFnu", "errorLow", "errorHigh"] as const).map((key) => column(key).slice(0, 2)),
       flags,
-      NAMES,
-      [55000.25, 0, 0],
+      [NAMES[0], "# first; second"],
+      [55000.25, 0],
       meta,
     ]);
     expectPoints(
-      sed.points,
+      sed.points.slice(0, 2),
       read.gammapy[0].map((nu: number) => ({ nu })),
       1e-14,
     );
     expect(read.gammapy.slice(1)).toEqual([
-      [1e-14 / 7, null, null],
-      column("errorLow"),
-      [null, 3e-11, null],
+      [1e-14 / 7, null],
+      column("errorLow").slice(0, 2),
+      [null, 3e-11],
       flags,
       { SED_TYPE: "e2dnde", source: sed.name, redshift: 1e-7 },
     ]);

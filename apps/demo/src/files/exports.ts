@@ -1,10 +1,11 @@
-import { writeSed } from "@jetts/data";
+import { describeLosses, type Sed, type SedFormat, writeSed } from "@jetts/data";
 import { writeChain } from "@jetts/fit";
 import { saveModel } from "@jetts/io";
 import { drawCorner, renderReport, writeLatexTable, writeSpectrum } from "@jetts/report";
 import { asOnScreen, drawFigure } from "../figure/export.ts";
 import { settleInput } from "../input/typing.ts";
 import { store, title } from "../state/app.ts";
+import { tell } from "../state/notice.ts";
 import { redshiftCaveats } from "../state/redshift.ts";
 import { forPage } from "../text.ts";
 import { namedData, namedModel, writeArchive } from "./archive.ts";
@@ -18,6 +19,24 @@ export interface Export {
   /** What follows the name of the source in the file's name. */
   readonly ending: string;
   content(): string | Uint8Array | Promise<Blob>;
+  /** What the file cannot carry over, in sentences. */
+  losses?(): string[];
+}
+
+const DATA_FILES: readonly [format: SedFormat, description: string, ending: string][] = [
+  ["csv", "CSV, as fitted", "-data.csv"],
+  ["jetset", "ECSV for JetSeT, as fitted", "-jetset.ecsv"],
+  ["gammapy", "ECSV for Gammapy, as fitted", "-gammapy.ecsv"],
+];
+
+function dataExports(sed: Sed): Export[] {
+  return DATA_FILES.map(([format, description, ending]) => ({
+    label: "Data",
+    description,
+    ending,
+    content: () => writeSed(sed, { format }),
+    losses: () => describeLosses(sed, { format }),
+  }));
 }
 
 function figure(): string {
@@ -69,7 +88,7 @@ export function availableExports(): Export[] {
     ...entry("Spectrum", "CSV, with each component", "-spectrum.csv", () =>
       writeSpectrum(store.model, { format: "csv" }),
     ),
-    ...(sed ? entry("Data", "CSV, as fitted", "-data.csv", () => writeSed(sed, { format: "csv" })) : []),
+    ...(sed ? dataExports(sed) : []),
     ...entry("Parameters", "LaTeX table", ".tex", latexTable),
     ...(posterior
       ? entry("Corner plot", `SVG${note}`, `${mark}-corner.svg`, () => drawCorner(posterior))
@@ -80,7 +99,7 @@ export function availableExports(): Export[] {
   ];
 }
 
-export async function save({ ending, content }: Export): Promise<void> {
+export async function save({ ending, content, losses }: Export): Promise<void> {
   if (!settleInput("saved")) return;
   const stem =
     title.value
@@ -88,4 +107,6 @@ export async function save({ ending, content }: Export): Promise<void> {
       ?.join("-")
       .slice(0, 80) ?? "model";
   download(stem + ending, await content());
+  const lost = losses?.() ?? [];
+  if (lost.length > 0) tell(`Saved ${stem}${ending}. ${lost.join(" ")}`);
 }

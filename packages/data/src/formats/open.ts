@@ -3,7 +3,7 @@ import { JettsError } from "@jetts/astro";
 import type { ReadSedOptions } from "../read/options.ts";
 import type { Source } from "../read/source.ts";
 import { decodeText } from "../table/decode.ts";
-import { isEcsv, readEcsv } from "../table/ecsv.ts";
+import { isEcsv } from "../table/ecsv.ts";
 import { isFits, readFitsTables } from "../table/fits.ts";
 import { readIpac } from "../table/ipac.ts";
 import { splitLines } from "../table/rows.ts";
@@ -16,11 +16,12 @@ import { isJson, readJson } from "./json.ts";
 import { readPlain } from "./plain.ts";
 import { readSsdcText } from "./ssdc.ts";
 import { readVouText } from "./vou.ts";
+import { readWrittenCsv, readWrittenEcsv, readWrittenJson } from "./written.ts";
 
 function openText(text: string, options: ReadSedOptions): Source[] {
-  if (isEcsv(text)) return chooseTables([readEcsv(text)], "ECSV");
+  if (isEcsv(text)) return chooseTables([readWrittenEcsv(text)], "ECSV");
   if (isVotable(text)) return chooseTables(readVotable(text), "VOTable");
-  if (isJson(text)) return [readJson(text)];
+  if (isJson(text)) return [readWrittenJson(text) ?? readJson(text)];
   if (/^\s*<(?:\?xml|!doctype|html)/i.test(text)) {
     throw new JettsError(
       "unknown-format",
@@ -32,7 +33,8 @@ function openText(text: string, options: ReadSedOptions): Source[] {
   }
   const lines = splitLines(text);
   return [
-    readSsdcText(lines) ??
+    readWrittenCsv(lines) ??
+      readSsdcText(lines) ??
       readVouText(lines) ??
       readBjet(lines) ??
       applyDialect(readIpac(lines) ?? readPlain(lines, options)),

@@ -72,16 +72,20 @@ function datatype(values: ArrayLike<Value>): string {
   return kinds.has("boolean") ? "bool" : "float64";
 }
 
+/** JSON in which no character is one that a reader would take for a line end, a blank or a byte-order mark. */
+export function oneLineJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\u007f-\u00a0\u2028\u2029\ufeff\ufffe\uffff]/g,
+    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** One line of YAML 1.1, which astropy reads: there a float needs a point, and bare words can be booleans. */
 function flowYaml(value: unknown): string {
-  const json = JSON.stringify(value)
-    .replace(/"(?:[^"\\]|\\.)*"|(-?\d+)(\.\d+)?(e[+-]\d+)/g, (all, whole, fraction = ".0", exponent) =>
-      whole === undefined ? all : whole + fraction + exponent,
-    )
-    .replace(
-      /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g,
-      (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+  const json = oneLineJson(value).replace(
+    /"(?:[^"\\]|\\.)*"|(-?\d+)(\.\d+)?(e[+-]\d+)/g,
+    (all, whole, fraction = ".0", exponent) => (whole === undefined ? all : whole + fraction + exponent),
+  );
   return json.replace(/"(?:[^"\\]|\\.)*"(:)?|,/g, (all, colon) => {
     if (all === ",") return ", ";
     const text = colon ? all.slice(1, -2) : all.slice(1, -1);
