@@ -123,6 +123,9 @@ function withExactValues(table: Table): Source {
     }
     return values;
   });
+  // Any 0 that is left means no date.
+  for (const column of times)
+    if (column) column.values = (column.values as string[]).map((cell) => (Number(cell) === 0 ? "" : cell));
   const columns = table.columns.filter(({ name }) => ![EXACT_COLUMN, NU_COLUMN, ORDER_COLUMN].includes(name));
   return {
     ...table,

@@ -65,7 +65,9 @@ function closingFields(points: readonly SedPoint[], forJetset: boolean, name = "
     return Object.keys(values).length > 0 ? oneLineJson(values) : null;
   });
   // Without the column, a reader would go by the name of the data set.
-  const marked = points.some((point) => point.eblCorrected || saysCorrected(shownText(point.dataset), Infinity));
+  const marked = points.some(
+    (point) => point.eblCorrected || saysCorrected(shownText(point.dataset), Infinity),
+  );
   return [
     marked && ["ebl_corrected", "", (point) => point.eblCorrected === true],
     exact.some(Boolean) && [EXACT_COLUMN, "", (_, row) => exact[row]],
