@@ -15,7 +15,10 @@ function absorptionWarnings({ data, eblCorrected }: CompleteRequest, model: Mode
   if (eblCorrected !== undefined || !model.components.some(({ isEbl }) => isEbl)) return [];
   return data
     .filter(({ file }) => /(?:debl|de.?abs|ebl.?corr)[^/\\]*$/i.test(file))
-    .filter(({ sed: { points } }) => points.some(({ nu }) => nu > 1e24) && !points.some((point) => point.eblCorrected))
+    .filter(
+      ({ sed: { points } }) =>
+        points.some(({ nu }) => nu > 1e24) && !points.some((point) => point.eblCorrected),
+    )
     .map(
       ({ file }) =>
         `By its name, ${file} is already corrected for the EBL, but the model absorbs its points. If it is, set the option eblCorrected (--ebl-corrected).`,
@@ -29,7 +32,11 @@ export function setUpGiven(request: CompleteRequest, { model }: SavedAnalysis): 
   return {
     ...{ request, model, sed, range: request.range },
     preparation: describePreparation(request),
-    warnings: [...sed.warnings, ...redshiftWarnings(model, sed.z, request), ...absorptionWarnings(request, model)],
+    warnings: [
+      ...sed.warnings,
+      ...redshiftWarnings(model, sed.z, request),
+      ...absorptionWarnings(request, model),
+    ],
   };
 }
 

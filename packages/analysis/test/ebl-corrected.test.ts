@@ -32,6 +32,18 @@ describe("a request with points that are corrected for the EBL", () => {
     expect((await runRequest(request as never)).fit?.residuals).toEqual(result.fit?.residuals);
   });
 
+  it("asks about a file whose name alone says so, unless the request has settled it", async () => {
+    const data = [{ ...fileOf(raised.map(({ nu, nuFnu }) => ({ nu, nuFnu }))), file: "tev_deabs.csv" }];
+    const asks = async (more: object) =>
+      (await runRequest({ data, model, ...more })).warnings.join().includes("--ebl-corrected");
+    const bare = { components: { line: model.components.line } };
+    expect([await asks({}), await asks({ eblCorrected: false }), await asks({ model: bare })]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
   it("stores no marks for data that have none", () => {
     expect(toColumns(fileOf(seen))).not.toHaveProperty("eblCorrected");
   });

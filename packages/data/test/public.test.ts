@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { lacksPublicData, publicData, reference } from "../../../testing/resources.ts";
-import { readSed, type SedPoint, writeSed } from "../src/index.ts";
-import { expectPoints } from "./support.ts";
+import { readSed, writeSed } from "../src/index.ts";
+import { expectPoints, expectProbes } from "./support.ts";
 
 const bytesOf = (name: string) => readFileSync(publicData(`seds/${name}`));
 const files = reference("sed-files.json").files;
@@ -16,10 +16,7 @@ describe.skipIf(lacksPublicData())("public files", () => {
     const detected = sed.points.filter((point) => !point.limit);
     expect([sed.z, detected.length]).toEqual([z, detections]);
     if (!roughly) expect(sed.length - detected.length).toBe(upperLimits);
-    for (const [nu, nuFnu] of probes) {
-      const miss = (point: SedPoint) => Math.abs(point.nu / nu - 1) + Math.abs(point.nuFnu / nuFnu - 1);
-      expect(Math.min(...detected.map(miss))).toBeLessThan(1e-5);
-    }
+    expectProbes(detected, probes);
     expect(readSed(gzipSync(bytesOf(name)))).toEqual(sed);
     expectPoints(readSed(writeSed(sed)).points, sed.points.slice());
   });
@@ -34,6 +31,25 @@ describe.skipIf(lacksPublicData())("public files", () => {
       "3FHL",
     ]);
     expect(limits("ned_votable_3C273.xml").map((point) => point.limit)).toEqual(["upper", "upper", "lower"]);
+  });
+
+  it.each([
+    ["fermipy_sed.fits", 3, 8],
+    ["gadf_likelihood.fits", 22, 2],
+  ])("%s has %d bins with a TS of 4 or more, and %d limits", (name, detections, limits) => {
+    const { points } = readSed(bytesOf(name));
+    expect(points.map(({ limit }) => limit)).toEqual([
+      ...Array(detections).fill(null),
+      ...Array(limits).fill("upper"),
+    ]);
+  });
+
+  it("marks what files call corrected for the EBL", () => {
+    const marked = (name: string) =>
+      readSed(bytesOf(name)).filter(({ eblCorrected }) => eblCorrected === true);
+    expect(marked("voublazars_TXS0506+056.txt")).toMatchObject({ length: 5, datasets: ["DEBL"] });
+    expect(marked("SED_MW_Mrk501_EBL_DEABS.ecsv")).toHaveLength(120);
+    expect(marked("SED_MW_Mrk501_EBL_ABS.ecsv")).toHaveLength(0);
   });
 
   it("finds in integral fluxes the differential ones of the same source", () => {

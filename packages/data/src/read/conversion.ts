@@ -3,6 +3,7 @@ import { JettsError, luminosityDistance } from "@jetts/astro";
 import { option, quote } from "../messages.ts";
 import { TINY_ERROR } from "../point.ts";
 import { cellText } from "../table/table.ts";
+import { cached } from "./cached.ts";
 import type { Cell } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import { metaText } from "./labels.ts";
@@ -88,11 +89,6 @@ function errorsInDex({ source, cells, warnings }: Reading, roles: Roles, log: bo
   return new Set(log ? [roles.flux, ...inDex] : inDex);
 }
 
-function cached<T>(compute: (key: string) => T): (key: string) => T {
-  const known = new Map<string, T>();
-  return (key) => known.get(key) ?? (known.set(key, compute(key)).get(key) as T);
-}
-
 function kindOf(unit: string): FluxKind {
   const kind = fluxKind(unit);
   if (kind) return kind;
@@ -163,7 +159,6 @@ export function planConversion(
   const inDex = errorsInDex(reading, roles, log);
   const stretch = rest ? 1 + (z ?? 0) : 1;
   const sphere = z && (luminosity || units) ? 4 * Math.PI * luminosityDistance(z) ** 2 : NaN;
-  const kinds = cached(kindOf);
   const shareOf = cached((text) => (text !== "" && tryFactor(text, "")) || 0);
 
   return (row) => {
@@ -173,7 +168,7 @@ export function planConversion(
     const convert = (value: number, column: Column): number => {
       // The errors and limits of a flux whose unit came from the options are in that unit too.
       const own = column.unit === roles.flux.unit ? "" : column.unit;
-      const kind = kinds(own || (units ? cellText(units, row) : unit));
+      const kind = kindOf(own || (units ? cellText(units, row) : unit));
       const counts = integrals.get(column);
       const share = counts === undefined ? 1 : bandShare(at, band, (counts ? 1 : 2) - index);
       return (value * kind.factor * at ** kind.power * share) / (kind.luminosity ? sphere : 1);

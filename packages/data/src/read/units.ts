@@ -1,5 +1,6 @@
 // What a unit says about a column: which quantity it holds, and how that becomes ν or νFν.
 import { conversionFactor, JettsError, PLANCK, SPEED_OF_LIGHT } from "@jetts/astro";
+import { cached } from "./cached.ts";
 
 /** A flux or luminosity is `factor * value * nu ** power` as νFν in erg/(cm² s), or as νLν in erg/s. */
 export interface FluxKind {
@@ -38,8 +39,9 @@ export function isUnit(text: string): boolean {
   return /[a-zµμÅ%]/i.test(text) && tryFactor(text, text) !== undefined;
 }
 
-/** From a frequency, energy or wavelength in this unit to Hz; undefined for other units. */
-export function axisKind(unit: string): ((value: number) => number) | undefined {
+type ToHertz = (value: number) => number;
+
+function findAxisKind(unit: string): ToHertz | undefined {
   if (!isUnit(unit)) return undefined;
   const hertz = tryFactor(unit, "Hz");
   if (hertz) return (value) => value * hertz;
@@ -49,8 +51,7 @@ export function axisKind(unit: string): ((value: number) => number) | undefined 
   return centimetres ? (value) => SPEED_OF_LIGHT / (value * centimetres) : undefined;
 }
 
-/** Undefined for a unit that is no flux and no luminosity. */
-export function fluxKind(unit: string): FluxKind | undefined {
+function findFluxKind(unit: string): FluxKind | undefined {
   if (!isUnit(unit)) return undefined;
   // Dimensions alone cannot tell keV/(cm² s keV) from photons/(cm² s), nor erg/(s Hz) from an energy.
   const namesEnergy = /ev|erg|W|J/i.test(unit);
@@ -62,3 +63,9 @@ export function fluxKind(unit: string): FluxKind | undefined {
   }
   return undefined;
 }
+
+/** From a frequency, energy or wavelength in this unit to Hz; undefined for other units. */
+export const axisKind: (unit: string) => ToHertz | undefined = /* @__PURE__ */ cached(findAxisKind);
+
+/** Undefined for a unit that is no flux and no luminosity. */
+export const fluxKind: (unit: string) => FluxKind | undefined = /* @__PURE__ */ cached(findFluxKind);
