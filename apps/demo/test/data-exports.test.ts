@@ -1,6 +1,6 @@
 import { readSed } from "@jetts/data";
 import { describe, expect, it } from "vitest";
-import { noticeOf, saveFile } from "./page.ts";
+import { saveFile } from "./page.ts";
 import { lacksChromium, useSite } from "./visit.ts";
 
 describe.skipIf(lacksChromium())("the exports of data", () => {
@@ -16,7 +16,7 @@ describe.skipIf(lacksChromium())("the exports of data", () => {
       const { name, buffer } = await saveFile(page, program);
       expect(name).toContain(`-${program.toLowerCase()}.ecsv`);
       expect(readSed(buffer)).toMatchObject({ simulated: true, points });
-      expect(await noticeOf(page)).toContain(loss);
+      expect(await page.locator(".notices").innerText()).toContain(loss);
     }
   });
 });
