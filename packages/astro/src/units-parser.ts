@@ -26,14 +26,20 @@ function toAscii(text: string): string {
       (run) => `^${[...run].map((c) => "0123456789+-"[SUPERSCRIPTS.indexOf(c)]).join("")} `,
     )
     .normalize("NFKC")
-    .replace(/μ|\\mu\s*/g, "u")
-    .replace(/Ångström|[Åå]|\\AA/g, "Angstrom")
+    .replace(/μ|\$?\\mu(?:\$|\{\}|\s|\\,)*(?:\\(?:mathrm|rm|text)\s*(?:\{(\w+)\})?)?/g, "u$1")
+    .replace(/Ångström|[Åå]|\\AA|\\mathring\{A\}|\\overset\{\\circ\}\{A\}/g, "Angstrom")
     .replace(/_?(?:[☉⊙]|\{?\\odot\}?)/g, "_sun")
     .replace(/°/g, "deg")
     .replace(/[−–‐]/g, "-")
     .replace(/\*\*/g, "^")
-    .replace(/\$|\\(?:mathrm|text|rm)/g, "")
-    .replace(/[·⋅×~]|\\(?:[,; ]|times|cdot)|(?<=^|[\d\s])x(?=\s*10)/g, " ")
+    .replace(/\$|\\(?:mathrm|textrm|text|rm|mbox|left|right|!)/g, "")
+    .replace(
+      /\\[dt]?frac\s*(\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})\s*(\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})/g,
+      "{$1/$2}",
+    )
+    .replace(/\\%/g, "%")
+    .replace(/(?<=[A-Za-z])\{\}|\{\}(?=\^)/g, "")
+    .replace(/[·⋅×~]|\\(?:[,;: ]|times|cdot)|(?<=^|[\d\s])x(?=\s*10)/g, " ")
     .replace(/\bper\b/gi, "/")
     .replace(/[{[]/g, "(")
     .replace(/[}\]]/g, ")");

@@ -1,50 +1,125 @@
 // The data files of Bjet_MCMC, which mark limits by special values of the two flux errors.
+import { quote } from "../messages.ts";
+import { isYes, namedLimit } from "../read/flags.ts";
 import type { Source } from "../read/source.ts";
-import { FixedTable, numberIn } from "./fixed.ts";
-import { isFiller } from "./layout.ts";
+import { looksNumeric } from "../table/numbers.ts";
+import { FixedTable, numberIn, type Part } from "./fixed.ts";
+import { isFiller, withoutTrailingBlanks } from "./layout.ts";
 
-/** One heading. Older files have spaces inside them, as in "delta F (-)". */
-const HEADING = /(?:delta|Δ)[ _]?([EF]) ?\( ?([+-]) ?\)|\b([EF]) ?\(([^)]{1,40})\)|instrument/gi;
+const SIGNATURE = /^\s*[!#].{0,400}(?:delta|Δ)[ _]?F/i;
+/** One heading with its brackets. Older files have spaces inside them, as in "delta F (-)". */
+const HEADING = /(?:(?:delta|Δ) )?[^\s,;([]+(?: name\b)?(?: ?[([][^)\]]{0,40}[)\]])*/gi;
+const NAMES: readonly [Part, RegExp][] = [
+  ["axis", /^(?:e|energy|nu|freq\w*) ?[([].+[)\]]$/i],
+  ["flux", /^(?:f|flux|nufnu) ?[([].+[)\]]$/i],
+  ["errorLow", /^(?:delta|Δ)[ _]?F ?\( ?-/i],
+  ["errorHigh", /^(?:delta|Δ)[ _]?F ?\( ?\+/i],
+  ["limit", /^(?:is_?)?(?:ul|upper_?limit|uplim|limit|(?:ul_?)?flag)$/i],
+  [
+    "dataset",
+    /^(?:instr|inst$|observator|telescop|data_?set|catalog|facility|mission|experiment|detector|label)/i,
+  ],
+  ["start", /^(?:mjd|t_?start|mjd_?start|start)\b/i],
+  ["stop", /^(?:t_?stop|mjd_?(?:stop|end)|stop)\b/i],
+];
+/** The widths and edges of the bins, of which an SED has no need. */
+const BIN = /^(?:(?:delta|Δ)[ _]?E|E_?m(?:in|ax))/i;
+
+/** Where tabs separate the headings, a single blank does not. */
+function splitHeadings(line: string): string[] {
+  const text = line.replace(/^\s*[!#]+/, "").slice(0, 1000);
+  const words = (part: string): string[] => part.match(HEADING) ?? [];
+  const isKnown = (name: string): boolean =>
+    BIN.test(name) || NAMES.some(([, pattern]) => pattern.test(name));
+  const parts = text.split(/[\t,;](?![^([]*[)\]])|\s{2,}/).map((part) => part.trim());
+  return parts.flatMap((part) =>
+    words(part).filter(isKnown).length > 1 || part === "" ? words(part) : part,
+  );
+}
+
+/** Between blanks, the name of the instrument takes up whatever the other cells leave. */
+function splitRow(
+  line: string,
+  separator: string | undefined,
+  width: number,
+  named: number,
+): string[] | undefined {
+  const by = (mark: string | RegExp): string[] => line.split(mark, 200).map((cell) => cell.trim());
+  const tabbed = [by("\t"), by("\t").filter(Boolean)].find(({ length }) => length === width);
+  if (!separator && tabbed?.slice(0, 2).every((cell) => cell !== "" && !/\d\s+\d/.test(cell))) return tabbed;
+  const cells = separator ? withoutTrailingBlanks(by(separator)) : by(/\s+/).filter(Boolean);
+  const others = named < width ? width - 1 : width;
+  if (cells.length < others) return undefined;
+  const name = cells.splice(named, cells.length - others);
+  // A number there belongs to a column that the header lacks, wherever that may be.
+  if (name.length > (named < width ? 1 : 0) && looksNumeric(name[0])) return undefined;
+  cells.splice(named, 0, name.join(" ").trim());
+  return cells;
+}
 
 /** Undefined for other text. */
 export function readBjet(lines: readonly string[]): Source | undefined {
-  const first = lines.slice(0, 50).findIndex((line) => /^\s*!.{0,200}(?:delta|Δ)[ _]?F/i.test(line));
-  const headings = [...(lines[first] ?? "").slice(0, 1000).matchAll(HEADING)];
-  const keys = headings.map(([all, delta, side, name]) =>
-    (delta ? delta + side : (name ?? all)).toUpperCase(),
-  );
-  const [axis, flux, low, high, instrument] = ["E", "F", "F-", "F+", "INSTRUMENT"].map((key) =>
-    keys.indexOf(key),
-  );
+  const first = lines.slice(0, 50).findIndex((line) => SIGNATURE.test(line));
+  const names = splitHeadings(lines[first] ?? "");
+  const places = NAMES.map(([, pattern]) => names.findIndex((name) => pattern.test(name)));
+  const [axis, flux, low, high, flag, instrument, start, stop] = places;
   if (Math.min(axis, flux, low, high) < 0) return undefined;
 
-  const table = new FixedTable({ axis: headings[axis][4], flux: headings[flux][4] });
-  const numbers = keys.length - (instrument < 0 ? 0 : 1);
-  const named = instrument < 0 ? numbers : instrument;
-  const separator = [";", ","].find((mark) => lines[first].includes(mark)) ?? /\s+/;
+  const unitOf = (place: number): string => names[place].replace(/^[^([]*.|.$/g, "");
+  const table = new FixedTable({ axis: unitOf(axis), flux: unitOf(flux) });
+  const separator = [";", ","].find(
+    (mark) =>
+      lines[first].includes(mark) &&
+      lines
+        .slice(first + 1, first + 50)
+        .some((line) => line.split(mark, 5).length === 5 && !/\d\s+\d/.test(line)),
+  );
+  const unknown = names.flatMap((name, i) => (places.includes(i) || BIN.test(name) ? [] : i));
+  // Under any other name, the instrument is the last column, if that holds text.
+  const sample = lines.slice(first + 1, first + 50).find((line) => /^\s*\d/.test(line)) ?? "";
+  const endsInText =
+    unknown.includes(names.length - 1) &&
+    !looksNumeric(
+      sample
+        .trim()
+        .split(/[\s,;]+/)
+        .at(-1) ?? "",
+    );
+  const named = instrument >= 0 ? instrument : names.length - (endsInText ? 1 : 0);
   for (let index = first + 1; index < lines.length; index++) {
     if (isFiller(lines[index]) || /^\s*[!#]/.test(lines[index])) continue;
-    const cells = lines[index]
-      .trim()
-      .split(separator, 100)
-      .map((cell) => cell.trim());
-    if (cells.length < numbers) {
-      table.tally.add(`Dropped # without the ${numbers} numbers of a Bjet row`, index + 1);
+    const cells = splitRow(lines[index], separator, names.length, named);
+    const stated = cells && (isYes(cells[flag] ?? "") ? "upper" : namedLimit(cells[flag] ?? ""));
+    if (!cells || stated === undefined) {
+      table.tally.add(
+        cells
+          ? "Dropped # whose flag for a limit is neither yes nor no"
+          : `Dropped # without the ${names.length} cells of the Bjet header`,
+        index + 1,
+      );
       continue;
     }
-    // The name of the instrument takes up whatever the numbers leave.
-    cells.splice(
-      named,
-      0,
-      cells
-        .splice(named, cells.length - numbers)
-        .join(" ")
-        .trim(),
-    );
     const [down, up] = [numberIn(cells[low]), numberIn(cells[high])];
-    const limit = up !== 0 ? "" : down === 0 ? "upper" : down === -1 ? "lower" : "";
-    const errors = limit ? {} : { errorLow: cells[low], errorHigh: cells[high] };
-    table.add(index + 1, { axis: cells[axis], flux: cells[flux], limit, dataset: cells[named], ...errors });
+    const marked = up !== 0 ? "" : down === 0 ? "upper" : down === -1 ? "lower" : "";
+    if (marked && !stated && flag >= 0)
+      table.tally.add("Took # for limits by their errors, although they are not flagged", index + 1);
+    table.add(index + 1, {
+      axis: cells[axis],
+      flux: cells[flux],
+      limit: marked === "lower" ? marked : (stated ?? marked),
+      dataset: cells[named],
+      start: cells[start],
+      stop: cells[stop < 0 ? start : stop],
+      ...(!marked && { errorLow: cells[low], errorHigh: cells[high] }),
+    });
   }
-  return table.finish();
+  const source = table.finish(
+    "Bjet",
+    names.map((name, i) => [name, i === named ? "dataset" : NAMES[places.indexOf(i)]?.[0]]),
+  );
+  const unused = unknown
+    .filter((i) => i !== named)
+    .slice(0, 10)
+    .map((i) => `Did not use the column ${quote(names[i])}.`);
+  return { ...source, warnings: [...unused, ...source.warnings] };
 }

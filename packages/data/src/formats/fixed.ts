@@ -1,13 +1,35 @@
 // What the formats with fixed columns have in common: they all become one table of νFν.
 import { FLUX_UNIT, type Source } from "../read/source.ts";
+import { tryFactor } from "../read/units.ts";
 import { parseLocalNumber } from "../table/numbers.ts";
 import { addRow, createTable, type TextTable } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
 
 const PARTS = ["axis", "flux", "errorLow", "errorHigh", "limit", "dataset", "start", "stop"] as const;
 
+/** Columns that a table has only if its format asks for them. */
+type Extra = "ebl_corrected" | "object";
+
+const MEANINGS = {
+  flux: "flux",
+  error: "error",
+  errorLow: "lower error",
+  errorHigh: "upper error",
+  fluxLow: "lower end of the error bar",
+  fluxHigh: "upper end of the error bar",
+  limit: "limit flag",
+  dataset: "data set",
+  start: "start",
+  stop: "stop",
+  unit: "unit",
+  ebl_corrected: "EBL flag",
+};
+
+/** What a column of the file may be read as. */
+export type Part = "axis" | keyof typeof MEANINGS;
+
 /** The cells of one row, as the file has them. */
-export type FixedRow = Partial<Record<(typeof PARTS)[number], string>>;
+export type FixedRow = Partial<Record<(typeof PARTS)[number] | Extra, string>>;
 
 /** The number in a cell of a format that never groups thousands; NaN if there is none. */
 export function numberIn(cell = ""): number {
@@ -19,8 +41,15 @@ export class FixedTable {
   private readonly table: TextTable;
   private readonly places: "line" | "row";
 
-  constructor(units: { axis?: string; flux?: string; error?: string } = {}, places: "line" | "row" = "line") {
+  private readonly parts: readonly (keyof FixedRow)[];
+
+  constructor(
+    units: { axis?: string; flux?: string; error?: string } = {},
+    places: "line" | "row" = "line",
+    extras: readonly Extra[] = [],
+  ) {
     const { axis = "Hz", flux = FLUX_UNIT, error = flux } = units;
+    this.parts = [...PARTS, ...extras];
     this.places = places;
     this.tally = new Tally(places);
     this.table = createTable([
@@ -28,7 +57,7 @@ export class FixedTable {
       { name: "flux", unit: flux },
       { name: "error_low", unit: error },
       { name: "error_high", unit: error },
-      ...PARTS.slice(4).map((name) => ({ name })),
+      ...this.parts.slice(4).map((name) => ({ name })),
     ]);
   }
 
@@ -40,11 +69,43 @@ export class FixedTable {
     addRow(
       this.table,
       place,
-      PARTS.map((part) => row[part] ?? ""),
+      this.parts.map((part) => row[part] ?? ""),
     );
   }
 
-  finish(meta = new Map<string, unknown>()): Source {
-    return { ...this.table, meta, places: this.places, standard: true, warnings: this.tally.warnings() };
+  /** `own` lists the columns of the file in their order, each with what it was read as, if anything. */
+  finish(
+    format: string,
+    own: readonly (readonly [name: string, part?: Part])[],
+    meta = new Map<string, unknown>(),
+  ): Source {
+    const [axis, flux, error] = this.table.columns.map(({ unit }) =>
+      meta.get("data_scale") === "log-log" ? `log(${unit})` : unit,
+    );
+    const plain = this.table.columns[0].unit;
+    const quantity = tryFactor(plain, "Hz") ? "frequency" : tryFactor(plain, "eV") ? "energy" : "wavelength";
+    const published = own.map(([name, part], i) => ({
+      number: i + 1,
+      name,
+      meaning: part === "axis" ? quantity : part ? MEANINGS[part] : null,
+      unit:
+        part === "axis"
+          ? axis
+          : part?.startsWith("flux")
+            ? flux
+            : part?.startsWith("error")
+              ? error.replace(/^log.*/, "dex")
+              : "",
+      evidence: part ? ["format"] : [],
+    }));
+    return {
+      ...this.table,
+      format,
+      published,
+      meta,
+      places: this.places,
+      standard: true,
+      warnings: this.tally.warnings(),
+    };
   }
 }

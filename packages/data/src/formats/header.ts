@@ -1,69 +1,31 @@
-// Finding the line that names the columns of a plain table, among titles and comments, and a line of units below it.
-import { isAxisHeading, isFluxHeading } from "../read/columns.ts";
-import { parseHeading, splitLogUnit, withoutBrackets } from "../read/headings.ts";
-import { axisKind, fluxKind } from "../read/units.ts";
-import { isEmptyCell, looksNumeric } from "../table/numbers.ts";
-import { BLANKS, splitCells } from "../table/rows.ts";
-import { COMMENT, isFiller, type Layout, withoutTrailingBlanks } from "./layout.ts";
+// Finding the names of the columns of a plain table, among titles and comments, and a line of units below them.
+import { parseHeading } from "../read/headings.ts";
+import { looksNumeric } from "../table/numbers.ts";
+import { BLANKS } from "../table/rows.ts";
+import type { ColumnHeading } from "../table/table.ts";
+import {
+  COLUMNS_PREFIX,
+  coversRow,
+  knownNames,
+  namesAxisAndFlux,
+  namesQuantity,
+  splitHeader,
+  uncomment,
+  unitsIn,
+} from "./header-cells.ts";
+import { findNumberedList } from "./header-list.ts";
+import { COMMENT, isFiller, type Layout } from "./layout.ts";
 
 export interface Header {
   /** The index of its last line. */
   index: number;
-  names: string[];
-  units: string[];
+  columns: ColumnHeading[];
 }
+
+type Names = { index: number; names: string[] };
 
 const MOST_LINES_SEARCHED = 30;
-const LONGEST_HEADER = 5000;
-
-/** Keeps "Freq [Hz]", "Flux (erg / s)" and "log nu" in one piece. */
-function splitWords(text: string, attach: boolean): string[] {
-  const words: string[] = [];
-  let depth = 0;
-  for (const word of splitCells(text, BLANKS) ?? []) {
-    const last = words.length - 1;
-    const joins =
-      depth > 0 || (attach && /^[[(]/.test(word)) || /^(?:log(?:_?10)?|lg)$/i.test(words[last] ?? "");
-    if (joins && last >= 0) words[last] += ` ${word}`;
-    else words.push(word);
-    depth += word.split(/[[(]/).length - word.split(/[\])]/).length;
-  }
-  return words;
-}
-
-function splitHeader(line: string, { delimiter, typical }: Layout, attach = true): string[] {
-  const text = line.replace(/^\s*(?:[#%!]+|\/\/) */, "");
-  const cells = delimiter === BLANKS ? [] : withoutTrailingBlanks(splitCells(text, delimiter) ?? []);
-  if (cells.length > 1) return cells;
-  const words = splitWords(text, attach);
-  const spaced = text.trim().split(/\s{2,}|\t/);
-  return words.length !== typical.length && spaced.length === typical.length ? spaced : words;
-}
-
-/** The names in a line that names an axis and a flux. A comment must also fit the rows, since it may be prose. */
-export function knownNames(line: string, layout: Layout): string[] | undefined {
-  if (line.length > LONGEST_HEADER) return undefined;
-  const names = splitHeader(line, layout);
-  const prose = COMMENT.test(line) && (layout.delimiter === BLANKS || !line.includes(layout.delimiter));
-  if (names.some(looksNumeric) || (prose && names.length !== layout.typical.length)) return undefined;
-  const headings = names.map((name) => parseHeading(name));
-  const axis = headings.find(isAxisHeading);
-  return axis && headings.some((heading) => heading !== axis && isFluxHeading(heading)) ? names : undefined;
-}
-
-function unitsIn(line: string, layout: Layout): string[] | undefined {
-  if (line.length > LONGEST_HEADER) return undefined;
-  const units = splitHeader(line, layout, false).map((cell) =>
-    isEmptyCell(cell) ? "" : withoutBrackets(cell),
-  );
-  const bare = units.map((unit) => splitLogUnit(unit).unit);
-  if (units.some(looksNumeric) || !bare.some((unit) => unit.length > 1 && (axisKind(unit) ?? fluxKind(unit))))
-    return undefined;
-  if (layout.delimiter !== BLANKS || units.length === layout.typical.length) return units;
-  // Between blanks, a column of text leaves no trace in the line of units.
-  if (units.length > layout.typical.length) return undefined;
-  return layout.typical.map((cell) => (looksNumeric(cell) && units.shift()) || "");
-}
+const MOST_WRAPPED_LINES = 8;
 
 function filledLines(lines: readonly string[], from: number, step: 1 | -1, most: number): number[] {
   const indices: number[] = [];
@@ -73,22 +35,96 @@ function filledLines(lines: readonly string[], from: number, step: 1 | -1, most:
   return indices;
 }
 
+/** The names of a header that starts in the comment `start` and runs on until each column has one. */
+function wrappedNames(lines: readonly string[], start: number, layout: Layout): Names | undefined {
+  const opening = uncomment(lines[start]);
+  const announced = COLUMNS_PREFIX.test(opening);
+  const marked = announced || /[,;\\]$/.test(opening.trimEnd());
+  if (
+    !COMMENT.test(lines[start]) ||
+    !(marked || splitHeader(opening, layout).slice(0, 2).some(namesQuantity))
+  )
+    return undefined;
+  const parts = [opening];
+  for (let index = start + 1; index < Math.min(layout.first, start + MOST_WRAPPED_LINES); index++) {
+    const line = lines[index];
+    if (
+      !COMMENT.test(line) ||
+      isFiller(line) ||
+      (!marked && (knownNames(line, layout) || unitsIn(line, layout)))
+    )
+      break;
+    parts.push(uncomment(line));
+    const bare = parts
+      .map((part) => part.replace(COLUMNS_PREFIX, "").trim().replace(/ ?\\$/, ""))
+      .filter(Boolean);
+    // A line may break inside a name, or between two names with no comma.
+    const names = [bare.join(" "), bare.map((part) => part.replace(/,$/, "")).join(",")]
+      .map((text) => splitHeader(text, layout))
+      .find(({ length }) => length === layout.typical.length);
+    if (names && !names.some(looksNumeric) && (announced || namesAxisAndFlux(names))) return { index, names };
+  }
+  return undefined;
+}
+
+/** A line of unknown names must stand right above the rows, be announced, or be the only one that is no comment. */
+function unknownNames(lines: readonly string[], above: readonly number[], layout: Layout): Names | undefined {
+  const { delimiter, typical } = layout;
+  const isAnnounced = (index: number): boolean => COLUMNS_PREFIX.test(uncomment(lines[index]));
+  const near = above.filter((i, n) => n < 2 || (delimiter !== BLANKS && !COMMENT.test(lines[i])));
+  return [...above.filter(isAnnounced), ...near]
+    .map((index) => ({ index, names: splitHeader(lines[index], layout) }))
+    .find(({ index, names }) => {
+      const delimited = delimiter !== BLANKS && lines[index].includes(delimiter);
+      // R puts its names in quotes, and gives none to the names of the rows.
+      const lacksFirst =
+        names.length === typical.length - 1 && [index, layout.first].every((i) => lines[i][0] === '"');
+      const fits =
+        names.length === typical.length || (delimited && names.length > typical.length) || lacksFirst;
+      return fits && !names.some(looksNumeric) && !unitsIn(lines[index], layout);
+    });
+}
+
 /** Undefined for a table without one. A title that starts with numbers looks like a row, so it may also lie below that. */
 export function findHeader(lines: readonly string[], layout: Layout): Header | undefined {
   const above = filledLines(lines, layout.first - 1, -1, MOST_LINES_SEARCHED);
-  const fits = (index: number): boolean => {
-    const names = lines[index].length > LONGEST_HEADER ? [] : splitHeader(lines[index], layout);
-    const width =
-      layout.delimiter === BLANKS || !lines[index].includes(layout.delimiter)
-        ? names.length
-        : Math.min(names.length, layout.typical.length);
-    return width === layout.typical.length && !names.some(looksNumeric) && !unitsIn(lines[index], layout);
-  };
-  const index =
-    [...above, ...filledLines(lines, layout.first + 1, 1, 2)].find((i) => knownNames(lines[i], layout)) ??
-    above.filter((i, n) => n < 2 || (layout.delimiter !== BLANKS && !COMMENT.test(lines[i]))).find(fits);
-  if (index === undefined) return undefined;
-  const [next] = filledLines(lines, index + 1, 1, 1);
+  const index = [...above, ...filledLines(lines, layout.first + 1, 1, 2)].find((i) =>
+    knownNames(lines[i], layout),
+  );
+  const known = index === undefined ? undefined : { index, names: splitHeader(lines[index], layout) };
+  const list = findNumberedList(lines, layout);
+  let found =
+    known && (!COMMENT.test(lines[known.index]) || known.names.length >= layout.typical.length)
+      ? known
+      : undefined;
+  // The entries of a list may well look like headers themselves.
+  if (list && found && COMMENT.test(lines[found.index]) && /^\W*(?:col\w*\W*)?\d/i.test(lines[found.index]))
+    found = undefined;
+  if (!found && list) {
+    const named = unknownNames(
+      lines,
+      above.slice(0, 1).filter((i) => !COMMENT.test(lines[i])),
+      layout,
+    );
+    if (
+      namesAxisAndFlux(list.map(({ name, unit }) => (unit ? `${name} [${unit}]` : name))) ||
+      !(named ?? known)
+    )
+      return { index: layout.first - 1, columns: list };
+  }
+  for (const start of above) found ??= wrappedNames(lines, start, layout);
+  const other =
+    found || (known && coversRow(known.names, layout)) ? undefined : unknownNames(lines, above, layout);
+  // A comment that names too few columns gives way to a line that names them all.
+  found ??= other && !COMMENT.test(lines[other.index]) ? other : (known ?? other);
+  if (!found) return undefined;
+
+  const [next] = filledLines(lines, found.index + 1, 1, 1);
   const units = next === undefined ? undefined : unitsIn(lines[next], layout);
-  return { index: units ? next : index, names: splitHeader(lines[index], layout), units: units ?? [] };
+  const columns = found.names.map((name, i) => {
+    const entry = list?.[i];
+    const listed = entry && !parseHeading(name).unit ? entry.unit || parseHeading(entry.name).unit : "";
+    return { name, unit: units?.[i] || listed, description: entry?.description || entry?.name };
+  });
+  return { index: units ? next : found.index, columns };
 }

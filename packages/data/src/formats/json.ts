@@ -2,8 +2,20 @@ import { JettsError } from "@jetts/astro";
 import { quote } from "../messages.ts";
 import type { Source } from "../read/source.ts";
 import { entriesOf, scalarText } from "../table/ecsv.ts";
-import { FixedTable } from "./fixed.ts";
+import { FixedTable, type Part } from "./fixed.ts";
 import { readSsdcJson } from "./ssdc.ts";
+
+const OWN_KEYS: readonly [string, Part][] = [
+  ["nu", "axis"],
+  ["nuFnu", "flux"],
+  ["errorLow", "errorLow"],
+  ["errorHigh", "errorHigh"],
+  ["limit", "limit"],
+  ["dataset", "dataset"],
+  ["start", "start"],
+  ["stop", "stop"],
+  ["eblCorrected", "ebl_corrected"],
+];
 
 export function isJson(text: string): boolean {
   return /^\s*(?:\{|\[\s*\{)/.test(text);
@@ -11,9 +23,11 @@ export function isJson(text: string): boolean {
 
 function parse(text: string): unknown {
   try {
-    // Python writes NaN and Infinity, which JSON lacks.
-    return JSON.parse(text.replace(/(?<=": ?)(?:NaN|-?Infinity)(?=\s*[,}])/g, "null"));
+    return JSON.parse(text);
   } catch (error) {
+    // Python writes NaN and Infinity, which JSON lacks.
+    const mended = text.replace(/(?<=[^\\]": ?)(?:NaN|-?Infinity)(?=\s*[,}])/g, "null");
+    if (mended !== text) return parse(mended);
     throw new JettsError(
       "bad-json",
       `The JSON is cut short or corrupt: ${quote((error as Error).message)}. Download or write it again.`,
@@ -26,17 +40,16 @@ function parse(text: string): unknown {
 function readOwnJson(root: Map<string, unknown>): Source | undefined {
   const points = root.get("points");
   if (!Array.isArray(points) || !entriesOf(points[0]).has("nufnu")) return undefined;
-  const table = new FixedTable({}, "row");
+  const table = new FixedTable({}, "row", ["ebl_corrected", "object"]);
+  // Text keeps its outer blanks.
+  const exact = (value: unknown): string => (typeof value === "string" ? value : scalarText(value));
+  const object = exact(root.get("name"));
   for (const point of points.map(entriesOf)) {
-    const [axis, flux, errorLow, errorHigh, limit, dataset, start, stop] =
-      "nu nufnu errorlow errorhigh limit dataset start stop"
-        .split(" ")
-        .map((key) => scalarText(point.get(key)));
-    table.add(table.length + 1, { axis, flux, errorLow, errorHigh, limit, dataset, start, stop });
+    const cells = OWN_KEYS.map(([key, part]) => [part, exact(point.get(key.toLowerCase()))]);
+    table.add(table.length + 1, { ...Object.fromEntries(cells), object });
   }
-  return table.finish(
-    new Map(Object.entries({ z: root.get("z"), object: root.get("name"), simulated: root.get("simulated") })),
-  );
+  const meta = new Map(["z", "simulated"].map((key) => [key, root.get(key)]));
+  return table.finish("JSON", OWN_KEYS, meta);
 }
 
 export function readJson(text: string): Source {

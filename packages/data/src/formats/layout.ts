@@ -70,8 +70,8 @@ function tryDelimiter(lines: readonly string[], indices: readonly number[], deli
   return { delimiter, rows, score: padding ? 0 : rows.filter((row) => !misfits(row)).length };
 }
 
-/** Undefined if no line holds two numbers. */
-export function findLayout(lines: readonly string[]): Layout | undefined {
+/** Undefined if no line holds two numbers. A delimiter that the file has `stated` wins, if it gives any rows. */
+export function findLayout(lines: readonly string[], stated?: string): Layout | undefined {
   const indices: number[] = [];
   for (let i = 0, size = 0; i < lines.length && indices.length < SAMPLE && size < SAMPLED_CHARACTERS; i++) {
     if (lines[i].length > LONGEST_SAMPLED || COMMENT.test(lines[i]) || isFiller(lines[i])) continue;
@@ -80,7 +80,8 @@ export function findLayout(lines: readonly string[]): Layout | undefined {
   }
   const trials = [";", "|", "\t", ",", BLANKS].map((delimiter) => tryDelimiter(lines, indices, delimiter));
   const best = Math.max(...trials.map(({ score }) => score));
-  const trial = trials.find(({ score }) => score > 0 && score >= best / 2);
+  const own = stated ? tryDelimiter(lines, indices, stated) : undefined;
+  const trial = own?.rows.length ? own : trials.find(({ score }) => score > 0 && score >= best / 2);
   if (!trial) return undefined;
   const { delimiter, rows } = trial;
   const typical = typicalRow(rows);

@@ -3,7 +3,7 @@
 import { keyOf } from "../read/headings.ts";
 import type { Source } from "../read/source.ts";
 import { cellText, type TableColumn } from "../table/table.ts";
-import { FixedTable } from "./fixed.ts";
+import { FixedTable, type Part } from "./fixed.ts";
 
 const OTHER_CONFIDENCE = /[2-9] ?sigma|\d\d ?%/i;
 
@@ -46,6 +46,18 @@ export function fromNed(source: Source): Source | undefined {
     table.add(place, { axis: cellText(axis, row), dataset: cellText(paper, row) || "NED", ...cells });
   }
   const name = /^Photometric Data for (.+)/.exec(String(source.meta.get("extname")))?.[1];
-  const result = table.finish(new Map([...source.meta, ["object", name]]));
+  const parts = new Map<TableColumn | undefined, Part>([
+    [axis, "axis"],
+    [flux, "flux"],
+    [error, "error"],
+    [unit, "unit"],
+    [published, "limit"],
+    [paper, "dataset"],
+  ]);
+  const result = table.finish(
+    "NED",
+    source.columns.map((column) => [column.name, parts.get(column)]),
+    new Map([...source.meta, ["object", name]]),
+  );
   return { ...result, semicolons: source.semicolons, warnings: [...source.warnings, ...result.warnings] };
 }

@@ -13,15 +13,19 @@ import { readBjet } from "./bjet.ts";
 import { chooseTables } from "./choose.ts";
 import { applyDialect } from "./dialects.ts";
 import { isJson, readJson } from "./json.ts";
+import { isLatex, readLatex } from "./latex.ts";
+import { readMrt } from "./mrt.ts";
 import { readPlain } from "./plain.ts";
+import { readQdp } from "./qdp.ts";
+import { readRuled } from "./ruled.ts";
 import { readSsdcText } from "./ssdc.ts";
 import { readVouText } from "./vou.ts";
 import { readWrittenCsv, readWrittenEcsv, readWrittenJson } from "./written.ts";
 
 function openText(text: string, options: ReadSedOptions): Source[] {
+  if (isJson(text)) return [readWrittenJson(text) ?? readJson(text)];
   if (isEcsv(text)) return chooseTables([readWrittenEcsv(text)], "ECSV");
   if (isVotable(text)) return chooseTables(readVotable(text), "VOTable");
-  if (isJson(text)) return [readWrittenJson(text) ?? readJson(text)];
   if (/^\s*<(?:\?xml|!doctype|html)/i.test(text)) {
     throw new JettsError(
       "unknown-format",
@@ -32,12 +36,15 @@ function openText(text: string, options: ReadSedOptions): Source[] {
     throw new JettsError("bad-fits", "The FITS file was turned into text, which damages it. Pass its bytes.");
   }
   const lines = splitLines(text);
+  const fixed = readWrittenCsv(lines) ?? readSsdcText(lines) ?? readVouText(lines) ?? readBjet(lines);
+  if (fixed) return [fixed];
+  if (isLatex(text)) return chooseTables(readLatex(lines), "LaTeX");
+  const marked = readQdp(lines) ?? readMrt(lines);
+  const ipac = marked ? undefined : readIpac(lines);
   return [
-    readWrittenCsv(lines) ??
-      readSsdcText(lines) ??
-      readVouText(lines) ??
-      readBjet(lines) ??
-      applyDialect(readIpac(lines) ?? readPlain(lines, options)),
+    applyDialect(
+      marked ?? (ipac && { ...ipac, format: "IPAC" }) ?? readRuled(lines) ?? readPlain(lines, options),
+    ),
   ];
 }
 

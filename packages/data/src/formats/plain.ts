@@ -7,14 +7,20 @@ import type { ReadSedOptions } from "../read/options.ts";
 import { OTHER_NAMES } from "../read/roles/names.ts";
 import type { Source } from "../read/source.ts";
 import { looksNumeric } from "../table/numbers.ts";
-import { BLANKS, forEachRow } from "../table/rows.ts";
+import { BLANKS, forEachRow, joinQuotedLines } from "../table/rows.ts";
 import { addRow, createTable, type Table } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
 import { unguardText } from "../write/table.ts";
-import { findHeader, knownNames } from "./header.ts";
+import { findHeader } from "./header.ts";
+import { knownNames } from "./header-cells.ts";
 import { COMMENT, closeUp, findLayout, isFiller, type Layout, withoutTrailingBlanks } from "./layout.ts";
+import { completeHeadings, withoutRowNumbers } from "./unnamed.ts";
 
-const STATEMENT = /^[\s#%!"]*(z|redshift|object|obj_name|simulated|restframe|data_scale)\s*[=:]\s*(.*)$/i;
+const STATEMENT =
+  /^[\s#%!"]*(z|redshift|object|obj_name|simulated|restframe|data_scale|instrument|ebl[-_ ]corrected|epoch|t_?(?:start|stop)|(?:mjd|date)(?:[-_ ](?:start|stop|obs|beg|end|min|max))?)\s*[=:]\s*(.*)$/i;
+/** Excel's way to name the delimiter. */
+const SEPARATOR = /^"?sep=(.)"?[\s,;]*$/i;
+const FORMAT_NAMES: Record<string, string> = { [BLANKS]: "plain text", "|": "plain text", "\t": "TSV" };
 const MOST_CHECKED_FOR_HEADERS = 50;
 
 /** The lines above a table may state such things as `z = 0.03`. */
@@ -22,7 +28,7 @@ export function readStatements(lines: readonly string[]): Map<string, unknown> {
   const meta = new Map<string, unknown>();
   for (const line of lines) {
     const [, key, value] = (line.length < 200 && STATEMENT.exec(line)) || [];
-    if (key) meta.set(key.toLowerCase(), value.replace(/[\s,;"]+$/, ""));
+    if (key) meta.set(key.toLowerCase().replace(" ", "_"), value.replace(/[\s,;"]+$/, ""));
   }
   return meta;
 }
@@ -97,24 +103,29 @@ function unknownFormat(lines: readonly string[]): JettsError {
   );
 }
 
-export function readPlain(lines: readonly string[], options: ReadSedOptions): Source {
-  const layout = findLayout(lines);
+export function readPlain(text: readonly string[], options: ReadSedOptions): Source {
+  const lines = joinQuotedLines(text, COMMENT);
+  const stated = SEPARATOR.exec(lines[0].slice(0, 100))?.[1];
+  if (stated) lines[0] = "";
+  const layout = findLayout(lines, stated);
   if (!layout) throw unknownFormat(lines);
   const header = findHeader(lines, layout);
+  const written = header?.columns.map(({ name }) => name) ?? layout.typical.map(() => "");
   // Runs of tabs that line up the columns are no empty cells.
-  const gaps =
-    header?.names.slice(1).includes("") || layout.typical.length > (header?.names.length ?? Infinity);
+  const gaps = header && (written.slice(1).includes("") || layout.typical.length > written.length);
   if (layout.delimiter === "\t" && gaps && layout.typical.includes("")) {
     return readPlain(
       lines.map((line) => line.replace(/\t+/g, "  ")),
       options,
     );
   }
-  const names = header?.names ?? layout.typical.map(() => "");
+  const completed = header && completeHeadings(header.columns, lines, layout);
+  const headings = completed?.columns ?? written.map((name) => ({ name }));
+  const names = headings.map(({ name }) => name);
   const from = header ? header.index + 1 : layout.first;
-  refuseSecondTable(lines, from, layout, names);
+  refuseSecondTable(lines, from, layout, written);
   const table = createTable(
-    names.map((name, i) => ({ name: name || `column ${i + 1}`, unit: header?.units[i] })),
+    headings.map((heading, i) => ({ ...heading, name: heading.name || `column ${i + 1}` })),
   );
   const tally = new Tally();
   for (let i = 0; i < from; i++) {
@@ -126,6 +137,8 @@ export function readPlain(lines: readonly string[], options: ReadSedOptions): So
   const rows = delimiter === BLANKS ? lines.map(closeUp) : lines;
   forEachRow(rows, { from, delimiter, comment: COMMENT }, tally, (all, line) => {
     if (isFiller(lines[line - 1])) return;
+    if (lines[line - 1] !== text[line - 1])
+      tally.add("Read # in which a quoted cell runs over several lines", line);
     const remark =
       delimiter === BLANKS ? all.findIndex((cell) => cell.startsWith("#") && COMMENT.test(cell)) : -1;
     if (remark > 0) tally.add("Ignored the comment at the end of #", line);
@@ -138,9 +151,13 @@ export function readPlain(lines: readonly string[], options: ReadSedOptions): So
       tally.add("Took the last cells to be empty in # with too few", line);
   });
   if (header && delimiter === BLANKS) refuseSurplusNames(table, from);
-  const { defaults, warnings } = header ? { warnings: [] } : byPosition(names.length, options);
+  const { defaults, warnings } = completed
+    ? { warnings: completed.warnings }
+    : byPosition(names.length, options);
   return {
     ...table,
+    columns: header ? withoutRowNumbers(table.columns, names[0]) : table.columns,
+    format: FORMAT_NAMES[delimiter] ?? "CSV",
     meta: readStatements(lines.slice(0, from)),
     semicolons: delimiter === ";",
     defaults,

@@ -2,28 +2,52 @@
 import { JettsError } from "@jetts/astro";
 import type { Source } from "../read/source.ts";
 import { entriesOf, scalarText } from "../table/ecsv.ts";
-import { FixedTable, numberIn } from "./fixed.ts";
+import { FixedTable, numberIn, type Part } from "./fixed.ts";
 import { readStatements } from "./plain.ts";
 
-const COLUMNS = /^\s*#\s*(log\s+)?frequency\b.{0,40}\bbin\s+nufnu\b/i;
+const COLUMNS =
+  /^\s*#\s*(log\s+)?((?:frequency|energy|wavelength|lambda)\b.{0,40}?)\s{1,20}bin\s+(?:log\s+)?(\w+)(?: ?\((.{1,40}?)\)(?=\s|$))?/i;
 const CATALOGUE = /^\s*#(.*)\(id\s*=\s*-?\d+\)\s*$/i;
 const UPPER_LIMIT = /upper\s+limit/i;
 
+const JSON_KEYS: readonly [string, Part][] = [
+  ["Frequency", "axis"],
+  ["Nufnu", "flux"],
+  ["NufnuError", "error"],
+  ["Info", "limit"],
+  ["StartTime", "start"],
+  ["StopTime", "stop"],
+];
+
+/** What the comment above each block says of its columns. Undefined for other lines. */
+function readColumns(
+  line: string,
+): { log: boolean; names: string[]; axis: string; flux?: string } | undefined {
+  const [, log, axisName, fluxName, flux] = COLUMNS.exec(line.slice(0, 300)) ?? [];
+  if (!axisName) return undefined;
+  const axis = /\((.+)\)/.exec(axisName)?.[1];
+  const usual = /^frequency/i.test(axisName) && /^nufnu$/i.test(fluxName);
+  if (!usual && !(axis && flux && line.includes("_error"))) return undefined;
+  return { log: log !== undefined, names: [axisName.split(/\W/, 1)[0], fluxName], axis: axis ?? "Hz", flux };
+}
+
 /** Undefined for other text. */
 export function readSsdcText(lines: readonly string[]): Source | undefined {
-  const first = lines.slice(0, 200).findIndex((line) => COLUMNS.test(line));
-  if (first < 0) return undefined;
-  const isLog = (line: string): boolean => COLUMNS.exec(line)?.[1] !== undefined;
-  const log = isLog(lines[first]);
-  const table = new FixedTable();
+  const first = lines.slice(0, 200).findIndex(readColumns);
+  const columns = readColumns(lines[first] ?? "");
+  if (!columns) return undefined;
+  const { log, names } = columns;
+  const table = new FixedTable(columns);
   let dataset = "";
   lines.forEach((line, index) => {
     if (/^\s*#/.test(line)) {
       dataset = CATALOGUE.exec(line)?.[1].trim() ?? dataset;
-      if (!COLUMNS.test(line) || isLog(line) === log) return;
+      const own = readColumns(line) ?? columns;
+      if (own.log === log && own.axis === columns.axis && own.flux === columns.flux) return;
+      const change = own.log === log ? "to other units" : "between linear and logarithmic values";
       throw new JettsError(
         "bad-table",
-        `Line ${index + 1} switches between linear and logarithmic values. Save each kind as a file of its own.`,
+        `Line ${index + 1} switches ${change}. Save each kind as a file of its own.`,
       );
     }
     if (index < first || line.trim() === "") return;
@@ -38,7 +62,18 @@ export function readSsdcText(lines: readonly string[]): Source | undefined {
   const meta = readStatements(lines.slice(0, first));
   // The service writes 0 when it knows no redshift.
   if (numberIn(scalarText(meta.get("redshift"))) === 0) meta.delete("redshift");
-  return table.finish(meta.set("data_scale", log ? "log-log" : "lin-lin"));
+  return table.finish(
+    "SSDC text",
+    [
+      [names[0], "axis"],
+      ["Bin"],
+      [names[1], "flux"],
+      [`${names[1]}_error`, "error"],
+      ["TStart", "start"],
+      ["TStop", "stop"],
+    ],
+    meta.set("data_scale", log ? "log-log" : "lin-lin"),
+  );
 }
 
 function listOf(value: unknown): Map<string, unknown>[] {
@@ -59,14 +94,9 @@ export function readSsdcJson(root: Map<string, unknown>): Source | undefined {
     const about = entriesOf(entry.get("reference") ?? entry.get("source"));
     const dataset = scalarText(about.get("name"));
     for (const point of listOf(entry.get("data"))) {
-      const [axis, flux, error, info, start, stop] = [
-        "frequency",
-        "nufnu",
-        "nufnuerror",
-        "info",
-        "starttime",
-        "stoptime",
-      ].map((key) => scalarText(point.get(key)));
+      const [axis, flux, error, info, start, stop] = JSON_KEYS.map(([key]) =>
+        scalarText(point.get(key.toLowerCase())),
+      );
       table.add(table.length + 1, {
         axis,
         flux,
@@ -79,5 +109,5 @@ export function readSsdcJson(root: Map<string, unknown>): Source | undefined {
       });
     }
   }
-  return table.finish();
+  return table.finish("SSDC JSON", JSON_KEYS);
 }

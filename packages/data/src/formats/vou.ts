@@ -4,6 +4,7 @@ import { type FixedRow, FixedTable, numberIn } from "./fixed.ts";
 import { isFiller } from "./layout.ts";
 
 const COLUMNS = /^[\s#]*frequency\s+nufnu\s+nufnu unc/i;
+const CORRECTED = /(?<!\b(?:not|non|no)[ -])\bEBL[ _-]?(?:corr|de-?abs)/i;
 /** The date that the program gives to catalogues without one. */
 const NO_DATE = 55000;
 
@@ -19,7 +20,8 @@ function fluxCells(cells: readonly string[], flag: string): FixedRow {
 export function readVouText(lines: readonly string[]): Source | undefined {
   const first = lines.slice(0, 50).findIndex((line) => COLUMNS.test(line));
   if (first < 0) return undefined;
-  const table = new FixedTable();
+  const table = new FixedTable({}, "line", ["ebl_corrected"]);
+  let flagged = false;
   for (let index = first + 1; index < lines.length; index++) {
     const line = lines[index];
     if (isFiller(line) || /^\s*(?:[#=]|Hz\s)/i.test(line) || COLUMNS.test(line)) continue;
@@ -34,7 +36,9 @@ export function readVouText(lines: readonly string[]): Source | undefined {
       const undated = numberIn(start) === NO_DATE && numberIn(stop) === NO_DATE;
       if (undated) table.tally.add(`Left # undated whose MJD is the placeholder ${NO_DATE}`, index + 1);
       const dataset = words.find((word) => word !== flag);
+      flagged ||= flag !== "";
       table.add(index + 1, {
+        ebl_corrected: /^debl$/i.test(dataset ?? "") || CORRECTED.test(line) ? "true" : "",
         axis,
         dataset,
         ...fluxCells(cells, flag.toUpperCase()),
@@ -42,5 +46,15 @@ export function readVouText(lines: readonly string[]): Source | undefined {
       });
     }
   }
-  return table.finish();
+  return table.finish("VOU-Blazars text", [
+    ["Frequency", "axis"],
+    ["nufnu", "flux"],
+    ["nufnu unc. upper", "fluxHigh"],
+    ["nufnu unc. lower", "fluxLow"],
+    ["start time", "start"],
+    ["end time", "stop"],
+    ...(flagged ? [["Flag", "limit"] as const] : []),
+    ["Catalog", "dataset"],
+    ["Reference"],
+  ]);
 }

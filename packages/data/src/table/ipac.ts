@@ -3,7 +3,7 @@ import { splitCells } from "./rows.ts";
 import { addRow, createTable, type Table } from "./table.ts";
 import { Tally } from "./tally.ts";
 
-const KEYWORD = /^\\(\w+)\s*=\s*(.*)$/;
+const KEYWORD = /^\\([\w-]+)\s*=\s*(.*)$/;
 
 function isBarred(line: string): boolean {
   return line.trimStart().startsWith("|");
@@ -17,12 +17,13 @@ export function readIpac(lines: readonly string[]): Table | undefined {
     return undefined;
   const header = lines.slice(first, from).filter(isBarred);
   if (header.length > 4 || /\|[\s\d.eE+-]*\d\s*\|/.test(header.slice(1, 3).join())) return undefined;
-  const [names, , units = [], nulls = []] = header.map(
-    (line) => splitCells(line.trim().replace(/^\||\|$/g, ""), "|") ?? [],
+  const [names, , units = [], nulls = []] = header.map((line, row) =>
+    (splitCells(line.trim().replace(/^\||\|$/g, ""), "|") ?? []).map((cell) =>
+      // Dashes may pad the cells. Before a null value, the last of them is a minus sign.
+      cell.replace(row === 3 ? /^-+(?=-\d|[^\d-])|(?<!-)-+$/g : /^-+|(?<!-)-+$/g, "").trim(),
+    ),
   );
-  const table = createTable(
-    names.map((name, i) => ({ name: name.replace(/^-+|(?<!-)-+$/g, ""), unit: units[i] })),
-  );
+  const table = createTable(names.map((name, i) => ({ name, unit: units[i] })));
   for (const line of lines.slice(0, first)) {
     const [, key, value] = KEYWORD.exec(line.trim()) ?? [];
     if (key) table.meta.set(key.toLowerCase(), value.replace(/^(["'])(.*)\1$/, "$2"));
@@ -47,7 +48,9 @@ export function readIpac(lines: readonly string[]): Table | undefined {
       addRow(
         table,
         index + 1,
-        cells.map((cell, i) => (cell === nulls[i] ? "" : cell)),
+        cells.map((cell, i) =>
+          cell === nulls[i] || (cell !== "" && Number(cell) === Number(nulls[i] || NaN)) ? "" : cell,
+        ),
       );
   }
   return { ...table, warnings: tally.warnings() };

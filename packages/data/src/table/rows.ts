@@ -9,6 +9,7 @@ export const BLANKS = " ";
 
 const MOST_CELLS = FILE_LIMITS.columns + 1;
 const MOST_LINES_IN_A_CELL = 50;
+const MOST_LINES_IN_A_ROW = 10_000;
 
 export function splitLines(text: string): string[] {
   const lines = text.split("\n", FILE_LIMITS.rows + 1);
@@ -51,6 +52,32 @@ export function splitCells(line: string, delimiter: string): string[] | undefine
   if (line.includes('"')) return splitQuoted(line, delimiter);
   if (delimiter === BLANKS) return line.trim().split(/\s+/, MOST_CELLS);
   return line.split(delimiter, MOST_CELLS).map((cell) => cell.trim());
+}
+
+function hasOddQuotes(line: string): boolean {
+  let odd = false;
+  for (let at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) odd = !odd;
+  return odd;
+}
+
+/**
+ * Moves each row whose quoted cells hold line breaks into its first line, and leaves its other lines empty. A stray
+ * quote, which neither opens a cell nor is closed at the end of one, joins nothing.
+ */
+export function joinQuotedLines(lines: readonly string[], comment: RegExp): string[] {
+  const joined = [...lines];
+  for (let first = 0, last = 0; first < lines.length; first = Math.max(first + 1, last)) {
+    if (!hasOddQuotes(lines[first]) || comment.test(lines[first])) continue;
+    for (last = first + 1; last < lines.length && !hasOddQuotes(lines[last]); ) last++;
+    if (last === lines.length || last - first > MOST_LINES_IN_A_ROW) continue;
+    const row = lines.slice(first, last + 1).join("\n");
+    const pieces = row.split('"');
+    const fits = (outside: string, i: number): boolean =>
+      (i === 0 || /^(?:$|[\s,;|])/.test(outside)) && (i === pieces.length - 1 || /^$|[\s,;|]$/.test(outside));
+    if (!pieces.every((piece, i) => i % 2 === 1 || fits(piece, i))) continue;
+    joined.fill("", first, ++last)[first] = row;
+  }
+  return joined;
 }
 
 /** Calls `visit` with the cells and the line number of each row from the index `from` on, but for empty rows and comments. */
