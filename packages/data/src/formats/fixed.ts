@@ -7,22 +7,22 @@ import { Tally } from "../table/tally.ts";
 
 const PARTS = ["axis", "flux", "errorLow", "errorHigh", "limit", "dataset", "start", "stop"] as const;
 
-/** Columns that a table has only if its format asks for them. */
-type Extra = "ebl_corrected" | "object";
+/** A column that a table has only if its format asks for it. */
+type Extra = "ebl_corrected";
 
 const MEANINGS = {
   flux: "flux",
   error: "error",
   errorLow: "lower error",
   errorHigh: "upper error",
-  fluxLow: "lower end of the error bar",
-  fluxHigh: "upper end of the error bar",
-  limit: "limit flag",
+  fluxLow: "lower end of the bar",
+  fluxHigh: "upper end of the bar",
+  limit: "flag of limits",
   dataset: "data set",
-  start: "start",
-  stop: "stop",
-  unit: "unit",
-  ebl_corrected: "EBL flag",
+  start: "start time",
+  stop: "stop time",
+  unit: "unit of the flux",
+  ebl_corrected: "flag of EBL correction",
 };
 
 /** What a column of the file may be read as. */

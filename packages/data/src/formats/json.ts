@@ -40,16 +40,15 @@ function parse(text: string): unknown {
 function readOwnJson(root: Map<string, unknown>): Source | undefined {
   const points = root.get("points");
   if (!Array.isArray(points) || !entriesOf(points[0]).has("nufnu")) return undefined;
-  const table = new FixedTable({}, "row", ["ebl_corrected", "object"]);
+  const table = new FixedTable({}, "row", ["ebl_corrected"]);
   // Text keeps its outer blanks.
   const exact = (value: unknown): string => (typeof value === "string" ? value : scalarText(value));
-  const object = exact(root.get("name"));
   for (const point of points.map(entriesOf)) {
     const cells = OWN_KEYS.map(([key, part]) => [part, exact(point.get(key.toLowerCase()))]);
-    table.add(table.length + 1, { ...Object.fromEntries(cells), object });
+    table.add(table.length + 1, Object.fromEntries(cells));
   }
   const meta = new Map(["z", "simulated"].map((key) => [key, root.get(key)]));
-  return table.finish("JSON", OWN_KEYS, meta);
+  return { ...table.finish("JSON", OWN_KEYS, meta), exact: true, restoredName: exact(root.get("name")) };
 }
 
 export function readJson(text: string): Source {
