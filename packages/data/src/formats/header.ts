@@ -4,6 +4,7 @@ import { looksNumeric } from "../table/numbers.ts";
 import { BLANKS } from "../table/rows.ts";
 import type { ColumnHeading } from "../table/table.ts";
 import {
+  asUnits,
   COLUMNS_PREFIX,
   coversRow,
   knownNames,
@@ -51,7 +52,7 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
     if (
       !COMMENT.test(line) ||
       isFiller(line) ||
-      (!marked && (knownNames(line, layout) || unitsIn(line, layout)))
+      (!marked && (knownNames(line, layout) || asUnits(splitHeader(line, layout, false).slice(0, 1))))
     )
       break;
     parts.push(uncomment(line));

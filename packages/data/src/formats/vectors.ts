@@ -2,6 +2,7 @@
 import { checkLimit } from "../limits.ts";
 import { describeColumns, isAxisHeading, isFluxHeading } from "../read/columns.ts";
 import type { Source } from "../read/source.ts";
+import { axisKind } from "../read/units.ts";
 import { applyMasks, joinTimes } from "../table/astropy.ts";
 import { isEmptyCell } from "../table/numbers.ts";
 import { cellText, type Table, type TableColumn, withLists, withNumbers } from "../table/table.ts";
@@ -36,11 +37,18 @@ function pointsPerRow(table: Table): number {
   return widths.find((width, i) => width > 1 && widths.includes(width, i + 1)) ?? 1;
 }
 
-function pick(column: TableColumn, indices: readonly number[], suffix = ""): TableColumn {
+/** What the lower (0) or upper (1) half of a pair holds, in the words of the Virtual Observatory. */
+function ucdOfEnd({ name, unit, ucd }: TableColumn, side: number): string | undefined {
+  const end = ["stat.min", "stat.max"][side];
+  if (ERRORS.test(name)) return ucd && `${ucd};${end}`;
+  if (/time|jd|date/i.test(name + unit)) return ["time.start", "time.end"][side];
+  return axisKind(unit) ? `${end};em.freq` : undefined;
+}
+
+function pick(column: TableColumn, indices: readonly number[]): TableColumn {
   const { values } = column;
   return {
     ...column,
-    name: column.name + suffix,
     width: 1,
     values: Array.isArray(values)
       ? indices.map((i) => values[i])
@@ -67,14 +75,15 @@ export function flatten(table: Table): { source: Source; omitted: string[] } {
   const rows = points.map((i) => Math.floor(i / size));
   const columns = source.columns.flatMap((column) => {
     const { name, width } = column;
-    const pair = (lows: number[]): TableColumn[] => [
-      pick(column, lows, "_lo"),
-      pick(
-        column,
-        lows.map((i) => i + 1),
-        "_hi",
-      ),
-    ];
+    const pair = (lows: number[]): TableColumn[] =>
+      [0, 1].map((side) => ({
+        ...pick(
+          column,
+          lows.map((i) => i + side),
+        ),
+        name: name + ["_lo", "_hi"][side],
+        ucd: ucdOfEnd(column, side),
+      }));
     if (width === size || width === 1) return pick(column, width === 1 ? rows : points);
     if (width === size + 1 && (ENDS.test(name) || (size === 1 && ERRORS.test(name))))
       return pair(points.map((i, n) => i + rows[n]));

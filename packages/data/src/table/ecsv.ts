@@ -3,7 +3,7 @@ import { JettsError } from "@jetts/astro";
 import { quote } from "../messages.ts";
 import { applyMasks, plainValue } from "./astropy.ts";
 import { BLANKS, forEachRow, splitCells, splitLines } from "./rows.ts";
-import { addRow, createTable, type Table } from "./table.ts";
+import { addRow, type ColumnHeading, createTable, type Table } from "./table.ts";
 import { Tally } from "./tally.ts";
 import { composeYaml } from "./yaml.ts";
 
@@ -66,6 +66,19 @@ function readMeta(value: unknown, repeated: Set<string>): Map<string, unknown> {
   return new Map([...meta].map(([key, entry]) => [key, plainValue(entry)]));
 }
 
+/** The columns that a header of astropy lists under `datatype`. */
+export function declaredColumns(header: Map<string, unknown>): ColumnHeading[] {
+  return [header.get("datatype") ?? []]
+    .flat()
+    .map(entriesOf)
+    .map((entry) => {
+      const [name, unit, description] = ["name", "unit", "description"].map((key) =>
+        scalarText(entry.get(key)),
+      );
+      return { name, unit, description, ucd: scalarText(entriesOf(entry.get("meta")).get("ucd")) };
+    });
+}
+
 /** Reads an ECSV table. Cells stay text. A row with the wrong number of cells is dropped with a warning. */
 export function readEcsv(text: string): Table {
   const lines = splitLines(text);
@@ -76,8 +89,8 @@ export function readEcsv(text: string): Table {
 
   const repeated = new Set<string>();
   const header = readHeader(lines, first, end, repeated);
-  const declared = [header.get("datatype") ?? []].flat().map(entriesOf);
-  const entries = new Map(declared.map((entry) => [scalarText(entry.get("name")), entry]));
+  const declared = declaredColumns(header);
+  const entries = new Map(declared.map((entry) => [entry.name, entry]));
   const folded = new Map([...entries].map(([name, entry]) => [name.toLowerCase(), entry]));
   // The line of names shows the delimiter, even where a spreadsheet has changed it.
   const split = (delimiter: string): string[] => splitCells(lines[end], delimiter) ?? [];
@@ -95,11 +108,7 @@ export function readEcsv(text: string): Table {
   }
 
   const table = createTable(
-    split(delimiter).map((name) => {
-      const entry = entries.get(name) ?? folded.get(name.toLowerCase());
-      const [unit, description] = ["unit", "description"].map((key) => scalarText(entry?.get(key)));
-      return { name, unit, description, ucd: scalarText(entriesOf(entry?.get("meta")).get("ucd")) };
-    }),
+    split(delimiter).map((name) => ({ ...(entries.get(name) ?? folded.get(name.toLowerCase())), name })),
   );
   const tally = new Tally();
   forEachRow(lines, { from: end + 1, delimiter, comment: COMMENT }, tally, (cells, line) => {

@@ -22,13 +22,18 @@ function parseValue(field: string): unknown {
 }
 
 /** Reads the header that starts at the byte `from`, and finds where its data start. */
-export function readFitsHeader(bytes: Uint8Array, from: number): { header: FitsHeader; end: number } {
+export function readFitsHeader(
+  bytes: Uint8Array,
+  from: number,
+): { header: FitsHeader; comments: string[]; end: number } {
   const header: FitsHeader = new Map();
+  const comments: string[] = [];
   let last = "";
   for (let at = from; at + CARD <= bytes.length; at += CARD) {
     const card = String.fromCharCode(...bytes.subarray(at, at + CARD));
-    if (card.startsWith("END     ")) return { header, end: Math.ceil((at + CARD) / BLOCK) * BLOCK };
+    if (card.startsWith("END     ")) return { header, comments, end: Math.ceil((at + CARD) / BLOCK) * BLOCK };
     if (card.includes("\0")) break;
+    if (card.startsWith("COMMENT ")) comments.push(card.slice(8).trimEnd());
     const previous = header.get(last);
     if (card.startsWith("CONTINUE") && typeof previous === "string" && previous.endsWith("&")) {
       header.set(last, previous.slice(0, -1) + String(parseValue(card.slice(8))));

@@ -1,10 +1,12 @@
 // Binary tables, ASCII tables and images of the FITS standard, version 4.0.
+import { JettsError } from "@jetts/astro";
 import { checkLimit } from "../limits.ts";
 import { BINARY_TYPES, type BinaryType, readBit, readField, viewOf } from "./binary.ts";
-import { scalarText } from "./ecsv.ts";
+import { declaredColumns, entriesOf, scalarText } from "./ecsv.ts";
 import { BLOCK, badFits, countOf, type FitsHeader, numberOf, readFitsHeader } from "./fits-header.ts";
 import { parseNumber } from "./numbers.ts";
 import type { Table, TableColumn } from "./table.ts";
+import { parseYaml } from "./yaml.ts";
 
 /** One header and data unit of a FITS file. */
 export interface FitsUnit {
@@ -148,6 +150,30 @@ function readTable(header: FitsHeader, data: Uint8Array, ascii: boolean, reserve
   return { columns, length, meta: header, warnings: [] };
 }
 
+/** astropy keeps the descriptions and UCDs of columns in comments, as YAML. The table does without them if that is damaged. */
+function withAstropyNotes(table: Table, comments: readonly string[]): Table {
+  const [from, to] = ["BEGIN", "END"].map((word) =>
+    comments.indexOf(`--${word}-ASTROPY-SERIALIZED-COLUMNS--`),
+  );
+  if (from < 0 || to < 0) return table;
+  try {
+    const yaml = comments
+      .slice(from + 1, to)
+      .map((line) => (line.length > 70 ? line.slice(0, 70) : `${line}\n`));
+    const declared = new Map(
+      declaredColumns(entriesOf(parseYaml(yaml.join("")).value)).map((each) => [each.name, each]),
+    );
+    const columns = table.columns.map((column) => {
+      const { ucd, description } = declared.get(column.name) ?? {};
+      return { ...(ucd && { ucd }), ...(description && { description }), ...column };
+    });
+    return { ...table, columns };
+  } catch (error) {
+    if (error instanceof JettsError) return table;
+    throw error;
+  }
+}
+
 function readImage(header: FitsHeader, data: Uint8Array, type: BinaryType, length: number): Float64Array {
   if (length * type.size > data.length) throw badFits("an image is larger than its data");
   const view = viewOf(data);
@@ -165,7 +191,7 @@ export function readFits(bytes: Uint8Array): FitsUnit[] {
     checkLimit("cells", cells);
   };
   for (let at = 0; at === 0 || startsWith(bytes, at, "XTENSION"); ) {
-    const { header, end } = readFitsHeader(bytes, at);
+    const { header, comments, end } = readFitsHeader(bytes, at);
     const type = BINARY_TYPES[PIXEL_TYPES.get(numberOf(header, "bitpix", 0)) ?? ""];
     const axes = countOf(header, "naxis");
     if (!type || axes > 999) throw badFits("BITPIX or NAXIS has a value that the standard does not allow");
@@ -178,7 +204,7 @@ export function readFits(bytes: Uint8Array): FitsUnit[] {
     const kind = at === 0 ? "IMAGE" : scalarText(header.get("xtension"));
     const unit: FitsUnit = { name: scalarText(header.get("extname")).toUpperCase(), header };
     if (kind === "BINTABLE" || kind === "TABLE")
-      unit.table = readTable(header, data, kind === "TABLE", reserve);
+      unit.table = withAstropyNotes(readTable(header, data, kind === "TABLE", reserve), comments);
     if (kind === "IMAGE" && pixels > 0) {
       reserve(pixels);
       unit.image = { shape, values: readImage(header, data, type, pixels) };
