@@ -43,6 +43,7 @@ describe("the header of a plain table", () => {
     `# 1: frequency in GHz\n# 2: flux in mJy\n# 3: its error\nnu flux err\n${ROWS}`,
     `sep=;\nnu [GHz];flux [mJy];error\n${ROWS.replaceAll(" ", ";")}`,
     `"nu\n[GHz]","flux\n[mJy]",error\n${COMMAS}`,
+    'nu [GHz],flux [mJy],error,note\n15,560,15,"Source\nflare"\n37,480,30,"1,2,3\n\nnu,flux"\n',
     '"nu_GHz" "flux_mJy" "err"\n"7" 15 560 15\n"3" 37 480 30\n',
     '"nu_GHz"\t"flux_mJy"\t"err"\n"1"\t15\t560\t15\n"2"\t37\t480\t30\n',
     '"nu_GHz","flux_mJy","err"\n"a",15,560,15\n"b",37,480,30\n',

@@ -41,14 +41,12 @@ function readOwnJson(root: Map<string, unknown>): Source | undefined {
   const points = root.get("points");
   if (!Array.isArray(points) || !entriesOf(points[0]).has("nufnu")) return undefined;
   const table = new FixedTable({}, "row", ["ebl_corrected"]);
-  // Text keeps its outer blanks.
-  const exact = (value: unknown): string => (typeof value === "string" ? value : scalarText(value));
   for (const point of points.map(entriesOf)) {
-    const cells = OWN_KEYS.map(([key, part]) => [part, exact(point.get(key.toLowerCase()))]);
+    const cells = OWN_KEYS.map(([key, part]) => [part, scalarText(point.get(key.toLowerCase()))]);
     table.add(table.length + 1, Object.fromEntries(cells));
   }
-  const meta = new Map(["z", "simulated"].map((key) => [key, root.get(key)]));
-  return { ...table.finish("JSON", OWN_KEYS, meta), exact: true, restoredName: exact(root.get("name")) };
+  const meta = { z: root.get("z"), object: root.get("name"), simulated: root.get("simulated") };
+  return table.finish("JSON", OWN_KEYS, new Map(Object.entries(meta)));
 }
 
 export function readJson(text: string): Source {

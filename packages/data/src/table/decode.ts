@@ -113,5 +113,5 @@ export function decodeText(content: FileContent, options: { encoding?: string } 
   if (text.includes("\0")) throw notText("binary, or text that is corrupt. Check that it is the right file");
   // DOS ends a file with Ctrl-Z, and joined files have a byte-order mark at each seam.
   const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
-  return { text: body.replace(/\r(?:\r?\n)?/g, "\n").replace(/^\ufeff+/gm, ""), warnings };
+  return { text: body.replace(/\r(?:\r?\n)?/g, "\n").replace(/(^|\n)\ufeff+/g, "$1"), warnings };
 }
