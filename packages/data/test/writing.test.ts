@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { root } from "../../../testing/resources.ts";
 import { describeLosses, readSed, Sed, writeSed } from "../src/index.ts";
 import { readEcsv } from "../src/tables.ts";
-import { expectPoints, HZ_PER_EV, refusal } from "./support.ts";
+import { expectPoints, HZ_PER_EV, lacksAstropy, python, refusal, scratchFolder } from "./support.ts";
 
 const sed = new Sed({
   name: "Source",
@@ -17,6 +17,12 @@ const sed = new Sed({
     { nu: 2.3e11, nuFnu: 9.5e-13, errorLow: 6e-14, dataset: "ALMA", start: 0.5, stop: 0.5 },
   ],
 });
+const folder = scratchFolder();
+const CONVERT = `
+from astropy.table import Table
+for name in ["jetset", "gammapy"]:
+    for format in ["fits", "votable"]:
+        Table.read(name + ".ecsv").write(name + "." + format, format=format)`;
 const caseOf = (name: string) => readSed(readFileSync(join(root, "testing/cases/other", name)));
 
 describe("a file for JetSeT", () => {
@@ -92,6 +98,25 @@ describe("a written file that was edited", () => {
     const read = edited(format, /^# lower limit: .*\n/m, "");
     expect([read.length, read.warnings]).toEqual([3, [expect.stringContaining("has lost 1 lower limit")]]);
   });
+
+  it("takes a new mark for the EBL in its header", () => {
+    const { points } = edited("gammapy", "# schema", "# - {ebl_corrected: true}\n# schema");
+    expect(points.map(({ eblCorrected }) => eblCorrected)).toEqual([true, true, true, true]);
+  });
+
+  it.skipIf(lacksAstropy())(
+    "is still simulated, and warns of its lower limit, in astropy's FITS and VOTable",
+    () => {
+      for (const format of ["jetset", "gammapy"] as const)
+        writeFileSync(join(folder, `${format}.ecsv`), writeSed(sed, { format }));
+      python(CONVERT, folder);
+      for (const name of ["jetset.fits", "jetset.votable", "gammapy.fits", "gammapy.votable"]) {
+        const { points, simulated, warnings } = readSed(readFileSync(join(folder, name)));
+        expect([points, simulated], name).toEqual([sed.points.filter(({ limit }) => !limit), true]);
+        expect(warnings, name).toEqual([expect.stringContaining("has lost 1 lower limit")]);
+      }
+    },
+  );
 
   it("keeps a remark on lower limits a comment in a file of another program", () => {
     const text = writeSed(sed).replace(/, description: ".*"/, "");

@@ -20,12 +20,12 @@ import { readQdp } from "./qdp.ts";
 import { readRuled } from "./ruled.ts";
 import { readSsdcText } from "./ssdc.ts";
 import { readVouText } from "./vou.ts";
-import { readWrittenCsv, readWrittenEcsv, readWrittenJson } from "./written.ts";
+import { readWrittenCsv, readWrittenEcsv, readWrittenJson, restoreWritten } from "./written.ts";
 
 function openText(text: string, options: ReadSedOptions): Source[] {
   if (isJson(text)) return [readWrittenJson(text) ?? readJson(text)];
   if (isEcsv(text)) return chooseTables([readWrittenEcsv(text)], "ECSV");
-  if (isVotable(text)) return chooseTables(readVotable(text), "VOTable");
+  if (isVotable(text)) return chooseTables(readVotable(text).map(restoreWritten), "VOTable");
   if (/^\s*<(?:\?xml|!doctype|html)/i.test(text)) {
     throw new JettsError(
       "unknown-format",
@@ -51,7 +51,8 @@ function openText(text: string, options: ReadSedOptions): Source[] {
 /** The tables of fluxes in a file: at least one. */
 export function openSources(content: FileContent, options: ReadSedOptions): Source[] {
   const plain = unpackContent(content);
-  if (typeof plain !== "string" && isFits(plain)) return chooseTables(readFitsTables(plain), "FITS");
+  if (typeof plain !== "string" && isFits(plain))
+    return chooseTables(readFitsTables(plain).map(restoreWritten), "FITS");
   const { text, warnings } = decodeText(plain, options);
   const [first, ...others] = openText(text, options);
   return [{ ...first, warnings: [...warnings, ...first.warnings] }, ...others];

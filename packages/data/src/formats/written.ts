@@ -94,7 +94,9 @@ function needsJudgement(table: Table): boolean {
   for (let row = 0; row < table.length; row++) {
     if (hasOddTimes({ start: numberAt(start, row) || null, stop: numberAt(stop, row) || null })) return true;
   }
-  const names = findColumn(table, "ebl_corrected") ? [] : [...new Set<unknown>(label?.values)];
+  const names = findColumn(table, "ebl_corrected")
+    ? []
+    : [...new Set<unknown>(label?.values), ...table.meta.keys()];
   return names.some((name) => saysCorrected(String(name), Infinity));
 }
 
@@ -131,25 +133,27 @@ function withExactValues(table: Table): Source {
     ...table,
     columns,
     exact: !needsJudgement(table),
-    defaults: LINEAR,
+    defaults: table.meta.has("data_scale") ? undefined : LINEAR,
     restored,
     restoredName: object && names.size === 1 ? [...names][0] : undefined,
   };
 }
 
-/** Reads any ECSV table, and restores one that bears the signature. */
-export function readWrittenEcsv(text: string): Source {
-  const pieces = text.includes(LOWER_LIMIT_COUNT) ? text.split(`\n${LOWER_LIMIT_ROW}`) : [text];
-  const table = readEcsv(pieces.join("\n"));
+/** Restores a table that bears the signature, as astropy's copies in FITS and VOTable do too. `found` counts its commented rows. */
+function restoreSigned(table: Table, found: number): Source {
   const signed = table.columns.find(({ description }) => description?.startsWith(SIGNATURE));
   const description = signed?.description;
   if (!description) return table;
   signed.description = "";
-  if (description.includes(SIMULATED)) table.meta.set("simulated", true);
-  const missing = Number.parseInt(description.split(LOWER_LIMIT_COUNT)[1], 10) - (pieces.length - 1);
+  for (const column of table.columns) {
+    if (!Array.isArray(column.values))
+      column.values = Array.from(column.values, (_, i) => cellText(column, i));
+  }
+  if (description.includes(SIMULATED) && !table.meta.has("simulated")) table.meta.set("simulated", true);
+  const missing = Number.parseInt(description.split(LOWER_LIMIT_COUNT)[1], 10) - found;
   if (missing > 0) {
     table.warnings.push(
-      `The file has lost ${count(missing, "lower limit")} that jetts wrote in comment lines, which astropy drops when it saves a table. Read the original file to keep them.`,
+      `The file has lost ${count(missing, "lower limit")} that jetts wrote in comment lines, which astropy drops when it saves a table. Read the original file instead.`,
     );
   }
   dropStaleErrors(table);
@@ -158,6 +162,16 @@ export function readWrittenEcsv(text: string): Source {
     ...withExactValues(inFirstOrder(table)),
     restoredName: typeof name === "string" ? name : undefined,
   };
+}
+
+export function restoreWritten(table: Table): Source {
+  return restoreSigned(table, 0);
+}
+
+/** Reads any ECSV table. In one that jetts wrote, the lower limits in comment lines are rows. */
+export function readWrittenEcsv(text: string): Source {
+  const pieces = text.includes(LOWER_LIMIT_COUNT) ? text.split(`\n${LOWER_LIMIT_ROW}`) : [text];
+  return restoreSigned(readEcsv(pieces.join("\n")), pieces.length - 1);
 }
 
 /** Undefined for other text, and for a file that was edited into another shape. No name can make the delimiter doubtful here. */

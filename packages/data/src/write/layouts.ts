@@ -157,6 +157,7 @@ export function gammapyTable(sed: Sed): SedTable {
     ...signed(
       fields,
       rows.map(({ commented }) => commented),
+      sed.simulated,
     ),
     meta: {
       SED_TYPE: "e2dnde",
