@@ -1,6 +1,6 @@
 import { loadAnalysis } from "@jetts/analysis";
 import { describe, expect, it } from "vitest";
-import { columnChoices, tablesOf } from "../src/files/columns.ts";
+import { columnChoices, hasFixedColumns, tablesOf } from "../src/files/columns.ts";
 import { EXAMPLES, exampleSource } from "../src/files/examples.ts";
 import { readLink, writeLink } from "../src/files/link.ts";
 import { isSamePreparation } from "../src/state/results.ts";
@@ -36,6 +36,13 @@ it("offers columns by number, unless a number could mean another column", () => 
   expect(values(table("a", "a"))).toEqual(["1", "2"]);
   expect(values(table("0", "1"))).toEqual(["0", "1"]);
   expect(values(table("a", "b"), table("b", "c"))).toEqual(["a", "b", "c"]);
+});
+
+it("offers no columns of a format that fixes them", () => {
+  const bjet =
+    "!E(eV) F delta_E(-) delta_E(+) delta_F(-) delta_F(+) instrument\n1 1e-11 0 0 1e-12 1e-12 UVOT\n";
+  const isFixed = (content) => hasFixedColumns(tablesOf({ bytes: Buffer.from(content), options: {} }));
+  expect([bjet, WIDE.buffer, "1 2\n3 4\n", ""].map(isFixed)).toEqual([true, false, false, false]);
 });
 
 it("outdates results by the choice of undated points only where there is a span", () => {

@@ -18,6 +18,12 @@ export function tablesOf(origin: Origin): readonly TableReading[] {
   return tables;
 }
 
+/** Whether the format settles the part of every column, as SSDC's does, and leaves none to choose. */
+export function hasFixedColumns(tables: readonly TableReading[]): boolean {
+  const evidence = new Set(tables.flatMap(({ columns }) => columns.flatMap((column) => column.evidence)));
+  return evidence.size === 1 && evidence.has("format");
+}
+
 /** The columns to choose from, each as the value of an option and as a label. */
 export function columnChoices(tables: readonly TableReading[]): [value: string, text: string][] {
   const columns = tables.flatMap((table) => table.columns);

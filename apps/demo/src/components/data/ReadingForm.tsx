@@ -2,7 +2,7 @@ import { JettsError } from "@jetts/astro";
 import type { ReadSedOptions } from "@jetts/data";
 import { type Signal, signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { columnChoices, type Origin, tablesOf } from "../../files/columns.ts";
+import { columnChoices, hasFixedColumns, type Origin, tablesOf } from "../../files/columns.ts";
 import { labelOf, messageOf, outcomeOf, parseNumber } from "../../text.ts";
 import { Select, Setting, VERBATIM } from "../common/fields.tsx";
 import { InlineForm } from "../common/InlineForm.tsx";
@@ -101,6 +101,7 @@ export function ReadingForm({ file, failure, onRead, onClose }: Props): JSX.Elem
   const { texts, last, showsAll } = answersFor(file, failure);
   const shown = last.value?.tried ?? file;
   const columns = columnChoices(tablesOf(shown));
+  const isOffered = (offer: Offer): boolean => offer !== COLUMN || !hasFixedColumns(tablesOf(shown));
   const isNeeded = (key: string): boolean =>
     last.value?.code?.replaceAll("-", "") === `needs${key.toLowerCase()}`;
   const isAsked = (key: string): boolean => isNeeded(key) || !!last.value?.problem.includes(`option ${key} `);
@@ -170,7 +171,7 @@ export function ReadingForm({ file, failure, onRead, onClose }: Props): JSX.Elem
       <Problem text={last.value?.problem} />
       {failure && <ColumnTable origin={shown} startsOpen />}
       {Object.entries(FIELDS)
-        .filter(([key]) => showsAll.value || isAsked(key) || key in texts.value)
+        .filter(([key, offer]) => (showsAll.value && isOffered(offer)) || isAsked(key) || key in texts.value)
         .map(field)}
     </InlineForm>
   );
