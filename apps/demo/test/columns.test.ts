@@ -40,7 +40,7 @@ it("offers columns by number, unless a number could mean another column", () => 
 
 it("offers no columns of a format that fixes them", () => {
   const bjet =
-    "!E(eV) F delta_E(-) delta_E(+) delta_F(-) delta_F(+) instrument\n1 1e-11 0 0 1e-12 1e-12 UVOT\n";
+    "!E(eV) F(ergcm-2s-1) delta_E(-) delta_E(+) delta_F(-) delta_F(+) instrument\n1 1e-11 0 0 1e-12 1e-12 UVOT\n";
   const isFixed = (content) => hasFixedColumns(tablesOf({ bytes: Buffer.from(content), options: {} }));
   expect([bjet, WIDE.buffer, "1 2\n3 4\n", ""].map(isFixed)).toEqual([true, false, false, false]);
 });

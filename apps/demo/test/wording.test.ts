@@ -75,8 +75,10 @@ describe("messages hold no syntax of the libraries or the command", () => {
     const messages = readdirSync(folder, { withFileTypes: true })
       .filter((entry) => entry.isFile())
       .flatMap(({ name }) => {
-        const { sed, error } = inspectSed(readFileSync(folder + name));
-        return error?.message ?? prepareSed(sed).warnings;
+        return [{}, { fluxUnit: "kg" }, { errorColumn: "absent" }].flatMap((options) => {
+          const { sed, error } = inspectSed(readFileSync(folder + name), options);
+          return error?.message ?? prepareSed(sed).warnings;
+        });
       });
     const dated = hbl.points.map((point, i) => ({ ...point, start: i % 2 ? 55000 : null }));
     messages.push(...prepareSed(new Sed({ points: dated }), { time: [1, 6e4] }).warnings);
