@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { inspectSed, type ReadSedOptions, readSed } from "../src/index.ts";
-import { ecsv } from "./samples.ts";
+import { ecsv, SAMPLES } from "./samples.ts";
 import { ERG_PER_TEV, expectPoints, HZ_PER_EV, refusal } from "./support.ts";
 
 const FLUX = "erg/(cm2 s)";
@@ -185,6 +185,12 @@ describe("conflicting evidence", () => {
     ];
     expect(asked(votable(fields, "2,0.1,3"))).toEqual(["fluxColumn"]);
   });
+});
+
+it("passes over the options for columns where a format has fixed ones, and says so", () => {
+  const { points, warnings } = readSed(SAMPLES.ssdcText, { fluxColumn: 3 });
+  expect(points).toEqual(readSed(SAMPLES.ssdcText).points);
+  expect(warnings[0]).toContain("--flux-column");
 });
 
 describe("a refusal", () => {

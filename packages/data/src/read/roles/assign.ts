@@ -171,6 +171,19 @@ function castCompanions(casting: Casting, flux: Flux, source: Source, questions:
   return [];
 }
 
+/** Follows the options for columns. A format that rewrites its columns has none left that they could mean. */
+function castChosen(casting: Casting, source: Source, given: ReadSedOptions): string[] {
+  return OPTIONAL.flatMap((role) => {
+    const name = `${role}Column` as const;
+    const choice = given[name] ?? source.defaults?.[name];
+    if (choice === undefined) return [];
+    if (source.published)
+      return `The columns of this format have a fixed meaning, so ${option(name)} is not used.`;
+    casting.choose(role, choice, name in given ? "option" : "position");
+    return [];
+  });
+}
+
 /** Gives out the parts, and leaves in `questions` what the evidence does not settle. `given` are the user's options. */
 export function assignRoles(
   source: Source,
@@ -180,21 +193,18 @@ export function assignRoles(
   const options = { ...source.defaults, ...given };
   const casting = new Casting(describeColumns(source), questions);
   const { roles } = casting;
-  for (const role of OPTIONAL) {
-    const choice = options[`${role}Column`];
-    if (choice !== undefined) casting.choose(role, choice, `${role}Column` in given ? "option" : "position");
-  }
+  const warnings = castChosen(casting, source, given);
   const names = fluxNamesOf(source, casting.columns);
   castAxis(casting, options);
   castFlux(casting, names, options);
   const { edgeLow, edgeHigh, limit, lowerLimit, ...byNameAlone } = OTHER_NAMES;
   for (const [role, keys] of Object.entries(byNameAlone)) casting.cast(role as Role, byName(keys.split(" ")));
   askForMissing(casting, options, questions);
-  if (!roles.flux) return { casting, warnings: [] };
+  if (!roles.flux) return { casting, warnings };
   if (roles.flux === roles.axis)
     casting.dispute("flux", `${quote(roles.flux.name)} cannot be both axis and flux.`, "to another column");
   doubtUcds(casting);
-  const warnings = castCompanions(casting, describeFlux(casting, roles.flux, names), source, questions);
+  warnings.push(...castCompanions(casting, describeFlux(casting, roles.flux, names), source, questions));
   casting.cast("remark", ({ key, values }) => {
     const isRemark = /^(?:ref|reference|notes?|comments?|remarks?)$/.test(key) && Array.isArray(values);
     return (
