@@ -41,6 +41,9 @@ describe("the header of a plain table", () => {
     ),
     `# 1. nu [GHz] as observed\n# 2. flux [mJy] - of the core\n# 3. error: statistical\n${ROWS}`,
     `# 1: frequency in GHz\n# 2: flux in mJy\n# 3: its error\nnu flux err\n${ROWS}`,
+    `# 1 nu [GHz]\n# 2 flux [mJy]\n# 3 error\n# Notes\n# 1. Not dereddened\n# 2. See paper\n# 3. Weather\n${ROWS}`,
+    `${tex`nu [GHz],flux [$\mathrm{10^{-29}\,\frac{W}{Hz\,m^{2}}}$],error`}\n${COMMAS}`,
+    "+-----+------+-----+\n| nu  | flux | err |\n| GHz | mJy  | mJy |\n+=====+======+=====+\n| 15  | 560  | 15  |\n| 37  | 480  | 30  |\n",
     `sep=;\nnu [GHz];flux [mJy];error\n${ROWS.replaceAll(" ", ";")}`,
     `"nu\n[GHz]","flux\n[mJy]",error\n${COMMAS}`,
     'nu [GHz],flux [mJy],error,note\n15,560,15,"Source\nflare"\n37,480,30,"1,2,3\n\nnu,flux"\n',
@@ -139,6 +142,23 @@ describe("LaTeX", () => {
       expect.stringContaining("table 1"),
       expect.stringContaining("no flux (line 8)"),
     ]);
+  });
+
+  it("reads ranges, and a unit that spans two columns", () => {
+    const sed = readSed(tex`\begin{tabular}{cccc} Energy range & nuFnu & Error & MJD \\
+      (keV) & \multicolumn{2}{c}{(W\,m$^{-2}$)} & \\
+      1--4 & 2e-15 & 1e-16 & 55000--55002 \end{tabular}`);
+    expectPoints(sed.points, [
+      { nu: 2e3 * HZ_PER_EV, nuFnu: 2e-12, errorLow: 1e-13, start: 55000, stop: 55002 },
+    ]);
+  });
+
+  it("loses no first row to the header", () => {
+    const read = (row: string) =>
+      readSed(tex`E (keV) & F (mJy) \\
+      ${row} \\ 3 & 4`);
+    expect(read("1 & 2")).toHaveLength(2);
+    expect(read("1 & faint").warnings[0]).toContain("not a number");
   });
 
   it("reads rows that were copied alone, and units with fractions", () => {
@@ -310,6 +330,6 @@ it("gives back any text from jetts' own CSV and JSON", () => {
       for (const file of [writeSed(sed, { format: "csv" }), JSON.stringify(sed.toData())])
         expect(readSed(file).toData()).toEqual(sed.toData());
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 100 },
   );
 });

@@ -37,8 +37,8 @@ export function coversRow(names: readonly string[], { typical }: Layout): boolea
   return names.length === typical.length || (names.length > 1 && !looksNumeric(next) && !isEmptyCell(next));
 }
 
-export function namesQuantity(name: string): boolean {
-  const heading = parseHeading(name);
+export function namesQuantity(name: string, unit?: string): boolean {
+  const heading = parseHeading(name, unit);
   return isAxisHeading(heading) || isFluxHeading(heading);
 }
 
@@ -47,7 +47,9 @@ export function splitHeader(line: string, layout: Layout, attach = true): string
   const text = uncomment(line).replace(COLUMNS_PREFIX, "");
   const by = (mark: string): string[] => withoutTrailingBlanks(splitCells(text, mark) ?? []);
   const cells = layout.delimiter === BLANKS ? [] : by(layout.delimiter);
-  if (cells.length > 1) return cells;
+  // A unit may hold the delimiter, as LaTeX's do.
+  const closed = cells.length > layout.typical.length ? rejoin(cells, layout.delimiter) : cells;
+  if (cells.length > 1) return closed.length === layout.typical.length ? closed : cells;
   const words = rejoin(
     by(BLANKS),
     " ",
@@ -55,7 +57,7 @@ export function splitHeader(line: string, layout: Layout, attach = true): string
   );
   const listed = [",", ";", "|"]
     .map((mark) => rejoin(by(mark), mark))
-    .filter((names) => names.length > 1 && (!attach || names.some(namesQuantity)));
+    .filter((names) => names.length > 1 && (!attach || names.some((name) => namesQuantity(name))));
   const ways = [...listed, words, text.trim().split(/\s{2,}|\t/)];
   return (
     ways.find((names) =>

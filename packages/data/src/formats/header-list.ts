@@ -2,7 +2,7 @@
 import { parseHeading } from "../read/headings.ts";
 import { isUnit } from "../read/units.ts";
 import type { ColumnHeading } from "../table/table.ts";
-import { COLUMNS_PREFIX, coversRow, uncomment } from "./header-cells.ts";
+import { COLUMNS_PREFIX, coversRow, namesQuantity, uncomment } from "./header-cells.ts";
 import type { Layout } from "./layout.ts";
 
 const MOST_LINES_SEARCHED = 200;
@@ -33,7 +33,7 @@ function describe(entry: string): ColumnHeading {
 /** Undefined unless the lines above the first row count up the columns of a row, from 0 or from 1. */
 export function findNumberedList(lines: readonly string[], layout: Layout): ColumnHeading[] | undefined {
   let entries: string[] = [];
-  let best: string[] | undefined;
+  let best: ColumnHeading[] | undefined;
   let next = 1;
   for (const line of lines.slice(Math.max(0, layout.first - MOST_LINES_SEARCHED), layout.first)) {
     const text = uncomment(line).replace(COLUMNS_PREFIX, "");
@@ -47,7 +47,10 @@ export function findNumberedList(lines: readonly string[], layout: Layout): Colu
       (mark, i) => Number(mark[1]) === next && (i === 0 || /\D/.test(mark[0])) && ++next,
     );
     entries.push(...own.map((mark, i) => text.slice(mark.index + mark[0].length, own[i + 1]?.index)));
-    if (coversRow(entries, layout) && entries.every((entry) => /\p{L}/u.test(entry))) best = [...entries];
+    if (!coversRow(entries, layout)) continue;
+    // Notes are numbered too, but name no axis or flux.
+    const columns = entries.map(describe);
+    if (columns.some(({ name, unit }) => namesQuantity(name, unit))) best = columns;
   }
-  return best?.map(describe);
+  return best;
 }

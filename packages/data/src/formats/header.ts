@@ -43,7 +43,12 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
   const marked = announced || /[,;\\]$/.test(opening.trimEnd());
   if (
     !COMMENT.test(lines[start]) ||
-    !(marked || splitHeader(opening, layout).slice(0, 2).some(namesQuantity))
+    !(
+      marked ||
+      splitHeader(opening, layout)
+        .slice(0, 2)
+        .some((name) => namesQuantity(name))
+    )
   )
     return undefined;
   const parts = [opening];

@@ -3,7 +3,7 @@
 const GROUP = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
 /** Commands that say nothing about a cell, with their arguments. */
 const IDLE = /* @__PURE__ */ new RegExp(
-  String.raw`\\(?:begin|end|(?:table)?(?:caption|notemark|num|width|typesize|columns|footmark)|label|c(?:line|midrule)(?:\(\w*\))?|noalign|footnote|tnote|[hv]space\*?|phantom|rule|setlength|cutinhead|sidehead)(?:\s*(?:${GROUP}|\[[^\]]*\]))+|\\(?:hline|tableline|(?:top|mid|bottom)rule|addlinespace|end(?:first)?head|end(?:last)?foot|centering|tablehead|colhead|ph[nds]|rotate|bf|it|textbf|mathbf|textit|emph|small|footnotesize)\b`,
+  String.raw`\\(?:begin|end|(?:table)?(?:caption|notemark|num|width|typesize|columns|footmark)|label|c(?:line|midrule)(?:\(\w*\))?|noalign|footnote|tnote|[hv]space\*?|phantom|rule|setlength|cutinhead|sidehead)(?:\s*(?:${GROUP}|\[[^[\]]*\]))+|\\(?:hline|tableline|(?:top|mid|bottom)rule|addlinespace|end(?:first)?head|end(?:last)?foot|centering|tablehead|colhead|ph[nds]|rotate|bf|it|textbf|mathbf|textit|emph|small|footnotesize)\b`,
   "g",
 );
 const SYMBOLS = new Map(

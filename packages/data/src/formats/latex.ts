@@ -5,15 +5,22 @@ import { parseHeading } from "../read/headings.ts";
 import { looksNumeric } from "../table/numbers.ts";
 import { addRow, type ColumnHeading, createTable, type Table } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
+import { asUnits } from "./header-cells.ts";
 import { type LatexValue, latexValue, plainText, withoutCommands } from "./latex-cells.ts";
 import { readStatements } from "./plain.ts";
 import { stackHeadings } from "./stacked.ts";
+import { ucdOfEnd } from "./vectors.ts";
 
-type Row = { line: number; cells: string[]; spans: boolean };
+/** A cell that spans several columns is repeated in each, and `spanned` marks these. */
+type Row = { line: number; cells: string[]; spanned: boolean[] };
+/** A column of the table, and how a cell of the file's column `place` fills it. */
+type Part = { heading: ColumnHeading; place: number; read(cell: LatexValue): string | undefined };
 
 const START = /\\begin\{(?:tabular|longtable|deluxetable|supertabular)/;
 const END = /\\end\{(?:tabular|longtable|deluxetable|supertabular)|\\enddata/;
+const RANGE = /^(\d[\d.]{0,20}) ?(?:--?|–) ?(\d[\d.]{0,20})$/;
 const LONGEST_ROW = 20_000;
+const MOST_CELLS = 100;
 const MOST_TABLES = 100;
 const MOST_HEADER_ROWS = 10;
 
@@ -28,14 +35,13 @@ export function isLatex(text: string): boolean {
 }
 
 function splitRow(text: string, line: number): Row {
-  const cells = withoutCommands(text)
-    .split(/(?<!\\)&/)
-    .flatMap((cell) => {
-      const [all = "", span = 1] =
-        /\\multicolumn\s*\{(\d{1,2})\}\s*\{(?:[^{}]|\{[^{}]*\})*\}/.exec(cell) ?? [];
-      return [plainText(cell.replace(all, "")), ...Array(Math.max(0, Number(span) - 1)).fill("")];
-    });
-  return { line, cells, spans: /\\multicolumn\s*\{(?!1\})/.test(text) };
+  const row: Row = { line, cells: [], spanned: [] };
+  for (const cell of text.length > LONGEST_ROW ? [] : withoutCommands(text).split(/(?<!\\)&/, MOST_CELLS)) {
+    const [all = "", span = 1] = /\\multicolumn\s*\{(\d{1,2})\}\s*\{(?:[^{}]|\{[^{}]*\})*\}/.exec(cell) ?? [];
+    row.cells.push(...Array(Number(span)).fill(plainText(cell.replace(all, ""))));
+    row.spanned.push(...Array(Number(span)).fill(Number(span) > 1));
+  }
+  return row;
 }
 
 /** The rows of each table. A row ends at two backslashes, whatever the lines. */
@@ -59,10 +65,7 @@ function findRows(lines: readonly string[]): Row[][] {
       text = text.length > LONGEST_ROW ? text : `${text} ${piece}`;
       if (i === pieces.length - 1 && !closes) return;
       // Titles and notes have no cells.
-      if (text.includes("&"))
-        rows?.push(
-          text.length > LONGEST_ROW ? { line: start, cells: [], spans: false } : splitRow(text, start),
-        );
+      if (text.includes("&")) rows?.push(splitRow(text, start));
       text = "";
     });
     if (closes) rows = undefined;
@@ -70,53 +73,68 @@ function findRows(lines: readonly string[]): Row[][] {
   return tables;
 }
 
+/** The errors in the cells of a column become columns of their own, and so do the ends of ranges such as 0.1--0.3. */
+function partsOf(own: ColumnHeading, place: number, cells: readonly LatexValue[]): Part[] {
+  const { key, unit, log } = parseHeading(own.name, own.unit);
+  const part = (heading: ColumnHeading, read: Part["read"]): Part => ({
+    heading: { ...heading, number: place + 1 },
+    place,
+    read,
+  });
+  const ends = ({ value }: LatexValue): string[] => RANGE.exec(value)?.slice(1) ?? [value, value];
+  const ucd = (side: number): string | undefined => ucdOfEnd({ name: key, unit }, side);
+  if (!log && ucd(0) && cells.some(({ value }) => RANGE.test(value)))
+    return ["_lo", "_hi"].map((suffix, side) =>
+      part({ name: key + suffix, unit, ucd: ucd(side) }, (cell) => ends(cell)[side]),
+    );
+  const error = (suffix: string, side: "low" | "high"): Part =>
+    part({ name: `${key}_err${suffix}`, unit: log ? "" : unit }, (cell) => cell[side]);
+  const value = part(own, (cell) => cell.value);
+  if (cells.some(({ low, high }) => low !== high)) return [value, error("_lo", "low"), error("_hi", "high")];
+  return cells.some(({ low }) => low) ? [value, error("", "low")] : [value];
+}
+
+function countNumbers({ cells }: Row): number {
+  const numbersColumns = cells.every(
+    (cell, i) => cell === `(${i + 1})` || (cells.length > 3 && cell === `${i + 1}`),
+  );
+  return numbersColumns
+    ? 0
+    : cells.filter((cell) => RANGE.test(cell) || looksNumeric(latexValue(cell).value)).length;
+}
+
 function toTable(rows: readonly Row[]): Table | undefined {
-  const isData = ({ cells }: Row): boolean =>
-    !cells.every((cell, i) => cell.replace(/[()]/g, "") === String(i + 1)) &&
-    cells.filter((cell) => looksNumeric(latexValue(cell).value)).length >= 2;
-  const first = rows.findIndex(isData);
+  let first = rows.findIndex((row) => countNumbers(row) >= 2 && !row.spanned.includes(true));
   if (first < 0) return undefined;
+  while (first > 1 && countNumbers(rows[first - 1]) > 0) first--;
   const above = rows.slice(Math.max(0, first - MOST_HEADER_ROWS), first);
-  const own = above.filter(({ spans }) => !spans);
-  // A title over several columns names none of them, but the cells beside it do.
-  const header = above
-    .filter(({ spans }, i) => !spans || (i === 0 && own.length === 0))
-    .map(({ cells }) => cells);
-  for (const { cells } of above.slice(0, 1).filter(({ spans }) => spans && own.length > 0))
-    header.unshift(cells.map((cell, i) => (cells[i + 1] === "" ? "" : cell)));
+  // A title over several columns names none of them, but a unit holds for each.
+  const header = above.map(({ cells, spanned }, n) =>
+    n > 0 && asUnits(cells) ? cells : cells.map((cell, i) => (spanned[i] ? "" : cell)),
+  );
   const width = Math.max(rows[first].cells.length, ...header.map(({ length }) => length));
   checkLimit("cells", width * rows.length);
-  const headings = stackHeadings(header, width);
-  const repeated = new Set(header.map((cells) => cells.join("&")));
+  const repeated = new Set(above.map(({ cells }) => cells.join("&")));
   const tally = new Tally();
-  const body = rows.slice(first).flatMap(({ line, cells, spans }) => {
-    if (repeated.has(cells.join("&")) || (cells.every((cell) => cell === "") && cells.length > 0)) return [];
-    if (cells.length === width && !spans) return { line, values: cells.map(latexValue) };
+  const body = rows.slice(first).flatMap(({ line, cells, spanned }) => {
+    if (repeated.has(cells.join("&")) || (cells.length > 0 && cells.every((cell) => cell === ""))) return [];
+    if (cells.length === width && !spanned.includes(true)) return { line, values: cells.map(latexValue) };
     tally.add(`Dropped # whose cells do not match the ${width} columns`, line);
     return [];
   });
-
-  // Errors in a cell become columns of their own.
-  const parts = headings.flatMap((heading, i) => {
-    const { key, unit, log } = parseHeading(heading.name, heading.unit);
-    const part = (
-      column: ColumnHeading,
-      field: keyof LatexValue,
-    ): [ColumnHeading, number, keyof LatexValue] => [{ ...column, number: i + 1 }, i, field];
-    const error = (suffix: string): ColumnHeading => ({ name: `${key}_err${suffix}`, unit: log ? "" : unit });
-    const errors = body.some(({ values }) => values[i].low !== values[i].high)
-      ? [part(error("_lo"), "low"), part(error("_hi"), "high")]
-      : body.some(({ values }) => values[i].low)
-        ? [part(error(""), "low")]
-        : [];
-    return [part(heading, "value"), ...errors];
-  });
-  const table = createTable(parts.map(([heading]) => heading));
+  const parts = stackHeadings(header, width).flatMap((heading, i) =>
+    partsOf(
+      heading,
+      i,
+      body.map(({ values }) => values[i]),
+    ),
+  );
+  const table = createTable(parts.map(({ heading }) => heading));
   for (const { line, values } of body)
     addRow(
       table,
       line,
-      parts.map(([, i, field]) => values[i][field] ?? ""),
+      parts.map(({ place, read }) => read(values[place]) ?? ""),
     );
   return { ...table, warnings: tally.warnings() };
 }

@@ -7,6 +7,7 @@ const SIGNATURE = /^\s*Byte-by-byte Description/i;
 const FIELD = /^\s{0,9}(\d+)(?:\s*-\s*(\d+))?\s+\d*[AIFED]\d+(?:\.\d+)?\s+(\S+)\s+(\S+)\s*(.*)$/;
 /** Before the explanation may stand a mark for a note, a range of values, and "?" with the value for none. */
 const REMARKS = /^\*?(?:[[\]][^[\]]*[[\]])?(?:\?(?:=(\S+))?)?[+-]?=?\s*/;
+const LONGEST_CELL = 1000;
 const LINES_SEARCHED = 300;
 
 function isRule(line: string): boolean {
@@ -32,7 +33,7 @@ export function readMrt(lines: readonly string[]): Source | undefined {
     if (from)
       fields.push({
         from: Number(from) - 1,
-        to: Number(to),
+        to: Math.min(Number(to), Number(from) + LONGEST_CELL),
         name,
         unit: /^\[?-+\]?$/.test(unit) ? "" : unit,
         description: text.slice(remarks.length),

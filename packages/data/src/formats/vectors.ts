@@ -5,7 +5,14 @@ import type { Source } from "../read/source.ts";
 import { axisKind } from "../read/units.ts";
 import { applyMasks, joinTimes } from "../table/astropy.ts";
 import { isEmptyCell } from "../table/numbers.ts";
-import { cellText, type Table, type TableColumn, withLists, withNumbers } from "../table/table.ts";
+import {
+  type ColumnHeading,
+  cellText,
+  type Table,
+  type TableColumn,
+  withLists,
+  withNumbers,
+} from "../table/table.ts";
 
 const ERRORS = /err|unc|sigma|^e_f|^d(?:y|f|flux)$|^delta/i;
 const ENDS = /edge|range|bound|interval|span|band|bins?$|^(?:time|mjd|jd)s?$/i;
@@ -38,7 +45,7 @@ function pointsPerRow(table: Table): number {
 }
 
 /** What the lower (0) or upper (1) half of a pair holds, in the words of the Virtual Observatory. */
-function ucdOfEnd({ name, unit, ucd }: TableColumn, side: number): string | undefined {
+export function ucdOfEnd({ name, unit = "", ucd }: ColumnHeading, side: number): string | undefined {
   const end = ["stat.min", "stat.max"][side];
   if (ERRORS.test(name)) return ucd && `${ucd};${end}`;
   if (/time|jd|date/i.test(name + unit)) return ["time.start", "time.end"][side];

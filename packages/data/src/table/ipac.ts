@@ -13,7 +13,7 @@ function isBarred(line: string): boolean {
 export function readIpac(lines: readonly string[]): Table | undefined {
   const first = lines.findIndex(isBarred);
   const from = lines.findIndex((line, i) => i > first && line.trim() !== "" && !isBarred(line));
-  if (first < 0 || from < 0 || lines[from].includes("|") || lines[from].trimStart().startsWith("+-"))
+  if (first < 0 || from < 0 || lines[from].includes("|") || lines[from].trimStart().match(/^\+[-=]/))
     return undefined;
   const header = lines.slice(first, from).filter(isBarred);
   if (header.length > 4 || /\|[\s\d.eE+-]*\d\s*\|/.test(header.slice(1, 3).join())) return undefined;
