@@ -44,6 +44,8 @@ describe("the header of a plain table", () => {
     `# 1 nu [GHz]\n# 2 flux [mJy]\n# 3 error\n# Notes\n# 1. Not dereddened\n# 2. See paper\n# 3. Weather\n${ROWS}`,
     `${tex`nu [GHz],flux [$\mathrm{10^{-29}\,\frac{W}{Hz\,m^{2}}}$],error`}\n${COMMAS}`,
     "+-----+------+-----+\n| nu  | flux | err |\n| GHz | mJy  | mJy |\n+=====+======+=====+\n| 15  | 560  | 15  |\n| 37  | 480  | 30  |\n",
+    "  nu  flux     error\n\n GHz   mJy 1e-3 * Jy\n\n---- ----- ---------\n\n  15   560        15\n\n  37   480        30\n",
+    `# COLUMNS: nu (GHz), flux (mJy),\n\n#  error (mJy)\n\n${COMMAS}`,
     `sep=;\nnu [GHz];flux [mJy];error\n${ROWS.replaceAll(" ", ";")}`,
     `"nu\n[GHz]","flux\n[mJy]",error\n${COMMAS}`,
     'nu [GHz],flux [mJy],error,note\n15,560,15,"Source\nflare"\n37,480,30,"1,2,3\n\nnu,flux"\n',

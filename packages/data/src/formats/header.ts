@@ -54,6 +54,7 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
   const parts = [opening];
   for (let index = start + 1; index < Math.min(layout.first, start + MOST_WRAPPED_LINES); index++) {
     const line = lines[index];
+    if (line.trim() === "") continue;
     if (
       !COMMENT.test(line) ||
       isFiller(line) ||

@@ -18,9 +18,8 @@ function isRule(line: string): boolean {
 /** Undefined for other text, and for a table with any cell outside its stretch of the rule. */
 export function readRuled(lines: readonly string[]): Source | undefined {
   const top = lines.slice(0, LINES_SEARCHED);
-  const rule = top.findIndex(
-    (line, i) => isRule(line) && /(?:^|\s)[<>]?[+-]?\.?\d/.test(lines[i + 1] ?? "") && i > 0,
-  );
+  const after = (i: number): string => (lines[i + 1]?.trim() ? lines[i + 1] : (lines[i + 2] ?? ""));
+  const rule = top.findIndex((line, i) => i > 0 && isRule(line) && /(?:^|\s)[<>]?[+-]?\.?\d/.test(after(i)));
   if (rule < 0) return undefined;
   const spans = [...lines[rule].matchAll(/[-=.]+/g)].map(({ 0: run, index }) => [index, index + run.length]);
   const cut = (line: string): string[] | undefined => {
@@ -29,10 +28,12 @@ export function readRuled(lines: readonly string[]): Source | undefined {
     return spans.map(([start, end]) => line.slice(start, end).trim());
   };
   const numbers = (cells: string[] | undefined): number => cells?.filter(looksNumeric).length ?? 0;
-  if (numbers(cut(lines[rule + 1])) < 2) return undefined;
+  if (numbers(cut(after(rule))) < 2) return undefined;
 
   const header: string[][] = [];
-  for (let i = rule - 1; i >= 0 && !isFiller(lines[i]); i--) {
+  for (let i = rule - 1; i >= 0; i--) {
+    if (lines[i].trim() === "") continue;
+    if (isFiller(lines[i])) break;
     const cells = cut(lines[i].replace(/^#/, " "));
     if (!cells) return undefined;
     header.unshift(cells);

@@ -3,6 +3,7 @@ import { splitCells } from "./rows.ts";
 import { addRow, createTable, type Table } from "./table.ts";
 import { Tally } from "./tally.ts";
 
+const LINES_SEARCHED = 10_000;
 const KEYWORD = /^\\([\w-]+)\s*=\s*(.*)$/;
 
 function isBarred(line: string): boolean {
@@ -11,10 +12,10 @@ function isBarred(line: string): boolean {
 
 /** Bars frame the header of an IPAC table but not its rows. Undefined for other text. */
 export function readIpac(lines: readonly string[]): Table | undefined {
-  const first = lines.findIndex(isBarred);
+  const first = lines.slice(0, LINES_SEARCHED).findIndex(isBarred);
+  if (first < 0) return undefined;
   const from = lines.findIndex((line, i) => i > first && line.trim() !== "" && !isBarred(line));
-  if (first < 0 || from < 0 || lines[from].includes("|") || lines[from].trimStart().match(/^\+[-=]/))
-    return undefined;
+  if (from < 0 || lines[from].includes("|") || lines[from].trimStart().match(/^\+[-=]/)) return undefined;
   const header = lines.slice(first, from).filter(isBarred);
   if (header.length > 4 || /\|[\s\d.eE+-]*\d\s*\|/.test(header.slice(1, 3).join())) return undefined;
   const [names, , units = [], nulls = []] = header.map((line, row) =>
