@@ -13,6 +13,11 @@ function optionsOf(flags: string[] = []) {
   return Object.fromEntries(flags.flatMap((flag, i) => (i % 2 ? [] : [[camel(flag), flags[i + 1]]])));
 }
 
+/** `value` with as many digits as `stated` has, and at least four. */
+function roundedAs(stated: number, value: number) {
+  return Number(value.toPrecision(Math.max(4, stated.toExponential().indexOf("e") - 1)));
+}
+
 it.each(Object.keys(cases))("%s is read right with only its listed flags", (name) => {
   const { flags, detections, upperLimits, probes, limitProbes = [], ...expected } = cases[name];
   const sed = readSed(bytesOf(name), optionsOf(flags));
@@ -23,7 +28,7 @@ it.each(Object.keys(cases))("%s is read right with only its listed flags", (name
   const [first] = expectProbes(detected, probes);
   expectProbes(limits, limitProbes);
   for (const [i, error] of (expected.firstProbeErrors ?? []).entries())
-    expect([first.errorLow, first.errorHigh][i] / error).toBeCloseTo(1, 4);
+    expect(roundedAs(error, [first.errorLow, first.errorHigh][i])).toBe(error);
   for (const [i, start] of (expected.startMJD ?? []).entries()) {
     if (start === null) expect(sed.points[i].start).toBeNull();
     else expect(sed.points[i].start).toBeCloseTo(start, 7);

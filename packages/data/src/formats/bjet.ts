@@ -1,15 +1,16 @@
 // The data files of Bjet_MCMC, which mark limits by special values of the two flux errors.
 import { quote } from "../messages.ts";
 import { isYes, namedLimit } from "../read/flags.ts";
+import type { Role } from "../read/roles/casting.ts";
 import type { Source } from "../read/source.ts";
 import { looksNumeric } from "../table/numbers.ts";
-import { FixedTable, numberIn, type Part } from "./fixed.ts";
+import { FixedTable, numberIn } from "./fixed.ts";
 import { isFiller, withoutTrailingBlanks } from "./layout.ts";
 
 const SIGNATURE = /^\s*[!#].{0,400}(?:delta|Δ)[ _]?F/i;
 /** One heading with its brackets. Older files have spaces inside them, as in "delta F (-)". */
 const HEADING = /(?:(?:delta|Δ) )?[^\s,;([]+(?: name\b)?(?: ?[([][^)\]]{0,40}[)\]])*/gi;
-const NAMES: readonly [Part, RegExp][] = [
+const NAMES: readonly [Role, RegExp][] = [
   ["axis", /^(?:e|energy|nu|freq\w*) ?[([].+[)\]]$/i],
   ["flux", /^(?:f|flux|nufnu) ?[([].+[)\]]$/i],
   ["errorLow", /^(?:delta|Δ)[ _]?F ?\( ?-/i],

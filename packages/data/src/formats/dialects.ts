@@ -26,9 +26,6 @@ const BY_CONVENTION = [
 /** The date that VOU-Blazars gives to catalogues without one. */
 const VOU_NO_DATE = 55000;
 
-const OWN_CSV =
-  "nu [Hz],nuFnu [erg / (cm2 s)],errorLow [erg / (cm2 s)],errorHigh [erg / (cm2 s)],limit,dataset,start [MJD],stop [MJD]";
-
 function fromVizier(source: Source): Source | undefined {
   const found = VIZIER.map(([name]) => findColumn(source, `_${name}`, name));
   if (!found[0] || !found[1]) return undefined;
@@ -83,8 +80,6 @@ export function applyDialect(table: Source): Source {
   const source = { ...table, columns: original };
   const known = fromNed(source) ?? fromVizier(source) ?? fromGadf(source);
   if (known) return { ...known, original };
-  const names = source.columns.slice(0, 8).map(({ name }) => name);
-  if (names.join() === OWN_CSV) return { ...source, exact: true };
   const scalars = { ...source, columns: source.columns.filter(({ width }) => width === 1) };
   return (
     fromConvention(scalars, describeColumns(scalars)) ?? { ...scalars, standard: isPlainStandard(source) }

@@ -1,6 +1,8 @@
 // What the formats with fixed columns have in common: they all become one table of νFν.
+
+import { meaningOf } from "../read/account.ts";
+import type { Role } from "../read/roles/casting.ts";
 import { FLUX_UNIT, type Source } from "../read/source.ts";
-import { tryFactor } from "../read/units.ts";
 import { parseLocalNumber } from "../table/numbers.ts";
 import { addRow, createTable, type TextTable } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
@@ -8,25 +10,7 @@ import { Tally } from "../table/tally.ts";
 const PARTS = ["axis", "flux", "errorLow", "errorHigh", "limit", "dataset", "start", "stop"] as const;
 
 /** A column that a table has only if its format asks for it. */
-type Extra = "ebl_corrected";
-
-const MEANINGS = {
-  flux: "flux",
-  error: "error",
-  errorLow: "lower error",
-  errorHigh: "upper error",
-  fluxLow: "lower end of the bar",
-  fluxHigh: "upper end of the bar",
-  limit: "flag of limits",
-  dataset: "data set",
-  start: "start time",
-  stop: "stop time",
-  unit: "unit of the flux",
-  ebl_corrected: "flag of EBL correction",
-};
-
-/** What a column of the file may be read as. */
-export type Part = "axis" | keyof typeof MEANINGS;
+type Extra = "eblCorrected";
 
 /** The cells of one row, as the file has them. */
 export type FixedRow = Partial<Record<(typeof PARTS)[number] | Extra, string>>;
@@ -76,28 +60,28 @@ export class FixedTable {
   /** `own` lists the columns of the file in their order, each with what it was read as, if anything. */
   finish(
     format: string,
-    own: readonly (readonly [name: string, part?: Part])[],
+    own: readonly (readonly [name: string, role?: Role])[],
     meta = new Map<string, unknown>(),
   ): Source {
     const [axis, flux, error] = this.table.columns.map(({ unit }) =>
       meta.get("data_scale") === "log-log" ? `log(${unit})` : unit,
     );
-    const plain = this.table.columns[0].unit;
-    const quantity = tryFactor(plain, "Hz") ? "frequency" : tryFactor(plain, "eV") ? "energy" : "wavelength";
-    const published = own.map(([name, part], i) => ({
-      number: i + 1,
-      name,
-      meaning: part === "axis" ? quantity : part ? MEANINGS[part] : null,
-      unit:
-        part === "axis"
-          ? axis
-          : part?.startsWith("flux")
-            ? flux
-            : part?.startsWith("error")
-              ? error.replace(/^log.*/, "dex")
-              : "",
-      evidence: part ? ["format"] : [],
-    }));
+    const published = own.map(([name, role], i) => {
+      const unit = role?.startsWith("error")
+        ? error.replace(/^log.*/, "dex")
+        : role?.startsWith("flux")
+          ? flux
+          : role === "axis"
+            ? axis
+            : "";
+      return {
+        number: i + 1,
+        name,
+        meaning: role ? meaningOf(role, unit) : null,
+        unit,
+        evidence: role ? ["format"] : [],
+      };
+    });
     return {
       ...this.table,
       format,

@@ -1,11 +1,12 @@
 import { JettsError } from "@jetts/astro";
 import { quote } from "../messages.ts";
+import type { Role } from "../read/roles/casting.ts";
 import type { Source } from "../read/source.ts";
 import { entriesOf, scalarText } from "../table/ecsv.ts";
-import { FixedTable, type Part } from "./fixed.ts";
+import { FixedTable } from "./fixed.ts";
 import { readSsdcJson } from "./ssdc.ts";
 
-const OWN_KEYS: readonly [string, Part][] = [
+const OWN_KEYS: readonly [string, Role][] = [
   ["nu", "axis"],
   ["nuFnu", "flux"],
   ["errorLow", "errorLow"],
@@ -14,7 +15,7 @@ const OWN_KEYS: readonly [string, Part][] = [
   ["dataset", "dataset"],
   ["start", "start"],
   ["stop", "stop"],
-  ["eblCorrected", "ebl_corrected"],
+  ["eblCorrected", "eblCorrected"],
 ];
 
 export function isJson(text: string): boolean {
@@ -40,7 +41,7 @@ function parse(text: string): unknown {
 function readOwnJson(root: Map<string, unknown>): Source | undefined {
   const points = root.get("points");
   if (!Array.isArray(points) || !entriesOf(points[0]).has("nufnu")) return undefined;
-  const table = new FixedTable({}, "row", ["ebl_corrected"]);
+  const table = new FixedTable({}, "row", ["eblCorrected"]);
   for (const point of points.map(entriesOf)) {
     const cells = OWN_KEYS.map(([key, part]) => [part, scalarText(point.get(key.toLowerCase()))]);
     table.add(table.length + 1, Object.fromEntries(cells));

@@ -1,9 +1,10 @@
 // Photometry from the NASA/IPAC Extragalactic Database, under the column names of its two services.
 
 import { keyOf } from "../read/headings.ts";
+import type { Role } from "../read/roles/casting.ts";
 import type { Source } from "../read/source.ts";
 import { cellText, type TableColumn } from "../table/table.ts";
-import { FixedTable, type Part } from "./fixed.ts";
+import { FixedTable } from "./fixed.ts";
 
 const OTHER_CONFIDENCE = /[2-9] ?sigma|\d\d ?%/i;
 
@@ -46,7 +47,7 @@ export function fromNed(source: Source): Source | undefined {
     table.add(place, { axis: cellText(axis, row), dataset: cellText(paper, row) || "NED", ...cells });
   }
   const name = /^Photometric Data for (.+)/.exec(String(source.meta.get("extname")))?.[1];
-  const parts = new Map<TableColumn | undefined, Part>([
+  const parts = new Map<TableColumn | undefined, Role>([
     [axis, "axis"],
     [flux, "flux"],
     [error, "error"],

@@ -1,8 +1,9 @@
 // The SED Builder of the Space Science Data Center: its text export, and the JSON of its REST service.
 import { JettsError } from "@jetts/astro";
+import type { Role } from "../read/roles/casting.ts";
 import type { Source } from "../read/source.ts";
 import { entriesOf, scalarText } from "../table/ecsv.ts";
-import { FixedTable, numberIn, type Part } from "./fixed.ts";
+import { FixedTable, numberIn } from "./fixed.ts";
 import { readStatements } from "./plain.ts";
 
 const COLUMNS =
@@ -10,7 +11,7 @@ const COLUMNS =
 const CATALOGUE = /^\s*#(.*)\(id\s*=\s*-?\d+\)\s*$/i;
 const UPPER_LIMIT = /upper\s+limit/i;
 
-const JSON_KEYS: readonly [string, Part][] = [
+const JSON_KEYS: readonly [string, Role][] = [
   ["Frequency", "axis"],
   ["Nufnu", "flux"],
   ["NufnuError", "error"],

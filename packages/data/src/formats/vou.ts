@@ -1,10 +1,11 @@
 // The text output of VOU-Blazars, whose third and fourth columns are bounds on the flux, not errors.
+
+import { saysCorrected } from "../read/roles/names.ts";
 import type { Source } from "../read/source.ts";
 import { type FixedRow, FixedTable, numberIn } from "./fixed.ts";
 import { isFiller } from "./layout.ts";
 
 const COLUMNS = /^[\s#]*frequency\s+nufnu\s+nufnu unc/i;
-const CORRECTED = /(?<!\b(?:not|non|no)[ -])\bEBL[ _-]?(?:corr|de-?abs)/i;
 /** The date that the program gives to catalogues without one. */
 const NO_DATE = 55000;
 
@@ -20,7 +21,7 @@ function fluxCells(cells: readonly string[], flag: string): FixedRow {
 export function readVouText(lines: readonly string[]): Source | undefined {
   const first = lines.slice(0, 50).findIndex((line) => COLUMNS.test(line));
   if (first < 0) return undefined;
-  const table = new FixedTable({}, "line", ["ebl_corrected"]);
+  const table = new FixedTable({}, "line", ["eblCorrected"]);
   let flagged = false;
   for (let index = first + 1; index < lines.length; index++) {
     const line = lines[index];
@@ -38,7 +39,7 @@ export function readVouText(lines: readonly string[]): Source | undefined {
       const dataset = words.find((word) => word !== flag);
       flagged ||= flag !== "";
       table.add(index + 1, {
-        ebl_corrected: /^debl$/i.test(dataset ?? "") || CORRECTED.test(line) ? "true" : "",
+        eblCorrected: saysCorrected(line, numberIn(axis)) ? "true" : "",
         axis,
         dataset,
         ...fluxCells(cells, flag.toUpperCase()),

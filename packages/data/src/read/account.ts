@@ -35,7 +35,7 @@ const MEANINGS: Record<Role, string> = {
   remark: "remark on EBL correction",
 };
 
-function meaningOf(role: Role, unit: string): string {
+export function meaningOf(role: Role, unit: string): string {
   const linear = unit.replace(/^log\((.*)\)$/, "$1");
   if (role === "flux" && fluxKind(linear)?.luminosity) return "luminosity";
   if (role !== "axis" || !linear) return MEANINGS[role];
