@@ -6,6 +6,7 @@ import { saysCorrected } from "../read/roles/names.ts";
 import type { Source } from "../read/source.ts";
 import { Sed } from "../sed.ts";
 import { readEcsv } from "../table/ecsv.ts";
+import { parseNumber } from "../table/numbers.ts";
 import { forEachRow, splitCells } from "../table/rows.ts";
 import { addRow, cellText, createTable, findColumn, type Table, type TableColumn } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
@@ -40,35 +41,49 @@ function findColumns(table: Table, ...lists: string[]): (TableColumn | undefined
 }
 
 function numberAt(column: TableColumn | undefined, row: number): number {
-  return Number(column?.values[row] || NaN);
+  const cell = column?.values[row] ?? "";
+  return cell === "" ? NaN : Number(cell);
 }
 
 function clear(row: number, ...columns: (TableColumn | undefined)[]): void {
-  for (const column of columns) if (column) column.values[row] = "";
+  for (const column of columns) if (column) column.values[row] = Array.isArray(column.values) ? "" : NaN;
 }
 
 function agree(a: number, b: number): boolean {
   return Math.abs(a / b - 1) < MOST_SHIFT;
 }
 
+/** Cells are parsed before they move, since text that lies scattered in memory takes twice as long to read. */
+function rearranged({ values, unit }: TableColumn, rows: readonly number[]): TableColumn["values"] {
+  const numbers = Array.isArray(values) && unit ? values.map(parseNumber) : undefined;
+  const cells = !numbers || numbers.includes(undefined) ? values : numbers;
+  const moved = rows.map((row) => cells[row]);
+  return typeof moved[0] === "string" ? (moved as string[]) : Float64Array.from(moved as number[]);
+}
+
 /** Rows that have no place were added since, and come last. */
 function inFirstOrder(table: Table): Table {
   const order = findColumn(table, ORDER_COLUMN);
-  if (!order) return table;
-  const places = Array.from({ length: table.length }, (_, row) => numberAt(order, row) || Number.MAX_VALUE);
+  if (!order || table.columns.some(({ width }) => width > 1)) return table;
+  const places = Float64Array.from(
+    { length: table.length },
+    (_, row) => numberAt(order, row) || Number.MAX_VALUE,
+  );
   const rows = [...places.keys()].sort((a, b) => places[a] - places[b]);
-  const columns = table.columns.map((column) => ({
-    ...column,
-    values: rows.map((row) => cellText(column, row)),
-  }));
-  return { ...table, columns, lines: rows.map((row) => table.lines?.[row] ?? row + 1) };
+  const columns = table.columns.map((column) => ({ ...column, values: rearranged(column, rows) }));
+  return {
+    ...table,
+    columns,
+    lines: rows.map((row) => table.lines?.[row] ?? row + 1),
+    places: table.lines ? table.places : "row",
+  };
 }
 
 /** JetSeT and Gammapy fit with the mean error, so that is the one which their users edit. */
 function dropStaleErrors(table: Table): void {
   const [mean, low, high] = findColumns(table, "dy e2dnde_err", "dy_low e2dnde_errn", "dy_high e2dnde_errp");
   if (!mean || !low || !high) return;
-  const tally = new Tally();
+  const tally = new Tally(table.lines ? table.places : "row");
   const event = `Used ${mean.name} on both sides in # where it is no longer the mean of ${low.name} and ${high.name}`;
   for (let row = 0; row < table.length; row++) {
     const both = numberAt(mean, row);
@@ -127,7 +142,7 @@ function withExactValues(table: Table): Source {
   });
   // Any 0 that is left means no date.
   for (const column of times)
-    if (column) column.values = (column.values as string[]).map((cell) => (Number(cell) === 0 ? "" : cell));
+    for (let row = 0; row < table.length; row++) if (numberAt(column, row) === 0) clear(row, column);
   const columns = table.columns.filter(({ name }) => ![EXACT_COLUMN, NU_COLUMN, ORDER_COLUMN].includes(name));
   return {
     ...table,
@@ -145,10 +160,6 @@ function restoreSigned(table: Table, found: number): Source {
   const description = signed?.description;
   if (!description) return table;
   signed.description = "";
-  for (const column of table.columns) {
-    if (!Array.isArray(column.values))
-      column.values = Array.from(column.values, (_, i) => cellText(column, i));
-  }
   if (description.includes(SIMULATED) && !table.meta.has("simulated")) table.meta.set("simulated", true);
   const missing = Number.parseInt(description.split(LOWER_LIMIT_COUNT)[1], 10) - found;
   if (missing > 0) {
