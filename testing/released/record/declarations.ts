@@ -12,6 +12,7 @@ const UNSTABLE = [
   "analysis/steps",
   "astro/guards",
   "data/files",
+  "data/text",
   "io/output",
   "params/declarations",
   "stats/unstable",

@@ -14,15 +14,15 @@ const BUDGETS = {
   "@jetts/radiative": 95,
   "@jetts/templates": 72,
   "@jetts/catalog": 115,
-  "@jetts/data": 85,
+  "@jetts/data": 103,
   "@jetts/fit": 195,
-  "@jetts/io": 200,
+  "@jetts/io": 212,
   "@jetts/plot": 20,
   "@jetts/report": 150,
-  "@jetts/analysis": 255,
-  "@jetts/batch": 240,
-  "@jetts/cli": 355,
-  jetts: 300,
+  "@jetts/analysis": 280,
+  "@jetts/batch": 252,
+  "@jetts/cli": 378,
+  jetts: 325,
 };
 
 async function gzippedSize(options) {

@@ -1,7 +1,7 @@
 // What the columns of a manifest stand for.
 import { JettsError } from "@jetts/astro";
 import { findSlip } from "@jetts/astro/guards";
-import { quote } from "@jetts/data/tables";
+import { quote } from "@jetts/data/text";
 import { sourceKeys } from "../options.ts";
 
 /** Other words for a key, the better ones first. Those of the last two are their flags. */

@@ -1,6 +1,6 @@
 // Decimal commas in a manifest, which may stand in a number, a percentage or a range.
 import { JettsError } from "@jetts/astro";
-import { parseLocalNumber, quote } from "@jetts/data/tables";
+import { parseLocalNumber, quote } from "@jetts/data/text";
 import type { SourceOptions } from "../options.ts";
 import { readOptions } from "./values.ts";
 

@@ -1,17 +1,16 @@
 // Finding the headings and the rows of a manifest that someone typed or a spreadsheet saved.
 import { JettsError } from "@jetts/astro";
+import { isEcsv, readEcsv } from "@jetts/data/tables";
 import {
   BLANKS,
   forEachRow,
-  isEcsv,
   isFiller,
-  readEcsv,
   splitCells,
   splitLines,
   Tally,
   unguardText,
   withoutTrailingBlanks,
-} from "@jetts/data/tables";
+} from "@jetts/data/text";
 import { findKey, namesData } from "./manifest-headings.ts";
 
 export interface Row {

@@ -1,5 +1,6 @@
 import { type DataPath, JettsError } from "@jetts/astro";
-import { type ParsedYaml, parseNumber, quote } from "@jetts/data/tables";
+import { type ParsedYaml, parseNumber } from "@jetts/data/tables";
+import { quote } from "@jetts/data/text";
 import { findKey, namesData, readHeadings } from "./manifest-headings.ts";
 import { type Column, withDecimalPoints } from "./manifest-numbers.ts";
 import { readManifestRows } from "./manifest-rows.ts";

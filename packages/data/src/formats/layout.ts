@@ -32,6 +32,7 @@ export function closeUp(line: string): string {
     : line;
 }
 
+/** Takes the empty cells off the end of a row, in place. */
 export function withoutTrailingBlanks(cells: string[]): string[] {
   while (cells.at(-1) === "") cells.pop();
   return cells;

@@ -11,6 +11,7 @@ const MOST_CELLS = FILE_LIMITS.columns + 1;
 const MOST_LINES_IN_A_CELL = 50;
 const MOST_LINES_IN_A_ROW = 10_000;
 
+/** The lines of a text, within the limit on rows. */
 export function splitLines(text: string): string[] {
   const lines = text.split("\n", FILE_LIMITS.rows + 1);
   checkLimit("rows", lines.length);
