@@ -5,6 +5,7 @@ type Rule = readonly [pattern: RegExp, wording: string | ((...groups: string[]) 
 const LABELS = new Map([
   ["z", "Redshift"],
   ["zeroError", "Error of 0"],
+  ["filler", "Filler flux"],
   ["minTs", "Minimum TS"],
   ["eblCorrected", "EBL-corrected"],
 ]);
@@ -70,6 +71,7 @@ const DATA: readonly Rule[] = [
     (option) => `Choose it as “${labelOf(option)}”`,
   ],
   [/, by name or by number from 1/, ""],
+  [/set the option filler \(--filler\) to "limit"/, "say so under “Filler flux”"],
   [/set the option zeroError \(--zero-error\) to "limit"/, "say so under “Error of 0”"],
   [
     /(?<=corrected ones instead, )leave out (.+?) \(--exclude-dataset\)/,

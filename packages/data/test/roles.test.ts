@@ -47,6 +47,14 @@ describe("the axis, the flux and its error", () => {
     ["nu [GHz],flux [Jy],flux_lower_limit,flux_upper_limit", "2,3,2.9,3.1"],
     ["nu [GHz],flux [Jy],flux_lo,flux_hi", "2,3,2.9,3.1"],
     ["nu [GHz],flux [Jy],flux_lo,flux_hi", "2,3,0.1,0.1"],
+    ["nu [GHz],flux [Jy],flux-err,flux+err", "2,3,2.9,3.1"],
+    ["nu [GHz],flux [Jy],e_lo,e_hi", "2,3,0.1,0.1"],
+    ["nu [GHz],flux [Jy],low,high", "2,3,0.1,0.1"],
+    ["nu [GHz],flux [Jy],em,ep", "2,3,0.1,0.1"],
+    ["nu [GHz],flux [Jy],rel_err", `2,3,${1 / 30}`],
+    ["nu [GHz],flux [Jy],err,sigma", "2,3,0.1,30"],
+    ["nu [GHz],sig,flux [Jy],err_lo,err_hi", "2,30,3,0.1,0.1"],
+    ["nu [Hz],flux [erg/cm2/s],err,index,error", "2e9,6e-14,2e-15,2,0.1"],
     ["nu [GHz],flux [Jy],min,max,err", "2,3,1.5,2.5,0.1"],
   ])("are found in %s, holding %s", (header, row, options) => {
     expectPoints(readSed(table(header, row), options).points, POINT);
@@ -67,6 +75,11 @@ describe("the axis, the flux and its error", () => {
         `<FIELD name="col${i}" unit="${i ? "Jy" : "GHz"}"><DESCRIPTION>${text}</DESCRIPTION></FIELD>`,
     );
     expectPoints(readSed(votable(described, "2,3,0.1")).points, POINT);
+  });
+
+  it("are not the edges of the band, nor the significance of a row without errors", () => {
+    for (const text of ["f_min,f_max\n2,3,1.5,2.5", "err_lo,err_hi,sig\n2,3,,,0.1"])
+      expectPoints(readSed(`nu [GHz],Fnu [Jy],${text}`).points, [{ errorLow: 1.2e-14 }]);
   });
 
   it("take the CDS's e_ and E_ for the lower and the upper error", () => {
@@ -114,6 +127,14 @@ describe("limits", () => {
     ["Fnu_ul,significance", "2,3,0.1,,30", "4,3,1.2,5,2.5"],
     ["Fnu_ul,TS", "2,3,0.1,3.2,900", "4,3,1.2,5,6", { minTs: 9 }],
     ["Fnu_ul,TS,is_ul", "2,3,2,7,2,no", "4,3,1.2,5,6,yes"],
+    ["Fnu_ul", "2,3,0.1,1e9", "4,,,5"],
+    ["upper_lim", "2,3,0.1,0", "4,5,1,1"],
+    ["UL95", "2,3,0.1,0", "4,5,1,1"],
+    ["Non-detection", "2,3,0.1,0", "4,5,1,1"],
+    ["is_detection", "2,3,0.1,1", "4,5,1,0"],
+    ["status", "2,3,0.1,ok", "4,5,1,limit"],
+    ["band", "2,3,0.1,A", "4,5,UL,B"],
+    ["band", "2,3,0.1,A", "4,9.99e-99,5,B", { filler: "limit" }],
     ["band", "2,3,0.1,A", "4,5,0,B", { zeroError: "limit" }],
   ])("are told by %s in %s and %s", (more, first, second, options) => {
     expectPoints(readSed(table(`${HEAD},${more}`, first, second), options).points, TWO);
@@ -193,6 +214,13 @@ it("passes over the options for columns where a format has fixed ones, and says 
   expect(warnings[0]).toContain("--flux-column");
 });
 
+it.each(["Z_SRC: 0.031", "source redshift: 0.031", "source: {name: A, redshift: 0.031}"])(
+  "finds the redshift in %s",
+  (entry) => {
+    expect(readSed(ecsv(["nu:GHz", "Fnu:Jy"], ["2 3"], [entry])).z).toBe(0.031);
+  },
+);
+
 describe("a refusal", () => {
   it.each<[string, string[], ReadSedOptions]>([
     ["Energy,Flux Value\n2,3e-12", ["axisUnit", "fluxUnit"], { axisUnit: "eV", fluxUnit: FLUX }],
@@ -255,7 +283,7 @@ describe("the account of a reading", () => {
 describe("implausible values", () => {
   const read = (row: string) => readSed(table(`nu [Hz],nuFnu [${FLUX}],err`, "1e9,1e-14,1e-15", row));
 
-  it.each(["9.99e-99,3e-12", "1e-30,3e-12", "1e-99,", "9.99e99,1e-12"])(
+  it.each(["9.99e-99,3e-12", "1e-30,3e-12", "1e-99,", "1e-40,1e-40", "9.99e99,1e-12"])(
     "%s is dropped as a filler",
     (cells) => {
       expect(read(`1e23,${cells}`)).toMatchObject({

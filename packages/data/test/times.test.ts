@@ -11,6 +11,8 @@ describe("dates in a header", () => {
     [["mjd: [{min: 55005, max: 55010}, {min: 55000, max: 55002}]"], [55000, 55010]],
     [["mjd: [55000, 55010]"], [55000, 55010]],
     [["MJD: 55000.5-55010"], [55000.5, 55010]],
+    [["time: {min: 55000, max: 55010}"], [55000, 55010]],
+    [["comments: [Night one, 'MJD: 55000 - 55010']"], [55000, 55010]],
     [["mjd: 55000"], [55000, 55000]],
     [['description: "MJD 55000-55010"'], [55000, 55010]],
     [
@@ -71,10 +73,17 @@ describe("a column of times", () => {
     ["MJD-50000", "5100", [], 55100],
     ["JD-2450000", "5100.5", [], 55100],
     ["mjd", "50000", [], null],
-    ["mjd:d", "50000", [], 50000],
+    ["mjd:d", "50000", [], null],
+    ["time:d", "1", ["DATEREF: '2009-06-18'"], 55001],
   ])("%s holding %s under %j is MJD %s", (column, cell, meta, start) => {
     expect(spanOf(ecsv([...COLUMNS, column], [`2 3 0.1 ${cell}`], meta))[0]).toBe(start);
   });
+});
+
+it("knows both marks for no date in the layout that VOU-Blazars and MMDC share", () => {
+  const rows = [50000, 55000, 58000].map((mjd) => `5e22,4e-12,8e-13,,${mjd},${mjd},A`);
+  const { points } = readSed(["freq. ,flux ,err_flux ,flag,MJD_start ,MJD_end ,catalog", ...rows].join("\n"));
+  expect(points.map(({ start }) => start)).toEqual([null, null, 58000]);
 });
 
 describe("rows that are corrected for the EBL", () => {

@@ -25,7 +25,7 @@ const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
     ReadSedOptions:
       "axisColumn axisUnit axisScale fluxColumn fluxUnit fluxScale decimal encoding frame photonIndex " +
       "errorColumn errorLowColumn errorHighColumn limitColumn datasetColumn startColumn stopColumn " +
-      "fluxLowColumn fluxHighColumn zeroError minTs eblCorrected",
+      "fluxLowColumn fluxHighColumn zeroError filler minTs eblCorrected",
   }).flatMap((keys) => keys.split(" ")),
 );
 

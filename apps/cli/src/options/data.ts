@@ -27,6 +27,10 @@ function readingOptions(): Option[] {
     column("start", "start times"),
     column("stop", "stop times"),
     new Option("--zero-error <meaning>", "what an error of 0 means").choices(["unknown", "limit"]),
+    new Option(
+      "--filler <action>",
+      "drop a row whose flux is a filler, or read its error as a limit",
+    ).choices(["drop", "limit"]),
     new Option("--min-ts <ts>", "the test statistic of a detection (default: 4)").argParser(parseNumber),
     new Option("--ebl-corrected", "the fluxes are already corrected for the EBL"),
     new Option("--no-ebl-corrected", "they are as observed, whatever the file says"),

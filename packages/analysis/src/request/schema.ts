@@ -71,6 +71,8 @@ export const SCHEMA = {
   stopColumn: { step: "read", kind: COLUMN },
   /** What an error of 0 means: by default that it is `unknown`, or that the row is an upper `limit`. */
   zeroError: { step: "read", kind: /* @__PURE__ */ choice("unknown", "limit") },
+  /** What to make of a row whose flux is a filler: by default `drop` it, or read its error as an upper `limit`. */
+  filler: { step: "read", kind: /* @__PURE__ */ choice("drop", "limit") },
   /** The test statistic below which a bin is an upper limit, in a table with a limit on every row. By default 4. */
   minTs: { step: "read", kind: NUMBER },
   /** Whether all fluxes are already corrected for the EBL. By default those are that the file marks. */

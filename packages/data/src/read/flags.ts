@@ -8,9 +8,9 @@ import type { Column } from "./columns.ts";
 // Spreadsheets write true and false in the language of their user.
 const YES =
   /^(?:1(?:[.,]0+)?|t|true|y|yes|x|wahr|vrai|vero|verdadero|verdadeiro|waar|prawda|истина|ja|oui|s[iíì])$/i;
-const DETECTED = /^(?:=|d|det|detection|detected)$/i;
+const DETECTED = /^(?:=|ok|d|det|detection|detected)$/i;
 const NO = /^(?:0(?:[.,]0+)?|f|false|n|no|falsch|faux|falso|onwaar|fałsz|ложь|nein|non)$/i;
-const UPPER = /^(?:<=?|≤|u|u\.?l\.?|upper(?:[ _-]?lim(?:it)?)?|uplim)$/i;
+const UPPER = /^(?:<=?|≤|u|u\.?l\.?|upper(?:[ _-]?lim(?:it)?)?|uplim|limit|non[ _-]?det(?:ection)?)$/i;
 const LOWER = /^(?:>=?|≥|l\.?l\.?|lower(?:[ _-]?lim(?:it)?)?|lolim)$/i;
 
 export function isYes(text: string): boolean {

@@ -92,7 +92,7 @@ export function parseHeading(text: string, declared = ""): Heading {
   const words = name
     .replace(/(?<=[a-z]{3})(?=[A-Z][a-z]{2})/g, " ")
     .toLowerCase()
-    .split(/[\s_.,:;()]+/);
+    .split(/[\s_.,:;()+-]+/);
   return {
     key: keyOf(name),
     words: words.filter(Boolean),

@@ -1,7 +1,7 @@
 // What a file says of the source as a whole, in its header or in a column that repeats it.
 import { option, quote } from "../messages.ts";
 import type { SedData } from "../sed.ts";
-import { scalarText } from "../table/ecsv.ts";
+import { entriesOf, scalarText } from "../table/ecsv.ts";
 import { isEmptyCell, parseNumber } from "../table/numbers.ts";
 import { cellText, type Table } from "../table/table.ts";
 
@@ -14,6 +14,16 @@ import type { Source } from "./source.ts";
 /** The first of these header entries that has a value. */
 export function metaText(table: Table, ...keys: string[]): string {
   return keys.map((key) => scalarText(table.meta.get(key))).find((text) => text !== "") ?? "";
+}
+
+/** A redshift under a key such as Z_SRC, or inside an entry about the source. */
+function redshiftElsewhere({ meta }: Table): string {
+  const inner = ["source", "object", "target"].flatMap((key) => [...entriesOf(meta.get(key))]);
+  const isRedshift = (key: string): boolean =>
+    /^(?:src|source|obj|object|target)?(?:z|redshift)(?:src|source|obj|spec)?$/.test(
+      key.replace(/[\W_]/g, ""),
+    );
+  return scalarText([...meta, ...inner].find(([key]) => isRedshift(key))?.[1]);
 }
 
 export function readLabels(
@@ -36,7 +46,7 @@ export function readLabels(
   const name =
     table.restoredName ?? label(roles.name, "obj_name", "object", "source", "source_name", "target");
   const simulated = isYes(label(roles.simulated, "simulated"));
-  const text = label(roles.z, "z", "redshift");
+  const text = label(roles.z, "z", "redshift") || redshiftElsewhere(table);
   const stated = parseNumber(text.replace(",", ".")) ?? NaN;
   const usable = stated >= 0 && stated < Infinity;
   if (!usable && !isEmptyCell(text) && options.z === undefined) {

@@ -32,6 +32,12 @@ function flaggedLimit({ reading: { source }, roles, index, note }: Row): Limit {
   );
 }
 
+/** The cell of the error may hold a word such as UL. */
+function limitForError({ roles, index }: Row): Limit {
+  const text = (roles.error ?? roles.errorHigh)?.values[index];
+  return typeof text === "string" && /^\D+$/.test(text) ? (namedLimit(text) ?? null) : null;
+}
+
 /** Whether the test statistic of a row makes it a detection. Undefined where it has none. */
 function isSignificant({ reading: { cells, options }, roles, index }: Row): boolean | undefined {
   const root = cells.number(roles.significance, index) ?? NaN;
@@ -40,7 +46,7 @@ function isSignificant({ reading: { cells, options }, roles, index }: Row): bool
 }
 
 /** Where a row has both a flux and an upper limit, flags choose between them; then the test statistic; then the limit. */
-function prefersLimit(row: Row, flux: number): boolean {
+function prefersLimit(row: Row, flux: number, bound: number): boolean {
   const { reading, roles, index, scale, note } = row;
   if (Number.isNaN(flux)) return true;
   if (roles.limit ?? roles.detection) return false;
@@ -50,6 +56,11 @@ function prefersLimit(row: Row, flux: number): boolean {
     note(`Took # with a TS below ${least}, which ${option("minTs")} sets, for upper limits`);
   if (significant !== undefined) return !significant || !(scale.log || flux > 0);
   const error = reading.cells.error(roles.error ?? roles.errorLow, index) ?? NaN;
+  const ratio = scale.flux(bound, roles.upperValue as Column) / scale.flux(flux, roles.flux);
+  if (flux > error && error > 0 && (ratio < 0.5 || ratio > 1e4)) {
+    note("Kept # as detections whose limit is far from the flux, and so cannot be a limit on it");
+    return false;
+  }
   if (flux > 3 * error && error > 0)
     note(
       "Took the upper limit of # although the flux is above 3σ. Add a column is_ul or ts to mark detections",
@@ -70,10 +81,10 @@ export function readMeasure(row: Row): Measure {
   const { reading, roles, index, note } = row;
   const cell = reading.cells.flux(roles.flux, index);
   const [upper, lower] = [readBound(row, roles.upperValue), readBound(row, roles.lowerValue)];
-  const flagged = cell.limit ?? flaggedLimit(row);
+  const flagged = cell.limit ?? flaggedLimit(row) ?? limitForError(row);
   const limit =
     flagged ??
-    (Number.isFinite(upper) && prefersLimit(row, cell.value ?? NaN) ? "upper" : null) ??
+    (Number.isFinite(upper) && prefersLimit(row, cell.value ?? NaN, upper as number) ? "upper" : null) ??
     (Number.isFinite(lower) ? "lower" : null);
   const column = limit && roles[`${limit}Value`];
   if (column && !cell.limit) return { value: limit === "upper" ? upper : lower, column, limit };

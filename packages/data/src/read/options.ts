@@ -41,6 +41,8 @@ export interface ReadSedOptions {
   stopColumn?: string | number;
   /** What an error of 0 means: that it is `unknown`, which is the default, or that the row is an upper `limit`. */
   zeroError?: "unknown" | "limit";
+  /** What to make of a row whose flux is a filler such as 9.99e-99: `drop` it, the default, or read its error as an upper `limit`. */
+  filler?: "drop" | "limit";
   /** The test statistic below which a bin is an upper limit, in a table with a limit on every row. Default: 4. */
   minTs?: number;
   /** Whether all fluxes are already corrected for absorption by the EBL. Default: those that the file marks. */
@@ -85,6 +87,7 @@ function rules(): Record<keyof ReadSedOptions, Rule> {
     startColumn: COLUMN,
     stopColumn: COLUMN,
     zeroError: choice("unknown", "limit"),
+    filler: choice("drop", "limit"),
     minTs: ["a number from 0 to 1000", (value) => typeof value === "number" && value >= 0 && value <= 1000],
     eblCorrected: ["true or false", (value) => typeof value === "boolean"],
     frame: choice("observer", "rest"),

@@ -9,17 +9,20 @@ const [LOWEST, HIGHEST] = [1e6, 1e31];
 const LARGEST_SHARE = 1000;
 
 /** Whether the flux only stands for "no value", as 9.99e-99 does. `raw` is the number in its cell. */
-export function isFiller(
-  { reading: { source, cells }, roles, index, scale }: Row,
-  raw: number,
-  nuFnu: number,
-): boolean {
-  if (source.exact || (nuFnu >= FAINTEST && nuFnu <= BRIGHTEST)) return false;
-  const column = roles.error ?? roles.errorHigh;
-  const error = column ? scale.error(cells.error(column, index) ?? NaN, column, nuFnu) : NaN;
+export function isFiller(row: Row, raw: number, nuFnu: number): boolean {
+  const { reading, scale } = row;
+  if (reading.source.exact || (nuFnu >= FAINTEST && nuFnu <= BRIGHTEST)) return false;
   const size = Math.abs(scale.log ? raw : Math.log10(raw));
-  const dwarfed = nuFnu < FAINTEST && error > 1e9 * nuFnu;
-  return source.standard ? dwarfed && size > 97 && size < 101 : dwarfed || size > 90;
+  const dwarfed = nuFnu < FAINTEST && errorAsFlux(row) > 1e9 * nuFnu;
+  if (reading.source.standard) return dwarfed && size > 97 && size < 101;
+  const isPowerOfTen = Math.abs(size - Math.round(size)) < 0.005;
+  return dwarfed || size > 90 || (isPowerOfTen && nuFnu < 1e-30);
+}
+
+/** The cell of the error as νFν; NaN if it is empty, or in dex. */
+export function errorAsFlux({ reading, roles, index, scale }: Row): number {
+  const column = roles.error ?? roles.errorHigh;
+  return column ? scale.error(reading.cells.error(column, index) ?? NaN, column, NaN) : NaN;
 }
 
 /** Counts a point under each thing about it that is hard to believe. */

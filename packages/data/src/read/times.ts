@@ -26,7 +26,7 @@ const HEADER_SPANS = [
   ["mjd", ""],
   ["mjdobs mjdavg", "mjdend"],
   ["datebeg datestart dateobs obsdate", "dateend datestop"],
-  ["epoch", ""],
+  ["epoch time", ""],
 ].map((ends) => ends.map((keys) => keys.split(" ")));
 
 function isMjd(value: number): boolean {
@@ -41,7 +41,7 @@ function fromJulian(value: number): number {
 function sinceReference(table: Table, unit: string): ((value: number) => number) | undefined {
   const number = (...keys: string[]): number => parseNumber(metaText(table, ...keys)) || 0;
   const [mjd, jd] = ["mjdref", "jdref"].map((key) => number(`${key}i`) + number(`${key}f`) || number(key));
-  const zero = mjd || (jd && jd - MJD_ZERO_AS_JD);
+  const zero = mjd || (jd && jd - MJD_ZERO_AS_JD) || parseDate(metaText(table, "dateref"));
   const days = (text: string): number => (tryFactor(text || "s", "s") ?? NaN) / DAY;
   const stated = metaText(table, "timeunit");
   if (!zero) return undefined;
@@ -108,7 +108,10 @@ function timesIn(entry: unknown, fromNumber: (value: number) => number, depth = 
 function headerSpan({ source, warnings }: Reading): Span {
   const entries = new Map([...source.meta].map(([key, value]) => [key.replace(/[\W_]/g, ""), value]));
   // VTSCat dates some tables in nothing but their description.
-  const described = /^\(?MJD ([\d. -]+)\)?$/.exec(metaText(source, "description"))?.[1];
+  const described = [source.meta.get("description"), source.meta.get("comments")]
+    .flat()
+    .map((line) => /^\(?MJD:? ([\d. -]+)\)?$/.exec(scalarText(line))?.[1])
+    .find(Boolean);
   if (described && !entries.has("mjd")) entries.set("mjd", described);
   const counted = sinceReference(source, "");
   let unclear: string | undefined;
@@ -118,8 +121,8 @@ function headerSpan({ source, warnings }: Reading): Span {
     const isCounted = keys[0].startsWith("t") && counted;
     const times = keys.flatMap((key) => timesIn(entries.get(key), isCounted || fromJulian));
     if (times.length > 0 && times.every(isMjd)) return [Math.min(...times), Math.max(...times)];
-    // An epoch may as well be that of the coordinates.
-    if (keys[0] !== "epoch") unclear ??= keys[0];
+    // An epoch may as well be that of the coordinates, and a time the length of the observation.
+    if (!/^(?:epoch|time)$/.test(keys[0])) unclear ??= keys[0];
   }
   if (unclear)
     warnings.push(
@@ -140,8 +143,7 @@ export function planTimes(
     const span = headerSpan(reading);
     return () => span;
   }
-  // A table that gives its times a unit is not one of MMDC's.
-  const { noDate = roles.start?.unit === "" && !reading.source.exact ? MMDC_NO_DATE : NaN } = reading.source;
+  const placeholders = reading.source.exact ? [] : [MMDC_NO_DATE, reading.source.noDate];
   return (row, note) => {
     const start = readStart ? readStart(row) : null;
     const stop = readStop ? readStop(row) : start;
@@ -149,8 +151,8 @@ export function planTimes(
       note("Ignored the time of # where it is no MJD, JD or date such as 2009-03-21");
       return UNDATED;
     }
-    if (start === noDate && stop === noDate) {
-      note(`Left # undated whose MJD is the placeholder ${noDate}`);
+    if (start !== null && start === stop && placeholders.includes(start)) {
+      note(`Left # undated whose MJD is the placeholder ${start}`);
       return UNDATED;
     }
     if (start === null || stop === null || start <= stop || reading.source.exact) return [start, stop];

@@ -36,6 +36,10 @@ const FIELDS: Readonly<Record<Exclude<keyof ReadSedOptions, "defaultDataset">, O
     ["unknown", "is unknown"],
     ["limit", "marks an upper limit"],
   ],
+  filler: [
+    ["drop", "drop the row"],
+    ["limit", "the error is a limit"],
+  ],
   minTs: "4",
   eblCorrected: [
     ["true", "yes, all fluxes"],

@@ -8,9 +8,18 @@ import type { Questions } from "../questions.ts";
 import type { Source } from "../source.ts";
 import { axisKind, fluxKind } from "../units.ts";
 import { byName, Casting, type Judge, listed, OPTIONAL, type Role } from "./casting.ts";
-import { castErrors, doubtErrors, type Flux } from "./errors.ts";
+import { castErrors, doubtErrors } from "./errors.ts";
+import { describeFlux, type Flux } from "./flux.ts";
 import { castFlags, castLimits } from "./limits.ts";
-import { AXIS_NAMES, endPattern, FLUX_NAMES, limitPattern, OTHER_NAMES, saysCorrected } from "./names.ts";
+import {
+  AXIS_NAMES,
+  endPattern,
+  FLUX_NAMES,
+  limitPattern,
+  NOT_A_VALUE,
+  OTHER_NAMES,
+  saysCorrected,
+} from "./names.ts";
 import { enclose, holdsFlags, holdsNumbers, mostly } from "./values.ts";
 
 const SIDES = {
@@ -19,9 +28,6 @@ const SIDES = {
 };
 type Side = keyof typeof SIDES;
 
-/** The quantities in which gamma-ray tables give one and the same measurement. */
-const GAMMA_RAY_FLUXES = "e2dnde|e2dfde|dnde|dfde|eflux|flux";
-const NOT_A_VALUE = /err|unc|sig|delta|width|^[de][fy]/;
 const NOT_MEASURED =
   /^(?:model|fit|fitted|ref|bkg|background|residuals?|min|max|lo|hi|lower|upper|ul|ll|limit)\d*$/;
 
@@ -67,9 +73,16 @@ function castAxis(casting: Casting, options: ReadSedOptions): void {
     return enclose(column, edgeLow, edgeHigh) && { ...claim, evidence: [...claim.evidence, "values"] };
   });
   const { axis } = casting.roles;
-  if (!axis || !edgeLow || !edgeHigh || axis.unit !== edgeLow.unit) return;
-  // Some tables give these names to the distances from the axis to the edges.
-  if (!mostly([axis, edgeLow, edgeHigh], (at, from, to) => Math.max(from, to) < 0.99 * at)) return;
+  if (!axis || !edgeLow || !edgeHigh || (edgeLow.unit && axis.unit !== edgeLow.unit)) return;
+  // Some tables give these names to the distances from the axis to the edges, or to the errors of the flux.
+  if (
+    axis.log ||
+    !mostly(
+      [axis, edgeLow, edgeHigh],
+      (at, from, to) => Math.max(from, to) < 0.99 * at || Math.min(from, to) > 1.01 * at,
+    )
+  )
+    return;
   casting.withdraw("edgeLow");
   casting.withdraw("edgeHigh");
 }
@@ -92,31 +105,6 @@ function castFlux(casting: Casting, names: readonly string[], options: ReadSedOp
   const { upperValue } = casting.roles;
   const [, before, after] = limits.exec(upperValue?.key ?? "") ?? [];
   if (upperValue) casting.roles.flux = { ...upperValue, key: before ?? after ?? "flux" };
-}
-
-function describeFlux(casting: Casting, column: Column, names: readonly string[]): Flux {
-  const named = byName(names);
-  const isRival = (other: Column): boolean =>
-    named(other)?.evidence[0] === "name" ||
-    (!NOT_A_VALUE.test(other.key) &&
-      other.words.length > 1 &&
-      /flux(?:density)?$/.test(other.key) &&
-      Boolean(other.unit));
-  const own = [
-    column.key,
-    ...column.aliases.filter(({ evidence }) => evidence !== "UCD").map(({ key }) => key),
-  ];
-  // "core flux density" has its error in "core error", and "flux density" in "flux error".
-  const short = own.flatMap((key) => [
-    key.replace(/density$/, ""),
-    key.replace(/(?<=..)flux(?:density)?$/, ""),
-  ]);
-  return {
-    column,
-    names: [...new Set([...own, ...short])].filter(Boolean).join("|") || "flux",
-    kin: new RegExp(`^(?:${GAMMA_RAY_FLUXES})$`).test(column.key) ? GAMMA_RAY_FLUXES : "",
-    rivals: casting.free.filter(isRival),
-  };
 }
 
 /** Asks for an axis or a flux that was not found, and for its unit if no column has one. */

@@ -1,28 +1,16 @@
 // Finding what measures the uncertainty of a flux: errors, or the ends of the error bar.
-import { option, quote } from "../../messages.ts";
+import { quote } from "../../messages.ts";
 import type { Column } from "../columns.ts";
-import { axisKind, fluxKind } from "../units.ts";
+import { fluxKind } from "../units.ts";
 import { byName, type Casting, type Judge, listed } from "./casting.ts";
-import { ANY_FLUX, BARE_ERROR, type End, type ErrorRole, endPattern, errorPattern } from "./names.ts";
-import { enclose, holdsNumbers, mostly } from "./values.ts";
+import { type Flux, isOfAxis } from "./flux.ts";
+import { ANY_FLUX, BARE_ERROR, type ErrorRole, errorPattern } from "./names.ts";
+import { castPair, castTwins } from "./pairs.ts";
+import { mostly } from "./values.ts";
 
-/** The column of fluxes, and the names by which its companions may refer to it. */
-export interface Flux {
-  column: Column;
-  /** Its own names, between bars. */
-  names: string;
-  /** The names of the same measurement in other quantities, as dnde is beside e2dnde; empty if there are none. */
-  kin: string;
-  /** The other columns of fluxes. */
-  rivals: readonly Column[];
-}
-
-const ERRORS = ["error", "errorLow", "errorHigh"] as const;
-
-function isOfAxis({ unit, aliases }: Column): boolean {
-  const byUcd = aliases.some(({ key, evidence }) => evidence === "UCD" && key.startsWith("nu"));
-  return byUcd || (Boolean(axisKind(unit)) && !fluxKind(unit));
-}
+const ERRORS = ["errorLow", "errorHigh", "error"] as const;
+const RELATIVE =
+  /^(?:rel|relative|frac|fractional)(?:flux)?(?:err|error|unc|uncertainty)$|^(?:flux)?err(?:rel|frac)$/;
 
 /** The axis or flux that stands last before a column. An error that names nothing belongs to that one. */
 function precedingValue({ columns, roles }: Casting, flux: Flux, column: Column): Column | undefined {
@@ -46,64 +34,17 @@ function errorJudge(casting: Casting, flux: Flux, role: ErrorRole): Judge {
     const namesRival = flux.rivals.some(({ key }) => key !== "" && errorPattern(key, role).test(column.key));
     if (named) return { ...named, rank: named.rank + (follows ? 0 : 0.5) };
     const isHinted = unnamed?.evidence[0] === "name" || Boolean(fluxKind(column.unit));
-    if (unnamed && isHinted && (alone || (follows && !namesRival)))
-      return {
-        rank: 10 + unnamed.rank + (follows ? 0 : 0.5),
-        evidence: [...unnamed.evidence, ...(alone ? [] : ["position"])],
-      };
+    if (unnamed && isHinted && (alone || (follows && !namesRival))) {
+      // Beside other errors, "sigma" is the significance.
+      const isSigma = !column.unit && /^sig(?:ma)?$/.test(column.key);
+      if (isSigma && casting.roles.errorLow && casting.roles.errorHigh) return undefined;
+      const isHuge =
+        !flux.column.log && mostly([flux.column, column], (value, size) => size > 1000 * Math.abs(value));
+      const rank = 10 + unnamed.rank + (follows ? 0 : 0.5) + (isSigma ? 0.1 : 0) + (isHuge ? 0.2 : 0);
+      return { rank, evidence: [...unnamed.evidence, ...(alone ? [] : ["position"])] };
+    }
     return related && fluxKind(column.unit) && { rank: 20 + related.rank, evidence: ["name", "unit"] };
   };
-}
-
-/** The pair of columns whose names differ only in the case of the first letter, as the CDS names two sides. */
-function casedPair(casting: Casting, flux: Flux, letter: string): Column[] {
-  const pair = [letter, letter.toUpperCase()].map((prefix) =>
-    casting.free.find(
-      ({ name, words }) =>
-        name.startsWith(`${prefix}_`) && words.slice(1).join() === flux.column.words.join(),
-    ),
-  );
-  return pair[0] && pair[1] ? [pair[0], pair[1]] : [];
-}
-
-/** Names such as flux_lo and flux_hi are given to the ends of the bar and to errors alike, so the values decide. */
-function castEnds(casting: Casting, flux: Flux): void {
-  const find = (end: End): Column[] => {
-    const named = byName(
-      [flux.names, ...(flux.rivals.length > 0 ? [] : [ANY_FLUX])].map((of) => endPattern(of, end)),
-    );
-    return casting
-      .best((column) => {
-        const claim = named(column);
-        return claim && !isOfAxis(column) && holdsNumbers(column) && claim;
-      })
-      .slice(0, 1)
-      .map(({ column }) => column);
-  };
-  const [low, high] = [...casedPair(casting, flux, "b"), ...find("low"), ...find("high")];
-  if (!low || !high) return;
-  const give = (lower: "fluxLow" | "errorLow", upper: "fluxHigh" | "errorHigh"): void => {
-    casting.give(lower, low, ["name", "values"]);
-    casting.give(upper, high, ["name", "values"]);
-  };
-  const hasErrors = ERRORS.some((role) => casting.roles[role]);
-  const areLimits = high.key.includes("lim");
-  if (enclose(flux.column, low, high)) {
-    if (!hasErrors || areLimits) give("fluxLow", "fluxHigh");
-    return;
-  }
-  const isBare = endPattern("", "low").test(low.key);
-  if (hasErrors || areLimits || isBare) return;
-  const areSmall = mostly([flux.column, high], (value, error) => error > 0 && error < Math.abs(value));
-  if (areSmall && !/max|bound|end|^b/.test(high.key.replace(flux.column.key, "")))
-    give("errorLow", "errorHigh");
-  else if (mostly([flux.column, low, high], () => true)) {
-    casting.dispute(
-      "errorLow",
-      `The columns ${listed([low, high])} are named as the ends of an error bar, but the flux does not lie between them.`,
-      `and ${option("errorHighColumn")} if they hold errors, or ${option("fluxLowColumn")} and ${option("fluxHighColumn")} if not`,
-    );
-  }
 }
 
 /** A bare "error" between the axis and the flux may be the error of either. */
@@ -128,19 +69,33 @@ export function doubtErrors({ roles: { flux, errorLow, errorHigh } }: Casting): 
   return `The columns ${listed([errorLow, errorHigh])} are named as errors, but lie just below and above the flux, as the ends of an error bar do.`;
 }
 
+/** A relative error without a unit may be in per cent, unless all its values are below 1. */
+function castRelative(casting: Casting): void {
+  casting.cast("error", (column) => {
+    const isShare = !column.unit && RELATIVE.test(column.key) && mostly([column], (share) => share < 1);
+    return (
+      (isShare || (column.unit === "%" && RELATIVE.test(column.key))) && {
+        rank: 0,
+        evidence: ["name", "values"],
+      }
+    );
+  });
+  if (casting.roles.error) casting.roles.error.unit ||= "1";
+}
+
 export function castErrors(casting: Casting, flux: Flux): void {
-  const [low, high] = casedPair(casting, flux, "e");
-  if (low) casting.give("errorLow", low, ["name"]);
-  if (high) casting.give("errorHigh", high, ["name"]);
+  castTwins(casting, flux);
+  const isOpen = (): boolean => ![...ERRORS, "fluxLow" as const].some((role) => casting.roles[role]);
   const judges = ERRORS.map((role) => errorJudge(casting, flux, role));
   // The errors of another quantity serve only where the flux has none of its own.
-  const hasOwn = low || judges.some((judge) => casting.best(judge)[0]?.claim.rank < 20);
+  const hasOwn = !isOpen() || judges.some((judge) => casting.best(judge)[0]?.claim.rank < 20);
   ERRORS.forEach((role, i) => {
     casting.cast(role, (column) => {
       const claim = judges[i](column);
       return claim && (claim.rank < 20 || !hasOwn) && claim;
     });
   });
-  castEnds(casting, flux);
+  castPair(casting, flux);
+  if (isOpen()) castRelative(casting);
   doubtBareError(casting);
 }

@@ -2,19 +2,20 @@
 import type { Column } from "../columns.ts";
 import { fluxKind } from "../units.ts";
 import { byName, type Casting } from "./casting.ts";
-import type { Flux } from "./errors.ts";
+import type { Flux } from "./flux.ts";
 import { ANY_FLUX, flagPattern, type LimitRole, limitPattern, OTHER_NAMES } from "./names.ts";
 import { holdsFlags, holdsLimitMarks, holdsMeasurements, holdsNumbers, sampleRows } from "./values.ts";
 
 /** A column called "UL" or "flux_ul" may hold flags or the limits themselves, so the values decide. */
 export function castFlags(casting: Casting, flux: Flux): void {
   const plain = byName(OTHER_NAMES.limit.split(" "));
-  const named = byName([flagPattern(flux.names)]);
+  const named = byName([flagPattern(flux.names), flagPattern("")]);
   const lower = byName(OTHER_NAMES.lowerLimit.split(" "));
   casting.cast("limit", (column) => {
     const [claim, own] = [plain(column), named(column)];
     if (claim?.evidence[0] === "name") return !holdsMeasurements(column) && claim;
-    const other = own ?? claim;
+    const isDescribed = /upper limit|limit flag/i.test(column.description ?? "");
+    const other = own ?? claim ?? (isDescribed && { rank: 4, evidence: ["description"] });
     return (
       other &&
       !column.unit &&

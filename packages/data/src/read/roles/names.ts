@@ -17,7 +17,7 @@ export const OTHER_NAMES = {
     "isul ul upperlimit isupperlimit upperlimits uplim uplims ulim ulflag flagul upperlimitflag isupper isuplim " +
     "limit islimit limitflag lim",
   lowerLimit: "isll ll lowerlimit islowerlimit lolim lolims",
-  detection: "det detection detected isdetected",
+  detection: "det detection detected isdetected isdetection isdet",
   flag: "flag flags type",
   unit: "fluxunit fluxunits unit units",
   dataset:
@@ -37,11 +37,14 @@ export const OTHER_NAMES = {
 export const IDLE_WORD =
   /^(?:val|values?|obs|observed|measured|mean|average|avg|cent(?:er|re|ral)|ctr|cen|mid|eff|effective|reference|pivot|diff|differential|spectral|the|in|on|of|for)$/;
 
+/** Matches the keys of errors and widths. */
+export const NOT_A_VALUE = /err|unc|sig|delta|width|^[de][fy]/;
+
 const ERROR = "(?:stat|1sigma)?(?:err|errors?|unc|uncert|uncertainty|sigma|sig|std)(?:stat|1sigma)?";
 const ERROR_SIDES = {
   error: "",
   errorLow: "(?:n|m|l|lo|low|lower|minus|neg|down|min)",
-  errorHigh: "(?:p|u|hi|high|up|upper|plus|pos|max)",
+  errorHigh: "(?:p|u|h|hi|high|up|upper|plus|pos|max)",
 };
 const ENDS = {
   low: "(?:min|minimum|lo|low|lower|down)",
@@ -84,7 +87,7 @@ export function limitPattern(of: string, role: LimitRole): RegExp {
 /** The names of a flag that marks the limits among `of`, such as the CDS's `l_Flux`. */
 export function flagPattern(of: string): RegExp {
   return new RegExp(
-    `^(?:(?:l|lim|limit|limitflag)(?:${of})|(?:${of})(?:is|)(?:ul|upperlimit|lim|limit)(?:flag)?)$`,
+    `^(?:(?:l|lim|limit|limitflag)(?:${of})|(?:${of})(?:is|)(?:uls?|upper|(?:upper|up|u|)lim(?:its?)?)(?:\\d\\d|flag)?|censored|non?detections?|(?:un|not)detected)$`,
   );
 }
 
