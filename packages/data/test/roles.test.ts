@@ -166,6 +166,11 @@ describe("limits", () => {
     expect(readSed(text).warnings.join()).toContain(words);
   });
 
+  it.each(["e_min:TeV e_max:TeV", "e_min e_max"])("keep the decimal points of the edges %s", (edges) => {
+    const text = ecsv(["e_ref:TeV", ...edges.split(" "), "flux_ul:1/(cm2 s)"], ["1 0.500 2.000 1.5e-12"]);
+    expectPoints(readSed(text).points, [{ nuFnu: 1e-12 * ERG_PER_TEV, limit: "upper" }]);
+  });
+
   it("refuses a band whose edges are only distances from its middle", () => {
     const text = ecsv(["e_ref:TeV", "e_lo:TeV", "e_hi:TeV", "flux:1/(cm2 s)"], ["2 0.5 0.7 1e-12"]);
     expect(refusal(() => readSed(text)).code).toBe("no-band");

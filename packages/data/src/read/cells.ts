@@ -35,7 +35,8 @@ function gatherEvidence(values: readonly string[]): Evidence {
 
 /** Reads the numeric columns of one table, each with the decimal mark that it or its neighbours show. */
 export class CellReader {
-  private readonly marks = new Map<TableColumn, DecimalMark>();
+  /** By the cells, which a column shares with its copies. */
+  private readonly marks = new Map<TableColumn["values"], DecimalMark>();
 
   constructor(
     source: Source,
@@ -51,8 +52,9 @@ export class CellReader {
       const own = shown([found[i]]);
       const marks = own.length > 0 ? own : shown(found);
       const cell = (row: number): string => `${quote(String(column.values[row]))} in ${placeOf(source, row)}`;
-      if (own.length === 1 || given) this.marks.set(column, own.length === 1 ? own[0] : (given ?? "point"));
-      else if (marks.length === 1) this.marks.set(column, marks[0]);
+      if (own.length === 1 || given)
+        this.marks.set(column.values, own.length === 1 ? own[0] : (given ?? "point"));
+      else if (marks.length === 1) this.marks.set(column.values, marks[0]);
       else if (
         open !== undefined &&
         (source.semicolons || marks.length > 0 || String(column.values[open]).includes(","))
@@ -62,13 +64,13 @@ export class CellReader {
           `The mark of ${cell(open)} may be a decimal one or separate thousands.`,
           'to "point" or "comma"',
         );
-      } else if (comma === undefined) this.marks.set(column, "point");
+      } else if (comma === undefined) this.marks.set(column.values, "point");
     });
   }
 
   /** A column without a mark mixes both, in numbers that each show their own. */
   private parse(column: TableColumn, text: string): Cell {
-    const mark = this.marks.get(column);
+    const mark = this.marks.get(column.values);
     if (mark === "point") return parseNumber(text) ?? parseLocalNumber(text, mark);
     return parseLocalNumber(text, "comma") ?? (mark ? undefined : parseLocalNumber(text, "point"));
   }

@@ -22,7 +22,7 @@ export const OTHER_NAMES = {
   unit: "fluxunit fluxunits unit units",
   dataset:
     "dataset instrument instr inst telescope catalog catalogue observatory facility mission survey experiment " +
-    "detector label band filter group",
+    "detector label band filter group datasetindex",
   start:
     "tstart mjdstart startmjd start starttime timestart timemin tmin mjdmin mjdbeg mjdbegin mjd mjdobs obsmjd jd " +
     "time date dateobs obsdate epoch",
