@@ -87,7 +87,7 @@ describe("the header of a plain table", () => {
   });
 
   it("passes on what the comments state", () => {
-    const text = `# MJD_start = 55000\n# DATE-END: 2009-07-01\n# Instrument: Big dish\n# EBL_corrected = true\nnu,flux\n${COMMAS}`;
+    const text = `# MJD_start = 55000\n# DATE-END: 2009-07-01\n# Instrument: Big dish\n# EBL_corrected = true\nnu,flux,err\n${COMMAS}`;
     expect(Object.fromEntries(openSources(text, {})[0].meta)).toEqual({
       mjd_start: "55000",
       "date-end": "2009-07-01",

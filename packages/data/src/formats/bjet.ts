@@ -1,21 +1,25 @@
 // The data files of Bjet_MCMC, which mark limits by special values of the two flux errors.
 import { quote } from "../messages.ts";
-import { isYes, namedLimit } from "../read/flags.ts";
+import type { SedPoint } from "../point.ts";
+import { isYes, limitOfDetection, namedLimit } from "../read/flags.ts";
 import type { Role } from "../read/roles/casting.ts";
 import type { Source } from "../read/source.ts";
 import { looksNumeric } from "../table/numbers.ts";
+import { BLANKS } from "../table/rows.ts";
 import { FixedTable, numberIn } from "./fixed.ts";
 import { isFiller, withoutTrailingBlanks } from "./layout.ts";
+import { flagRole, type Mark, markIn, markOf, splitRemark } from "./marks.ts";
 
 const SIGNATURE = /^\s*[!#].{0,400}(?:delta|Δ)[ _]?F/i;
 /** One heading with its brackets. Older files have spaces inside them, as in "delta F (-)". */
-const HEADING = /(?:(?:delta|Δ) )?[^\s,;([]+(?: name\b)?(?: ?[([][^)\]]{0,40}[)\]])*/gi;
+const HEADING =
+  /(?:(?:delta|Δ|is) )?(?:(?:upper|lower) (?=lim))?[^\s,;([]+(?: name\b| flag\b(?<=(?:ul|limit) flag))?(?: ?[([][^)\]]{0,40}[)\]])*/gi;
 const NAMES: readonly [Role, RegExp][] = [
   ["axis", /^(?:e|energy|nu|freq\w*) ?[([].+[)\]]$/i],
   ["flux", /^(?:f|flux|nufnu) ?[([].+[)\]]$/i],
   ["errorLow", /^(?:delta|Δ)[ _]?F ?\( ?-/i],
   ["errorHigh", /^(?:delta|Δ)[ _]?F ?\( ?\+/i],
-  ["limit", /^(?:is_?)?(?:ul|upper_?limit|uplim|limit|(?:ul_?)?flag)$/i],
+  ["error", /^(?:delta|Δ)[ _]?F$/i],
   [
     "dataset",
     /^(?:instr|inst$|observator|telescop|data_?set|catalog|facility|mission|experiment|detector|label)/i,
@@ -31,7 +35,7 @@ function splitHeadings(line: string): string[] {
   const text = line.replace(/^\s*[!#]+/, "").slice(0, 1000);
   const words = (part: string): string[] => part.match(HEADING) ?? [];
   const isKnown = (name: string): boolean =>
-    BIN.test(name) || NAMES.some(([, pattern]) => pattern.test(name));
+    BIN.test(name) || !!flagRole(name) || NAMES.some(([, pattern]) => pattern.test(name));
   const parts = text.split(/[\t,;](?![^([]*[)\]])|\s{2,}/).map((part) => part.trim());
   return parts.flatMap((part) =>
     words(part).filter(isKnown).length > 1 || part === "" ? words(part) : part,
@@ -58,13 +62,32 @@ function splitRow(
   return cells;
 }
 
+/** The limit that a flag states. Undefined if its column can hold only yes and no, and it is neither. */
+function readFlag(name: string, cell: string): SedPoint["limit"] | undefined {
+  const role = /^flag$/i.test(name) ? "limit" : flagRole(name);
+  if (role === "flag") return namedLimit(cell) ?? null;
+  if (role === "detection") return limitOfDetection(cell);
+  return isYes(cell) ? (role === "limit" ? "upper" : "lower") : namedLimit(cell);
+}
+
+/** A flag that the header does not name ends up before or after the name of the instrument. */
+function splitFlag(text: string): [name: string, mark?: Mark] {
+  const word = "yes|no|true|false|(?:upper|lower) limit|[ul]\\.?l\\.?";
+  const found = new RegExp(`^(?:${word}|[yn](?= ))(?: |$)| (?:${word})$`, "i").exec(text);
+  const flag = found?.[0].trim() ?? "";
+  return [found ? text.replace(found[0], "") : text, isYes(flag) ? "upper" : markOf(flag)];
+}
+
 /** Undefined for other text. */
 export function readBjet(lines: readonly string[]): Source | undefined {
   const first = lines.slice(0, 50).findIndex((line) => SIGNATURE.test(line));
   const names = splitHeadings(lines[first] ?? "");
   const places = NAMES.map(([, pattern]) => names.findIndex((name) => pattern.test(name)));
-  const [axis, flux, low, high, flag, instrument, start, stop] = places;
+  const [axis, flux, minus, plus, both, instrument, start, stop] = places;
+  // Any table may have a single error, so that needs Bjet's own mark before the header.
+  const [low, high] = Math.max(minus, plus) < 0 && /^\s*!/.test(lines[first]) ? [both, both] : [minus, plus];
   if (Math.min(axis, flux, low, high) < 0) return undefined;
+  const flags = names.flatMap((name, i) => (flagRole(name) && !places.includes(i) ? i : []));
 
   const unitOf = (place: number): string => names[place].replace(/^[^([]*.|.$/g, "");
   const table = new FixedTable({ axis: unitOf(axis), flux: unitOf(flux) });
@@ -75,7 +98,9 @@ export function readBjet(lines: readonly string[]): Source | undefined {
         .slice(first + 1, first + 50)
         .some((line) => line.split(mark, 5).length === 5 && !/\d\s+\d/.test(line)),
   );
-  const unknown = names.flatMap((name, i) => (places.includes(i) || BIN.test(name) ? [] : i));
+  const unknown = names.flatMap((name, i) =>
+    places.includes(i) || flags.includes(i) || BIN.test(name) ? [] : i,
+  );
   // Under any other name, the instrument is the last column, if that holds text.
   const sample = lines.slice(first + 1, first + 50).find((line) => /^\s*\d/.test(line)) ?? "";
   const endsInText =
@@ -89,9 +114,10 @@ export function readBjet(lines: readonly string[]): Source | undefined {
   const named = instrument >= 0 ? instrument : names.length - (endsInText ? 1 : 0);
   for (let index = first + 1; index < lines.length; index++) {
     if (isFiller(lines[index]) || /^\s*[!#]/.test(lines[index])) continue;
-    const cells = splitRow(lines[index], separator, names.length, named);
-    const stated = cells && (isYes(cells[flag] ?? "") ? "upper" : namedLimit(cells[flag] ?? ""));
-    if (!cells || stated === undefined) {
+    const [row, remark = ""] = splitRemark(lines[index], separator ?? BLANKS);
+    const cells = splitRow(row, separator, names.length, named);
+    const flagged = flags.map((i) => readFlag(names[i], cells?.[i] ?? ""));
+    if (!cells || flagged.includes(undefined)) {
       table.tally.add(
         cells
           ? "Dropped # whose flag for a limit is neither yes nor no"
@@ -100,15 +126,19 @@ export function readBjet(lines: readonly string[]): Source | undefined {
       );
       continue;
     }
+    const [dataset, beside] = flags.length > 0 ? [cells[named]] : splitFlag(cells[named] ?? "");
+    const unnamed = beside ?? markIn(remark);
+    if (unnamed) table.tally.add("Took # for limits by a mark that the header does not name", index + 1);
+    const stated = flagged.find(Boolean) ?? unnamed;
     const [down, up] = [numberIn(cells[low]), numberIn(cells[high])];
     const marked = up !== 0 ? "" : down === 0 ? "upper" : down === -1 ? "lower" : "";
-    if (marked && !stated && flag >= 0)
+    if (marked && !stated && flags.length > 0)
       table.tally.add("Took # for limits by their errors, although they are not flagged", index + 1);
     table.add(index + 1, {
       axis: cells[axis],
       flux: cells[flux],
       limit: marked === "lower" ? marked : (stated ?? marked),
-      dataset: cells[named],
+      dataset,
       start: cells[start],
       stop: cells[stop < 0 ? start : stop],
       ...(!marked && { errorLow: cells[low], errorHigh: cells[high] }),
@@ -116,7 +146,10 @@ export function readBjet(lines: readonly string[]): Source | undefined {
   }
   const source = table.finish(
     "Bjet",
-    names.map((name, i) => [name, i === named ? "dataset" : NAMES[places.indexOf(i)]?.[0]]),
+    names.map((name, i) => [
+      name,
+      i === named ? "dataset" : flags.includes(i) ? flagRole(name) : NAMES[places.indexOf(i)]?.[0],
+    ]),
   );
   const unused = unknown
     .filter((i) => i !== named)

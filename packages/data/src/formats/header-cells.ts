@@ -37,8 +37,22 @@ export function coversRow(names: readonly string[], { typical }: Layout): boolea
   return names.length === typical.length || (names.length > 1 && !looksNumeric(next) && !isEmptyCell(next));
 }
 
+/** R turns "Freq (GHz)" into `Freq..GHz.`, with a dot for every slash, minus sign and blank of the unit too. */
+export function unmangle(name: string): { unit: string; description: string } | undefined {
+  const [, description, dotted] =
+    (name.length < 100 &&
+      (/^(\w+(?:\.[a-z]\w*)*)\.\.([\wµμÅ].*?)\.+$/i.exec(name) ?? /^(\w+)\.(\w.*?)\.+$/.exec(name))) ||
+    [];
+  if (!dotted) return undefined;
+  const unit = [
+    dotted.replace(/\.+(?=\d)/g, "-").replace(/\.+/g, " "),
+    dotted.replace(/\.+(?=\d)/g, "").replace(/\.+/g, "/"),
+  ].find((text) => !/\d[de]|10/i.test(text) && (axisKind(text) ?? fluxKind(text)));
+  return unit ? { unit, description } : undefined;
+}
+
 export function namesQuantity(name: string, unit?: string): boolean {
-  const heading = parseHeading(name, unit);
+  const heading = parseHeading(name, unit || unmangle(name)?.unit);
   return isAxisHeading(heading) || isFluxHeading(heading);
 }
 
@@ -75,7 +89,7 @@ export function splitHeader(line: string, layout: Layout, attach = true): string
 }
 
 export function namesAxisAndFlux(names: readonly string[]): boolean {
-  const headings = names.map((name) => parseHeading(name));
+  const headings = names.map((name) => parseHeading(name, unmangle(name)?.unit));
   const axis = headings.find(isAxisHeading);
   return axis !== undefined && headings.some((heading) => heading !== axis && isFluxHeading(heading));
 }

@@ -7,7 +7,7 @@ import type { Layout } from "./layout.ts";
 
 const MOST_LINES_SEARCHED = 200;
 const NUMBER =
-  /(?:^|(?<=[\s,;]))(?:col(?:umn|\.)? ?)?[([$#]?(\d{1,3})(?:[)\]][:.]?|\.(?!\d)|\s{0,9}[:=]|\s{1,9}-+\s|(?=\s))/gi;
+  /(?:^|(?<=[\s,;]))(?:col(?:umn|\.)? ?)?[([$#]?(\d{1,3})(?:[-–](\d{1,3}))?(?:[)\]][:.]?|\.(?!\d)|\s{0,9}[:=]|\s{1,9}-+\s|(?=\s))/gi;
 
 /** An entry is a name, perhaps with a unit, and perhaps an explanation that may hold the unit instead. */
 function describe(entry: string): ColumnHeading {
@@ -43,10 +43,16 @@ export function findNumberedList(lines: readonly string[], layout: Layout): Colu
     if (first !== next && first > 1) continue;
     if (first !== next) [entries, next] = [[], first];
     // Further along the line a number needs a mark, since "1 sigma" is no entry.
-    const own = marks.filter(
-      (mark, i) => Number(mark[1]) === next && (i === 0 || /\D/.test(mark[0])) && ++next,
-    );
-    entries.push(...own.map((mark, i) => text.slice(mark.index + mark[0].length, own[i + 1]?.index)));
+    const own = marks.filter((mark, i) => {
+      const isNext = Number(mark[1]) === next && (i === 0 || /[^\d–-]/.test(mark[0]));
+      if (isNext) next = Math.max(next, Number(mark[2] ?? 0)) + 1;
+      return isNext;
+    });
+    own.forEach((mark, i) => {
+      // An entry such as "2-3 bin edges" names several columns alike.
+      const entry = text.slice(mark.index + mark[0].length, own[i + 1]?.index);
+      entries.push(...Array<string>(Math.max(1, Number(mark[2] ?? 0) - Number(mark[1]) + 1)).fill(entry));
+    });
     if (!coversRow(entries, layout)) continue;
     // Notes are numbered too, but name no axis or flux.
     const columns = entries.map(describe);

@@ -13,6 +13,7 @@ import {
   splitHeader,
   uncomment,
   unitsIn,
+  unmangle,
 } from "./header-cells.ts";
 import { findNumberedList } from "./header-list.ts";
 import { COMMENT, isFiller, type Layout } from "./layout.ts";
@@ -41,15 +42,8 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
   const opening = uncomment(lines[start]);
   const announced = COLUMNS_PREFIX.test(opening);
   const marked = announced || /[,;\\]$/.test(opening.trimEnd());
-  if (
-    !COMMENT.test(lines[start]) ||
-    !(
-      marked ||
-      splitHeader(opening, layout)
-        .slice(0, 2)
-        .some((name) => namesQuantity(name))
-    )
-  )
+  const leading = [...splitHeader(opening, layout).slice(0, 2), ...opening.split(/[,;]/, 3)];
+  if (!COMMENT.test(lines[start]) || !(marked || leading.some((name) => namesQuantity(name))))
     return undefined;
   const parts = [opening];
   for (let index = start + 1; index < Math.min(layout.first, start + MOST_WRAPPED_LINES); index++) {
@@ -131,7 +125,12 @@ export function findHeader(lines: readonly string[], layout: Layout): Header | u
   const columns = found.names.map((name, i) => {
     const entry = list?.[i];
     const listed = entry && !parseHeading(name).unit ? entry.unit || parseHeading(entry.name).unit : "";
-    return { name, unit: units?.[i] || listed, description: entry?.description || entry?.name };
+    return {
+      name,
+      unit: units?.[i] || listed,
+      description: entry?.description || entry?.name,
+      ...unmangle(name),
+    };
   });
   return { index: units ? next : found.index, columns };
 }

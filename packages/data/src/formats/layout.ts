@@ -1,6 +1,7 @@
 // Finding the delimiter and the first row of a table that someone typed or a spreadsheet saved.
 import { isEmptyCell, looksNumeric } from "../table/numbers.ts";
 import { BLANKS, splitCells } from "../table/rows.ts";
+import { splitRemark } from "./marks.ts";
 
 /** A spreadsheet's errors, such as #DIV/0!, are cells. */
 export const COMMENT = /^\s*(?:"?#(?!N\/A|(?:DIV\/0|VALUE|NUM|REF|NAME)[!?])|%|!|\/\/)/;
@@ -57,10 +58,10 @@ function isGlued(cell: string, position: number): boolean {
 
 /** The rows of numbers that a delimiter gives, and how many of them speak for it. */
 function tryDelimiter(lines: readonly string[], indices: readonly number[], delimiter: string): Trial {
-  const all = indices.map((index) => ({
-    index,
-    cells: splitCells(delimiter === BLANKS ? closeUp(lines[index]) : lines[index], delimiter) ?? [],
-  }));
+  const all = indices.map((index) => {
+    const [row] = splitRemark(lines[index], delimiter);
+    return { index, cells: splitCells(delimiter === BLANKS ? closeUp(row) : row, delimiter) ?? [] };
+  });
   const rows = all.filter(({ cells }) => cells.filter(looksNumeric).length >= 2);
 
   const misfits = ({ cells }: Sample): boolean => cells.some(isGlued);

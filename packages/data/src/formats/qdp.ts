@@ -2,7 +2,10 @@
 import { JettsError } from "@jetts/astro";
 import { checkLimit } from "../limits.ts";
 import { count } from "../messages.ts";
+import { keyOf } from "../read/headings.ts";
+import { AXIS_NAMES, FLUX_NAMES } from "../read/roles/names.ts";
 import type { Source } from "../read/source.ts";
+import { axisKind, fluxKind } from "../read/units.ts";
 import { addRow, createTable } from "../table/table.ts";
 import { Tally } from "../table/tally.ts";
 import { numberIn } from "./fixed.ts";
@@ -60,7 +63,7 @@ function nameColumns(commands: string, width: number): string[] {
 
 /**
  * A lower panel repeats the axis of a spectrum. It lacks the model, or its errors show what it is: 1 for χ, the
- * spectrum's own for a difference, and the same share of the value for a ratio.
+ * spectrum's own for a difference, which lies far below it, and the same share of a value near 1 for a ratio.
  */
 function holdsResiduals(group: Group, spectrum: Group, names: readonly string[]): boolean {
   const [y, model] = [names.indexOf("y"), names.indexOf("model")];
@@ -68,12 +71,43 @@ function holdsResiduals(group: Group, spectrum: Group, names: readonly string[])
     rows.some(({ cells }) => ![0, 1, NaN].includes(numberIn(cells[model])));
   if (hasModel(group) || hasModel(spectrum)) return !hasModel(group);
   const close = (a: number, b: number): boolean => Math.abs(Math.abs(a / b) - 1) < 1e-3;
-  return group.every(({ cells }, row) => {
-    const [value, error, flux, own] = [cells, spectrum[row].cells].flatMap((all) =>
-      [all[y], all[y + 1]].map(numberIn),
+  const rows = group.map(({ cells }, row) =>
+    [cells, spectrum[row].cells].flatMap((all) => [all[y], all[y + 1]].map(numberIn)),
+  );
+  const mostlyNear = (ratios: number[], factor: number): boolean =>
+    ratios.filter((ratio) => ratio > 1 / factor && ratio < factor).length > ratios.length / 2;
+  if (rows.every(([, error, , own]) => close(error, own)))
+    return !mostlyNear(
+      rows.map(([value, , flux]) => value / flux),
+      2,
     );
-    return error === 1 || close(error, own) || close(error / value, own / flux);
+  return (
+    rows.every(([, error]) => error === 1) ||
+    (rows.every(([value, error, flux, own]) => close(error / value, own / flux)) &&
+      mostlyNear(
+        rows.map(([value]) => value),
+        10,
+      ))
+  );
+}
+
+/** The unit in the labels of an axis, such as "Energy (keV)". Empty unless they state one beyond doubt. */
+function labelledUnit(lines: readonly string[], axis: "x" | "y"): string {
+  const command = new RegExp(`^\\s*LAB?E?L?\\s+${axis}\\s+"?([^"!]*)`, "i");
+  const units = lines.flatMap((line) => {
+    const label = (command.exec(line.slice(0, 200))?.[1] ?? "")
+      .replace(/\\(?:[ud]|f[nri])/gi, "")
+      .replace(/\\gn/g, "nu")
+      .replace("\\A", "Å")
+      .trim();
+    const [, name = "", inside = label] = /^(.*?)\s*[([](.*)[)\]]$/.exec(label) ?? [];
+    const isNamed = name === "" || (axis === "x" ? AXIS_NAMES : FLUX_NAMES).includes(keyOf(name));
+    // XSPEC writes E²N(E) as "keV2 (Photons cm-2 s-1 keV-1)". Counts have not been unfolded.
+    const unit = isNamed ? inside : `${name} ${inside}`;
+    const isKnown = axis === "x" ? axisKind(unit) : fluxKind(unit)?.counts === false;
+    return isKnown && !/count|cts?\b/i.test(unit) ? unit : [];
   });
+  return new Set(units).size === 1 ? units[0] : "";
 }
 
 /** Undefined for other text. */
@@ -95,7 +129,10 @@ export function readQdp(lines: readonly string[]): Source | undefined {
     return !(spectrum && holdsResiduals(group, spectrum, names));
   });
 
-  const table = createTable([...names, ...(kept.length > 1 ? ["dataset"] : [])].map((name) => ({ name })));
+  const units: Record<string, string> = { x: labelledUnit(top, "x"), y: labelledUnit(top, "y") };
+  const table = createTable(
+    [...names, ...(kept.length > 1 ? ["dataset"] : [])].map((name) => ({ name, unit: units[name] })),
+  );
   const tally = new Tally();
   kept.forEach((group, i) => {
     for (const { line, cells } of group) {

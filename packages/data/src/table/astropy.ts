@@ -13,6 +13,10 @@ const TIME_FORMATS = new Map<unknown, (value: number) => number>(
     unix: (value: number) => 40587 + value / DAY,
     gps: (value: number) => 44244 + value / DAY,
     cxcsec: (value: number) => 50814 + value / DAY,
+    unix_tai: (value: number) => 40587 + value / DAY,
+    // Matplotlib once counted from the year 1.
+    plot_date: (value: number) => value + (value > 500_000 ? -678576 : 40587),
+    byear: (value: number) => 15019.81352 + (value - 1900) * 365.242198781,
     jyear: (value: number) => 51544.5 + (value - 2000) * 365.25,
     decimalyear: (value: number) => {
       const [start, end] = [0, 1].map((next) => Date.UTC(Math.floor(value) + next, 0) / (1000 * DAY));
@@ -21,6 +25,12 @@ const TIME_FORMATS = new Map<unknown, (value: number) => number>(
   }),
 );
 
+/** The MJD of a day of the year, such as 2009:169:12:00:00.000. */
+function fromDayOfYear(text: string): number {
+  const [year, day = NaN, hours = 0, minutes = 0, seconds = 0] = text.split(":", 5).map(Number);
+  return 40587 + (Date.UTC(year, 0, day, hours, minutes) / 1000 + seconds) / DAY;
+}
+
 /** A `Quantity` in a header becomes its value, followed by its unit if it has one, and a `Time` its MJD. */
 export function plainValue(value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
@@ -28,7 +38,7 @@ export function plainValue(value: unknown): unknown {
   if (typeof jd1 === "number" && typeof jd2 === "number") return jd1 - MJD_ZERO_AS_JD + jd2;
   const symbol = (unit as { unit?: unknown } | null | undefined)?.unit;
   if (typeof amount === "number" && typeof symbol === "string")
-    return /^d?$/.test(symbol) ? amount : `${amount} ${symbol}`;
+    return /^(?:d|redshift)?$/.test(symbol) ? amount : `${amount} ${symbol}`;
   return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, plainValue(entry)]));
 }
 
@@ -90,7 +100,15 @@ export function joinTimes({ columns, meta }: Table): TableColumn[] {
         sum(numberAt(column, 2 * i), numberAt(column, 2 * i + 1)),
       );
     }
-    const convert = TIME_FORMATS.get(declared[name]?.format);
+    const stated: unknown = declared[name]?.format;
+    const format = typeof stated === "string" ? stated : "";
+    if (format === "yday")
+      return timeColumn(column, values.length, (i) => fromDayOfYear(cellText(column, i)));
+    // Epochs are also written as J2009.5 and B2009.5.
+    const epoch = /^[jb]year_str$/.test(format) && TIME_FORMATS.get(format.slice(0, 5));
+    if (epoch)
+      return timeColumn(column, values.length, (i) => epoch(Number(cellText(column, i).slice(1) || NaN)));
+    const convert = TIME_FORMATS.get(format);
     return convert ? timeColumn(column, values.length, (i) => convert(numberAt(column, i))) : column;
   });
 }

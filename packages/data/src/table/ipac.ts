@@ -18,11 +18,10 @@ export function readIpac(lines: readonly string[]): Table | undefined {
   if (from < 0 || lines[from].includes("|") || lines[from].trimStart().match(/^\+[-=]/)) return undefined;
   const header = lines.slice(first, from).filter(isBarred);
   if (header.length > 4 || /\|[\s\d.eE+-]*\d\s*\|/.test(header.slice(1, 3).join())) return undefined;
-  const [names, , units = [], nulls = []] = header.map((line, row) =>
-    (splitCells(line.trim().replace(/^\||\|$/g, ""), "|") ?? []).map((cell) =>
-      // Dashes may pad the cells. Before a null value, the last of them is a minus sign.
-      cell.replace(row === 3 ? /^-+(?=-\d|[^\d-])|(?<!-)-+$/g : /^-+|(?<!-)-+$/g, "").trim(),
-    ),
+  const padded = header.map((line) => splitCells(line.trim().replace(/^\||\|$/g, ""), "|") ?? []);
+  // Dashes may pad the cells.
+  const [names, , units = [], nulls = []] = padded.map((cells) =>
+    cells.map((cell) => cell.replace(/^-+|(?<!-)-+$/g, "").trim()),
   );
   const table = createTable(names.map((name, i) => ({ name, unit: units[i] })));
   for (const line of lines.slice(0, first)) {
@@ -45,14 +44,19 @@ export function readIpac(lines: readonly string[]): Table | undefined {
     const cells = aligned ? fixed : words;
     if (cells.length !== names.length)
       tally.add("Dropped # whose cells do not lie between the bars of the header", index + 1);
-    else
-      addRow(
-        table,
-        index + 1,
-        cells.map((cell, i) =>
-          cell === nulls[i] || (cell !== "" && Number(cell) === Number(nulls[i] || NaN)) ? "" : cell,
-        ),
-      );
+    else addRow(table, index + 1, cells);
   }
+  table.columns.forEach((column, i) => {
+    const [cell = "", size] = [padded[3]?.[i], Number(nulls[i] || NaN)];
+    // Among dashes, only the values can show whether the last one before a number is its sign.
+    const isNegative =
+      /^-+[\d.]/.test(cell) &&
+      (!/^--|-$/.test(cell) || column.values.some((value) => Number(value) === -size));
+    const isNull = (value: string): boolean =>
+      Number.isNaN(size)
+        ? value === nulls[i] || value === cell
+        : Number(value || NaN) === (isNegative ? -size : size);
+    if (cell) column.values = column.values.map((value) => (isNull(value) ? "" : value));
+  });
   return { ...table, warnings: tally.warnings() };
 }

@@ -53,14 +53,15 @@ function tokenise(text: string, lines: LineCounter, fail: Fail): CST.Token[] {
 function checkNodes(document: Document, fail: Fail, onRepeat?: (key: string) => void): void {
   visit(document, {
     Map(_, map) {
-      const seen = new Set<string>();
+      const seen = new Map<string, unknown>();
       const repeated = new Set<string>();
-      for (const { key } of map.items) {
+      for (const { key, value } of map.items) {
         const offset = (isNode(key) ? key : map).range?.[0] ?? 0;
         if (!isScalar(key)) return fail(offset, "A key must be a plain name");
         const name = String(key.value);
         if (seen.has(name) && !onRepeat) fail(offset, `The key ${quote(name)} appears twice. Remove one`);
-        (seen.has(name) ? repeated : seen).add(name);
+        if (seen.has(name) && JSON.stringify(seen.get(name)) !== JSON.stringify(value)) repeated.add(name);
+        seen.set(name, value);
       }
       for (const name of repeated) onRepeat?.(name);
       map.items = map.items.filter(({ key }) => !(isScalar(key) && repeated.has(String(key.value))));
@@ -97,7 +98,7 @@ export function parseYaml(text: string): ParsedYaml {
   return composeYaml(text);
 }
 
-/** With `onRepeat`, a key that a mapping repeats is reported and left out, where it would be refused. */
+/** With `onRepeat`, a key that a mapping repeats with another value is reported and left out, where it would be refused. */
 export function composeYaml(text: string, onRepeat?: (key: string) => void): ParsedYaml {
   const lines = new LineCounter();
   const fail: Fail = (offset, reason) => {
