@@ -68,6 +68,11 @@ describe("a mark at the end of a row", () => {
     table(" good", " poor # upper limit", " flag"),
   ])("makes a limit in %j", (text) => expect(limits(text)).toEqual([null, null, "upper"]));
 
+  it("keeps the limits that a column marks", () => {
+    const text = "nu_GHz flux_mJy err flag\n5 600 20 good\n15 560 15 UL\n37 480 30 poor # UL\n";
+    expect(limits(text)).toEqual([null, "upper", "upper"]);
+  });
+
   it("may be on most rows, or mark a lower limit", () =>
     expect(limits(table(" # lower limit", ""))).toEqual(["lower", "lower", null]));
 
@@ -86,6 +91,7 @@ describe("Bjet", () => {
     table("upper limit\t", "0\tA", "1\tB").replaceAll("\t", " "),
     table("U.L.\t", "no\tA", "yes\tB"),
     table("detected\t", "yes\tA", "no\tB"),
+    table("F_UL\tUL\t", "9e-12\t0\tA", "5e-12\t1\tB"),
     table("", "no\tA", "yes\tB"),
     table("", "A", "B\tUL"),
     table("", "A", "B # upper limit"),

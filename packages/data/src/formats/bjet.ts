@@ -87,7 +87,10 @@ export function readBjet(lines: readonly string[]): Source | undefined {
   // Any table may have a single error, so that needs Bjet's own mark before the header.
   const [low, high] = Math.max(minus, plus) < 0 && /^\s*!/.test(lines[first]) ? [both, both] : [minus, plus];
   if (Math.min(axis, flux, low, high) < 0) return undefined;
-  const flags = names.flatMap((name, i) => (flagRole(name) && !places.includes(i) ? i : []));
+  // A column such as F_UL holds the limits themselves.
+  const flags = names.flatMap((name, i) =>
+    flagRole(name) && !/^f(?:lux)?[ _]?u(?!.*flag)/i.test(name) && !places.includes(i) ? i : [],
+  );
 
   const unitOf = (place: number): string => names[place].replace(/^[^([]*.|.$/g, "");
   const table = new FixedTable({ axis: unitOf(axis), flux: unitOf(flux) });

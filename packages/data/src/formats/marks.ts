@@ -68,7 +68,11 @@ export function takeMark(cells: string[], width: number): Mark | undefined {
 /** Writes the marks of some rows into the table's column of flags, which is added if there is none. */
 export function addMarks({ columns, length }: TextTable, marks: ReadonlyMap<number, Mark>): void {
   if (marks.size === 0) return;
-  const flags = columns.filter(({ name, values }) => flagRole(name) && values.every(isFlag));
+  const flags = columns.filter(({ name, values }) =>
+    values.every(isFlag)
+      ? flagRole(name) || values.some(markOf)
+      : flagRole(name) === "flag" && values.some(markOf),
+  );
   if (flags.length === 0) {
     flags.push({ name: "is_limit", unit: "", width: 1, values: Array<string>(length).fill("") });
     columns.push(flags[0]);
