@@ -13,8 +13,10 @@ describe("writing an SED", () => {
     expect(json("data", "points.ecsv").points).toEqual(JSON.parse(stdout).points);
   });
 
-  it("warns that JetSeT does not mark simulated data", () => {
-    const { status, stderr } = run("simulate", "hbl.yaml", "--nu", "1e12,1e16", "--out", "simulated.ecsv");
+  it("warns that JetSeT does not mark simulated data, if the file is meant for it", () => {
+    const simulate = ["simulate", "hbl.yaml", "--nu", "1e12,1e16", "--out"];
+    expect(run(...simulate, "own.ecsv").stderr).toBe("");
+    const { status, stderr } = run(...simulate, "simulated.ecsv", "--format", "jetset");
     expect([status, stderr]).toEqual([
       0,
       expect.stringContaining("warning: JetSeT has no mark for simulated"),

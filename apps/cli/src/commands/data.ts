@@ -50,7 +50,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const sed = prepareSed(read.sed, { ...selectionOf(flags), bin, systematics, range });
   warn(sed.warnings);
   if (write) {
-    await write(sed);
+    warn(await write(sed));
     note(`Wrote ${out}`);
   }
   printResult(flags, { ...sed.toData(), files: read.files }, () => {

@@ -24,7 +24,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { model } = await openModel(path, flags);
   const sed = simulateSed(model, { seed, nu, relativeError, noise });
   warn(sed.warnings);
-  await write(sed);
+  const losses = await write(sed);
+  // Without a format, the file is meant for jetts, which loses nothing.
+  if (format) warn(losses);
   printWritten(flags, out, { points: sed.length, simulated: sed.simulated });
 }
 
