@@ -27,6 +27,8 @@ def ragged(values):
     cells = np.empty(2, object); cells[:] = [values[:1], values[1:]]
     return cells
 columns("bits.fits", lambda k: "4" + k, lambda v: v.reshape(1, 4), "X")
+byte = fits.Column("UL", "8X", array=np.outer(ul, np.arange(8) == 7))
+fits.BinTableHDU.from_columns(list(fits.table_to_hdu(base()).columns)[:3] + [byte]).writeto("byte.fits")
 columns("heap.fits", lambda k: "P" + k + "()", lambda v: ragged(v * 1), "B")
 columns("long-heap.fits", lambda k: "Q" + k + "()", lambda v: ragged(v * 1), "J")
 columns("complex.fits", lambda k: k, lambda v: v, first=[fits.Column("c", "M", array=nu * 1j)])
@@ -96,7 +98,7 @@ describe.skipIf(lacksAstropy())("a file that astropy wrote", () => {
   beforeAll(() => void python(WRITE, folder), 60_000);
 
   it.each(
-    names(`bits.fits heap.fits long-heap.fits rows1.fits rows2.fits rows1.ecsv rows2.ecsv ragged.ecsv
+    names(`bits.fits byte.fits heap.fits long-heap.fits rows1.fits rows2.fits rows1.ecsv rows2.ecsv ragged.ecsv
       rows1-tabledata.xml rows2-tabledata.xml rows1-binary2.xml rows2-binary2.xml edges.fits
       TUCD.fits TCOMM.fits ucd.ecsv ucd.fits described.ecsv described.xml described.fits
       latex.txt aastex.txt rst.txt fixed_width.txt print.txt repr.txt mrt.txt`),

@@ -24,6 +24,7 @@ describe("the header of a plain table", () => {
     `# nu, flux, error\n# GHz, mJy, mJy\n${ROWS}`,
     `# Columns: nu[GHz] flux[mJy] error\n# Made in 2009.\n#\n# Use with care.\n${ROWS}`,
     `# COLUMNS: nu (GHz), flux (mJy),\n#  error (mJy)\n#\n${COMMAS}`,
+    `# COLUMNS: nu (GHz),\n#  flux (mJy), flux\n#  uncertainty (mJy)\n${COMMAS}`,
     `# COLUMNS: nu (GHz), flux\n#  density (mJy), error (mJy)\n${COMMAS}`,
     `# nu (GHz), flux (mJy)\n#  error (mJy)\n${COMMAS}`,
     `# Columns:\n# nu (GHz),\n# flux (mJy),\n# error\n${ROWS}`,

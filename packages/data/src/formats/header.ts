@@ -46,6 +46,7 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
   if (!COMMENT.test(lines[start]) || !(marked || leading.some((name) => namesQuantity(name))))
     return undefined;
   const parts = [opening];
+  let found: Names | undefined;
   for (let index = start + 1; index < Math.min(layout.first, start + MOST_WRAPPED_LINES); index++) {
     const line = lines[index];
     if (line.trim() === "") continue;
@@ -55,6 +56,8 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
       (!marked && (knownNames(line, layout) || asUnits(splitHeader(line, layout, false).slice(0, 1))))
     )
       break;
+    // The last name too may run on, in a line that is indented.
+    if (found && !/^\s*\W+? {2,}[^,]+$/.test(line)) break;
     parts.push(uncomment(line));
     const bare = parts
       .map((part) => part.replace(COLUMNS_PREFIX, "").trim().replace(/ ?\\$/, ""))
@@ -63,9 +66,11 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
     const names = [bare.join(" "), bare.map((part) => part.replace(/,$/, "")).join(",")]
       .map((text) => splitHeader(text, layout))
       .find(({ length }) => length === layout.typical.length);
-    if (names && !names.some(looksNumeric) && (announced || namesAxisAndFlux(names))) return { index, names };
+    if (names && !names.some(looksNumeric) && (announced || namesAxisAndFlux(names)))
+      found = { index, names };
+    if (found && (found.index < index || /[)\]]$/.test(bare.at(-1) ?? ""))) break;
   }
-  return undefined;
+  return found;
 }
 
 /** A line of unknown names must stand right above the rows, be announced, or be the only one that is no comment. */

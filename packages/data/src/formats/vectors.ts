@@ -1,6 +1,9 @@
 // From cells that hold several values to a flat table: a spectrum in one row, a light curve, a pair of errors.
+
 import { checkLimit } from "../limits.ts";
 import { describeColumns, isAxisHeading, isFluxHeading } from "../read/columns.ts";
+import { keyOf } from "../read/headings.ts";
+import { OTHER_NAMES } from "../read/roles/names.ts";
 import type { Source } from "../read/source.ts";
 import { axisKind } from "../read/units.ts";
 import { applyMasks, joinTimes } from "../table/astropy.ts";
@@ -15,6 +18,7 @@ import {
 } from "../table/table.ts";
 
 const ERRORS = /err|unc|sigma|^e_f|^d(?:y|f|flux)$|^delta/i;
+const FLAGS = /* @__PURE__ */ `${OTHER_NAMES.limit} ${OTHER_NAMES.lowerLimit}`.split(" ");
 const ENDS = /edge|range|bound|interval|span|band|bins?$|^(?:time|mjd|jd)s?$/i;
 
 /** ECSV writes the cells of a vector column as JSON lists, which may differ in length. */
@@ -95,6 +99,12 @@ export function flatten(table: Table): { source: Source; omitted: string[] } {
     if (width === size + 1 && (ENDS.test(name) || (size === 1 && ERRORS.test(name))))
       return pair(points.map((i, n) => i + rows[n]));
     if (width === 2 && ENDS.test(name)) return pair(rows.map((row) => 2 * row));
+    // A flag may take up a whole byte or word of bits.
+    if (width % 8 === 0 && FLAGS.includes(keyOf(name))) {
+      const isSet = (row: number): boolean =>
+        column.values.slice(row * width, (row + 1) * width).some((bit) => bit === 1);
+      return { ...column, width: 1, values: Float64Array.from(rows, (row) => Number(isSet(row))) };
+    }
     omitted.push(name);
     return [];
   });
