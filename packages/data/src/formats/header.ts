@@ -57,7 +57,7 @@ function wrappedNames(lines: readonly string[], start: number, layout: Layout): 
     )
       break;
     // The last name too may run on, in a line that is indented.
-    if (found && !/^\s*\W+? {2,}[^,]+$/.test(line)) break;
+    if (found && !/^[#%!]+ {2}[^,]+$/.test(line)) break;
     parts.push(uncomment(line));
     const bare = parts
       .map((part) => part.replace(COLUMNS_PREFIX, "").trim().replace(/ ?\\$/, ""))
