@@ -14,7 +14,7 @@ const BUDGETS = {
   "@jetts/radiative": 95,
   "@jetts/templates": 72,
   "@jetts/catalog": 115,
-  "@jetts/data": 103,
+  "@jetts/data": 107,
   "@jetts/fit": 195,
   "@jetts/io": 212,
   "@jetts/plot": 20,

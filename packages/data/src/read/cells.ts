@@ -82,9 +82,9 @@ export class CellReader {
 
   /** An error may start with "±". */
   error(column: TableColumn | undefined, row: number): Cell {
-    const value = column?.values[row];
-    if (!column || typeof value !== "string") return this.number(column, row);
-    return this.parse(column, value.replace(/^(?:±|\+\/?-)\s*/, ""));
+    const value = this.number(column, row);
+    if (value !== undefined || !column) return value;
+    return this.parse(column, String(column.values[row]).replace(/^(?:±|\+\/?-)\s*/, ""));
   }
 
   flux(column: TableColumn, row: number): FluxCell {

@@ -21,7 +21,10 @@ export function planCorrected(
   const labels = [name, description, metaText(source, "extname"), metaText(source, "obj_name")].filter(
     (text) => saysCorrected(text, Infinity),
   );
-  const columns = [roles.dataset, roles.remark].filter((column) => column !== undefined);
+  const columns = [roles.dataset, roles.remark].filter((column) =>
+    [...new Set<unknown>(column?.values)].some((text) => saysCorrected(String(text), Infinity)),
+  );
+  if (labels.length + columns.length === 0) return () => false;
   return (row, nu) =>
     labels.some((text) => saysCorrected(text, nu)) ||
     columns.some((column) => saysCorrected(cellText(column, row), nu));

@@ -3,6 +3,7 @@ import { option, quote } from "../messages.ts";
 import type { SedPoint } from "../point.ts";
 import { isEmptyCell } from "../table/numbers.ts";
 import { cellText, placeOf, type Table } from "../table/table.ts";
+import { cached } from "./cached.ts";
 import type { Column } from "./columns.ts";
 
 // Spreadsheets write true and false in the language of their user.
@@ -28,6 +29,11 @@ export function limitOfDetection(text: string): SedPoint["limit"] | undefined {
   return isYes(text) ? null : NO.test(text) ? "upper" : namedLimit(text);
 }
 
+const flagReaders = {
+  upper: /* @__PURE__ */ cached((text) => (isYes(text) ? "upper" : namedLimit(text))),
+  lower: /* @__PURE__ */ cached((text) => (isYes(text) ? "lower" : namedLimit(text))),
+};
+
 /** Reads a cell of a column of limit flags, in which a plain "yes" stands for a limit on the given side. */
 export function readLimit(
   table: Table,
@@ -37,7 +43,7 @@ export function readLimit(
 ): SedPoint["limit"] {
   if (!column) return null;
   const text = cellText(column, row);
-  const limit = isYes(text) ? side : namedLimit(text);
+  const limit = text === "" ? null : flagReaders[side](text);
   if (limit !== undefined) return limit;
   throw new JettsError(
     "bad-limit",

@@ -11,6 +11,9 @@ export function isEmptyCell(text: string): boolean {
 /** Reads 1e5, 1D5, 1.2×10^5, inf and their like. An empty cell gives NaN, and other text undefined. */
 export function parseNumber(text: string): number | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
+  // Nearly every cell is read here. Number alone would also take blanks, "0x1F" and "0b11".
+  const usual = text[0] > "0" && text[0] <= "9" ? Number(text) : NaN;
+  if (!Number.isNaN(usual)) return usual;
   if (PLAIN.test(text)) return Number(text);
   const trimmed = text.trim();
   if (isEmptyCell(trimmed)) return NaN;
