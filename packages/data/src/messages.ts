@@ -22,6 +22,11 @@ export function quote(text: string): string {
   return `"${shown.replace(/\p{Cc}/gu, " ")}"`;
 }
 
+/** The first `most` of a user's texts, each in quotes, with an ellipsis for the others. */
+export function quoteList(texts: readonly string[], most: number): string {
+  return texts.slice(0, most).map(quote).join(", ") + (texts.length > most ? ", …" : "");
+}
+
 /** "1 row" or "2 rows". */
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;

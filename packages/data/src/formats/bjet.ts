@@ -1,7 +1,7 @@
 // The data files of Bjet_MCMC, which mark limits by special values of the two flux errors.
 import { quote } from "../messages.ts";
 import type { SedPoint } from "../point.ts";
-import { isYes, limitOfDetection, namedLimit } from "../read/flags.ts";
+import { flagReaders, isYes, limitOfDetection, namedLimit } from "../read/flags.ts";
 import type { Role } from "../read/roles/casting.ts";
 import type { Source } from "../read/source.ts";
 import { looksNumeric } from "../table/numbers.ts";
@@ -67,7 +67,7 @@ function readFlag(name: string, cell: string): SedPoint["limit"] | undefined {
   const role = /^flag$/i.test(name) ? "limit" : flagRole(name);
   if (role === "flag") return namedLimit(cell) ?? null;
   if (role === "detection") return limitOfDetection(cell);
-  return isYes(cell) ? (role === "limit" ? "upper" : "lower") : namedLimit(cell);
+  return flagReaders[role === "limit" ? "upper" : "lower"](cell);
 }
 
 /** A flag that the header does not name ends up before or after the name of the instrument. */

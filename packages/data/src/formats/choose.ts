@@ -1,6 +1,6 @@
 // Telling the tables of measured fluxes in a file from fitted curves, parameters and the rest.
 import { JettsError } from "@jetts/astro";
-import { quote } from "../messages.ts";
+import { quoteList } from "../messages.ts";
 import { describeColumns, isAxisHeading, isFluxHeading } from "../read/columns.ts";
 import type { Source } from "../read/source.ts";
 import { scalarText } from "../table/ecsv.ts";
@@ -14,11 +14,8 @@ const MODEL = /model|param|butterfly|bow.?tie|best.?fit|(?:^|[^a-z])fit(?:ted)?(
 const MEASURED = /(?:^|_)(?:ul\d*|ts|limit)$/i;
 const ERROR = /err|unc|sigma|^e_f|^dy$/i;
 const BAND = /^(?:(?:e2)?d[nf]de|e?flux|nufnu)_(?:lo|hi|ferr)$/i;
+const MOST_LISTED = 10;
 const FEWEST_ON_A_CURVE = 8;
-
-function listed(names: readonly string[]): string {
-  return names.slice(0, 10).map(quote).join(", ") + (names.length > 10 ? ", …" : "");
-}
 
 function toSource(table: Table, format: string): Source {
   const { source: flat, omitted } = flatten(table);
@@ -26,7 +23,9 @@ function toSource(table: Table, format: string): Source {
   const notes =
     omitted.length === 0 || source.standard
       ? []
-      : [`Did not use ${listed(omitted)}, whose cells hold more or fewer values than there are points.`];
+      : [
+          `Did not use ${quoteList(omitted, MOST_LISTED)}, whose cells hold more or fewer values than there are points.`,
+        ];
   return { ...source, format: source.format ?? format, warnings: [...source.warnings, ...notes] };
 }
 
@@ -76,7 +75,7 @@ export function chooseTables(tables: readonly Table[], format: string): Source[]
     const names = passed
       .filter((source) => seds.includes(source) === curves)
       .map((source) => nameOf(source) || `table ${sources.indexOf(source) + 1}`);
-    return names.length === 0 ? [] : [`Passed over ${listed(names)}, ${reason}.`];
+    return names.length === 0 ? [] : [`Passed over ${quoteList(names, MOST_LISTED)}, ${reason}.`];
   };
   const warnings = [
     ...chosen[0].warnings,

@@ -1,4 +1,5 @@
 // Archives and programs that are known by the names of their columns, in whatever kind of table these come.
+
 import { option } from "../messages.ts";
 import { type Column, describeColumns } from "../read/columns.ts";
 import { FLUX_UNIT, type Source } from "../read/source.ts";
@@ -7,6 +8,7 @@ import { Tally } from "../table/tally.ts";
 import { numberIn } from "./fixed.ts";
 import { fromGadf } from "./gadf.ts";
 import { fromNed } from "./ned.ts";
+import { VOU_NO_DATE } from "./vou.ts";
 
 const VIZIER = [
   ["sed_freq", "frequency", "GHz"],
@@ -22,9 +24,6 @@ const BY_CONVENTION = [
   ["freq", "nufnu", "nufnuerr", "isul", "mjdstart", "mjdend"],
   ["frequency", "flux", "fluxerr"],
 ];
-
-/** The date that VOU-Blazars gives to catalogues without one. */
-const VOU_NO_DATE = 55000;
 
 function fromVizier(source: Source): Source | undefined {
   const found = VIZIER.map(([name]) => findColumn(source, `_${name}`, name));

@@ -7,7 +7,7 @@ import { isFiller } from "./layout.ts";
 
 const COLUMNS = /^[\s#]*frequency\s+nufnu\s+nufnu unc/i;
 /** The date that the program gives to catalogues without one. */
-const NO_DATE = 55000;
+export const VOU_NO_DATE = 55000;
 
 function fluxCells(cells: readonly string[], flag: string): FixedRow {
   const [flux, upper, lower] = cells.slice(1, 4).map(numberIn);
@@ -34,8 +34,8 @@ export function readVouText(lines: readonly string[]): Source | undefined {
     else {
       const [axis, , , , start, stop, ...words] = cells;
       const flag = words.slice(0, 2).find((word) => /^(?:det|ul)$/i.test(word)) ?? "";
-      const undated = numberIn(start) === NO_DATE && numberIn(stop) === NO_DATE;
-      if (undated) table.tally.add(`Left # undated whose MJD is the placeholder ${NO_DATE}`, index + 1);
+      const undated = numberIn(start) === VOU_NO_DATE && numberIn(stop) === VOU_NO_DATE;
+      if (undated) table.tally.add(`Left # undated whose MJD is the placeholder ${VOU_NO_DATE}`, index + 1);
       const dataset = words.find((word) => word !== flag);
       flagged ||= flag !== "";
       table.add(index + 1, {

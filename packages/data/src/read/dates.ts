@@ -1,6 +1,6 @@
 import { DAY } from "@jetts/astro";
+import { UNIX_ZERO_AS_MJD } from "../table/mjd.ts";
 
-const UNIX_ZERO_AS_MJD = 40587;
 const ISO = /^(\d{4})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:\d\d)?)?$/;
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");

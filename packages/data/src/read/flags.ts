@@ -29,7 +29,8 @@ export function limitOfDetection(text: string): SedPoint["limit"] | undefined {
   return isYes(text) ? null : NO.test(text) ? "upper" : namedLimit(text);
 }
 
-const flagReaders = {
+/** The limit that a flag states, in a column where a plain "yes" stands for the one or the other side. */
+export const flagReaders = {
   upper: /* @__PURE__ */ cached((text) => (isYes(text) ? "upper" : namedLimit(text))),
   lower: /* @__PURE__ */ cached((text) => (isYes(text) ? "lower" : namedLimit(text))),
 };

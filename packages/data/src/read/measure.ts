@@ -5,7 +5,7 @@ import { cellText } from "../table/table.ts";
 import type { Cell, FluxCell } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import { limitOfDetection, namedLimit, readLimit } from "./flags.ts";
-import { type Row, readBound } from "./row.ts";
+import type { Row } from "./row.ts";
 
 type Limit = SedPoint["limit"];
 
@@ -19,6 +19,16 @@ export interface Measure {
 
 /** Gammapy's threshold, which is 2σ. */
 const DEFAULT_MIN_TS = 4;
+
+/** The cell of a column of limits. NaN for the marks of an empty one, such as -1, -99 and 9.99e99. */
+function readBound({ reading, index, scale }: Row, column: Column | undefined): number | undefined {
+  if (!column) return NaN;
+  const { value } = reading.cells.flux(column, index);
+  if (value === undefined || (reading.source.exact && value > 0)) return value;
+  const isEmpty =
+    scale.log || column.log ? value === 0 || Math.abs(value) >= 90 : !(value > 1e-90 && value < 1e90);
+  return isEmpty ? NaN : value;
+}
 
 function flaggedLimit({ reading: { source }, roles, index, note }: Row): Limit {
   const readFlag = roles.detection ? limitOfDetection : namedLimit;

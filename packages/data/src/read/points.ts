@@ -81,33 +81,25 @@ function pointReader(reading: Reading, roles: Roles): (row: Row) => SedPoint | u
 }
 
 /** Where a table marks no limits and is otherwise in order, an error of 0 may be its mark for one. */
-function mayMeanLimits(
-  { source, options }: Reading,
-  points: readonly SedPoint[],
-  events: ReadonlySet<string>,
-): boolean {
+function mayMeanLimits({ source, options }: Reading, points: readonly SedPoint[], tally: Tally): boolean {
   const isOpen = !source.standard && !options.zeroError && !points.some(({ limit }) => limit);
-  return isOpen && events.has(NO_POSITIVE_ERROR) && !events.has(GARBLED_ERROR);
+  return isOpen && tally.has(NO_POSITIVE_ERROR) && !tally.has(GARBLED_ERROR);
 }
 
 export function readPoints(reading: Reading, roles: Roles, scaleOf: (row: number) => RowScale): SedPoint[] {
   const { source, warnings } = reading;
   const tally = new Tally(source.lines ? source.places : "row");
-  const events = new Set<string>();
   const readPoint = pointReader(reading, roles);
   const points: SedPoint[] = [];
   let index = 0;
-  const note = (event: string): void => {
-    events.add(event);
-    tally.add(event, source.lines?.[index] ?? index + 1);
-  };
+  const note = (event: string): void => tally.add(event, source.lines?.[index] ?? index + 1);
   for (; index < source.length; index++) {
     const point = readPoint({ reading, roles, index, scale: scaleOf(index), note });
     const restored = source.restored?.[index];
     if (point) points.push(restored ? { ...point, ...restored } : point);
   }
   warnings.push(...tally.warnings());
-  if (!roles.limit && mayMeanLimits(reading, points, events))
+  if (!roles.limit && mayMeanLimits(reading, points, tally))
     warnings.push(
       `If an error of 0 marks an upper limit in this file, set ${option("zeroError")} to "limit".`,
     );

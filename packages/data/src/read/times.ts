@@ -1,6 +1,8 @@
 // When a row was observed: from its columns of times, or else from the header of its table.
+
 import { DAY } from "@jetts/astro";
 import { entriesOf, scalarText } from "../table/ecsv.ts";
+import { MJD_ZERO_AS_JD } from "../table/mjd.ts";
 import { parseNumber } from "../table/numbers.ts";
 import { cellText, type Table } from "../table/table.ts";
 import type { Column } from "./columns.ts";
@@ -15,7 +17,6 @@ import { tryFactor } from "./units.ts";
 type Time = number | null | undefined;
 export type Span = readonly [start: number | null, stop: number | null];
 
-const MJD_ZERO_AS_JD = 2400000.5;
 /** The Markarian Multiwavelength Data Center writes this MJD where it knows none. */
 const MMDC_NO_DATE = 50000;
 const UNDATED: Span = [null, null];

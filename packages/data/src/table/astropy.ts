@@ -1,26 +1,26 @@
 // What astropy spreads over several columns or keys: masks, times and quantities.
+
 import { DAY } from "@jetts/astro";
+import { MJD_ZERO_AS_JD, UNIX_ZERO_AS_MJD } from "./mjd.ts";
 import { parseNumber } from "./numbers.ts";
 import { cellText, type Table, type TableColumn, withNumbers } from "./table.ts";
-
-const MJD_ZERO_AS_JD = 2400000.5;
 
 /** The MJD of a value in each of the numeric formats of astropy's `Time`. Leap seconds are ignored. */
 const TIME_FORMATS = new Map<unknown, (value: number) => number>(
   Object.entries({
     mjd: (value: number) => value,
     jd: (value: number) => value - MJD_ZERO_AS_JD,
-    unix: (value: number) => 40587 + value / DAY,
+    unix: (value: number) => UNIX_ZERO_AS_MJD + value / DAY,
     gps: (value: number) => 44244 + value / DAY,
     cxcsec: (value: number) => 50814 + value / DAY,
-    unix_tai: (value: number) => 40587 + value / DAY,
+    unix_tai: (value: number) => UNIX_ZERO_AS_MJD + value / DAY,
     // Matplotlib once counted from the year 1.
-    plot_date: (value: number) => value + (value > 500_000 ? -678576 : 40587),
+    plot_date: (value: number) => value + (value > 500_000 ? -678576 : UNIX_ZERO_AS_MJD),
     byear: (value: number) => 15019.81352 + (value - 1900) * 365.242198781,
     jyear: (value: number) => 51544.5 + (value - 2000) * 365.25,
     decimalyear: (value: number) => {
       const [start, end] = [0, 1].map((next) => Date.UTC(Math.floor(value) + next, 0) / (1000 * DAY));
-      return 40587 + start + (value % 1) * (end - start);
+      return UNIX_ZERO_AS_MJD + start + (value % 1) * (end - start);
     },
   }),
 );
@@ -28,7 +28,7 @@ const TIME_FORMATS = new Map<unknown, (value: number) => number>(
 /** The MJD of a day of the year, such as 2009:169:12:00:00.000. */
 function fromDayOfYear(text: string): number {
   const [year, day = NaN, hours = 0, minutes = 0, seconds = 0] = text.split(":", 5).map(Number);
-  return 40587 + (Date.UTC(year, 0, day, hours, minutes) / 1000 + seconds) / DAY;
+  return UNIX_ZERO_AS_MJD + (Date.UTC(year, 0, day, hours, minutes) / 1000 + seconds) / DAY;
 }
 
 /** A `Quantity` in a header becomes its value, followed by its unit if it has one, and a `Time` its MJD. */

@@ -19,6 +19,10 @@ export class Tally {
     if (entry.total++ < MOST_LISTED) entry.places.push(place);
   }
 
+  has(event: string): boolean {
+    return this.entries.has(event);
+  }
+
   warnings(): string[] {
     return [...this.entries].map(([event, { total, places }]) => {
       const more = total > places.length ? ` and ${total - places.length} more` : "";

@@ -1,6 +1,6 @@
 // Handing out the columns of a table, each to the part for which the evidence is best.
 import { suggestName } from "@jetts/astro";
-import { quote } from "../../messages.ts";
+import { quote, quoteList } from "../../messages.ts";
 import type { Column } from "../columns.ts";
 import { parseHeading } from "../headings.ts";
 import type { Questions } from "../questions.ts";
@@ -28,8 +28,8 @@ export interface Claim {
 export type Judge = (column: Column) => Claim | undefined | false;
 
 export function listed(columns: readonly Column[]): string {
-  const names = columns.slice(0, 20).map(({ name }) => quote(name));
-  return names.join(", ") + (columns.length > 20 ? ", …" : "");
+  const names = columns.map(({ name }) => name);
+  return quoteList(names, 20);
 }
 
 /** Ranks by the trust in the alias first, and then by the place of the first name or pattern that it fits. */

@@ -29,10 +29,10 @@ function errorJudge(casting: Casting, flux: Flux, role: ErrorRole): Judge {
     const [named, unnamed, related] = [own(column), any(column), kin(column)];
     if (!(named ?? unnamed ?? related) || isOfAxis(column)) return undefined;
     const follows = precedingValue(casting, flux, column) === flux.column;
+    if (named) return { ...named, rank: named.rank + (follows ? 0 : 0.5) };
     const alone = flux.rivals.length === 0;
     // Where a table has several fluxes, an error such as flux_err belongs to the one that it names.
     const namesRival = flux.rivals.some(({ key }) => key !== "" && errorPattern(key, role).test(column.key));
-    if (named) return { ...named, rank: named.rank + (follows ? 0 : 0.5) };
     const isHinted = unnamed?.evidence[0] === "name" || Boolean(fluxKind(column.unit));
     if (unnamed && isHinted && (alone || (follows && !namesRival))) {
       // Beside other errors, "sigma" is the significance.
