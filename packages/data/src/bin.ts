@@ -1,14 +1,35 @@
+import { checkWidth } from "./checks.ts";
 import { markUnpaired } from "./ebl-pairs.ts";
 import { isPositive, type SedPoint } from "./point.ts";
+import { logMedian, robustScatter } from "./robust.ts";
+import { splitByState } from "./states.ts";
 
 const MIXED_DATASET = "combined";
+/** The largest share of a median that its lower error may be, so that the bar ends above zero. */
+const MOST_ERROR_LOW = 0.99;
+
+type Measure = Pick<SedPoint, "nu" | "nuFnu" | "errorLow" | "errorHigh">;
+
+/** A point after binning, and those that went into it. A limit or a lone detection is a bin of its own. */
+export interface Bin {
+  readonly point: SedPoint;
+  readonly members: readonly SedPoint[];
+}
+
+export interface Binning {
+  /** In dex. */
+  readonly width: number;
+  readonly by?: "mean" | "median";
+  /** Whether a data set shares no bin with others. */
+  readonly isApart?: (dataset: string) => boolean;
+}
 
 function extreme(times: readonly (number | null)[], pick: (a: number, b: number) => number): number | null {
   return times.reduce((a, b) => (a === null || b === null ? null : pick(a, b)));
 }
 
 /** The 1/σ² weighted mean, whose error is the formal one times the root of the reduced χ² about it. */
-function average(points: readonly SedPoint[], nu: number): SedPoint {
+function weightedMean(points: readonly SedPoint[], nu: number): Measure {
   const first = points[0];
   // Weights are relative to the smallest error, so that squares of tiny fluxes cannot underflow.
   const sigmas = points.map((point) => (point.errorLow + point.errorHigh) / 2);
@@ -27,11 +48,30 @@ function average(points: readonly SedPoint[], nu: number): SedPoint {
   const error = (side: "errorLow" | "errorHigh"): number =>
     (scale * least * Math.sqrt(sum((point, i) => weights[i] * (point[side] / sigmas[i]) ** 2))) / weight;
 
+  return { nu, nuFnu, errorLow: error("errorLow"), errorHigh: error("errorHigh") };
+}
+
+/**
+ * The median flux at the median frequency, which lies on any spectrum that only rises or falls across the bin. The
+ * error is the scatter in log flux, and on each side at least the median of the points' own relative errors.
+ */
+function medianWithScatter(points: readonly SedPoint[]): Measure {
+  const middle = (value: (point: SedPoint) => number): number => logMedian(points.map(value));
+  const nuFnu = middle((point) => point.nuFnu);
+  const scatter = robustScatter(points.map((point) => Math.log(point.nuFnu)));
+  const own = (side: "errorLow" | "errorHigh"): number => middle((point) => point[side] / point.nuFnu);
   return {
-    nu,
+    nu: middle((point) => point.nu),
     nuFnu,
-    errorLow: error("errorLow"),
-    errorHigh: error("errorHigh"),
+    errorLow: nuFnu * Math.min(Math.max(-Math.expm1(-scatter), own("errorLow")), MOST_ERROR_LOW),
+    errorHigh: nuFnu * Math.max(Math.expm1(scatter), own("errorHigh")),
+  };
+}
+
+function combine(points: readonly SedPoint[], measure: Measure): SedPoint {
+  const first = points[0];
+  return {
+    ...measure,
     limit: null,
     dataset: points.every((point) => point.dataset === first.dataset) ? first.dataset : MIXED_DATASET,
     start: extreme(
@@ -43,21 +83,12 @@ function average(points: readonly SedPoint[], nu: number): SedPoint {
       Math.max,
     ),
     eblCorrected: first.eblCorrected,
+    state: first.state,
   };
 }
 
-/** The points that become one. A limit or a lone detection is a bin of its own, at its own frequency. */
-interface Bin {
-  /** In Hz. */
-  readonly nu: number;
-  readonly members: readonly SedPoint[];
-}
-
-/**
- * Groups detections on JetSeT's grid of about `width` dex, those that are corrected for the EBL apart from the others.
- * The bins are in the order of the points of `Sed.bin`.
- */
-export function findBins(points: readonly SedPoint[], width: number): Bin[] {
+/** Groups the detections of one state on JetSeT's grid, those that are corrected for the EBL apart from the others. */
+function binState(points: readonly SedPoint[], { width, by, isApart }: Binning): Bin[] {
   const logs = points.map((point) => Math.log10(point.nu));
   const least = logs.reduce((a, b) => Math.min(a, b), Infinity);
   const most = logs.reduce((a, b) => Math.max(a, b), -Infinity);
@@ -67,31 +98,36 @@ export function findBins(points: readonly SedPoint[], width: number): Bin[] {
   const step = (high - low) / intervals;
 
   const binned: Bin[] = [];
-  const [observed, corrected] = [new Map<number, SedPoint[]>(), new Map<number, SedPoint[]>()];
+  const cells = new Map<string, { index: number; members: SedPoint[] }>();
   points.forEach((point, i) => {
     if (point.limit) {
-      binned.push({ nu: point.nu, members: [point] });
+      binned.push({ point, members: [point] });
       return;
     }
     const index = intervals < 1 ? 0 : Math.floor((logs[i] - low) / step);
-    const bins = point.eblCorrected ? corrected : observed;
-    const members = bins.get(index);
-    if (members) members.push(point);
-    else bins.set(index, [point]);
+    const key = `${index}${point.eblCorrected ? "c" : "o"}${isApart?.(point.dataset) ? ` ${point.dataset}` : ""}`;
+    if (!cells.get(key)?.members.push(point)) cells.set(key, { index, members: [point] });
   });
-  for (const [index, members] of [...observed, ...corrected]) {
+  // Where two bins share a centre, the observed one comes first.
+  const rank = ({ members }: Pick<Bin, "members">): number => (members[0].eblCorrected ? 1 : 0);
+  for (const { index, members } of [...cells.values()].sort((a, b) => rank(a) - rank(b))) {
     // Data that span too little for a grid make one bin, in their middle.
     const position = intervals < 1 ? (least + most) / 2 : low + (index + 1) * step - width / 2;
-    binned.push({ nu: members.length === 1 ? members[0].nu : 10 ** position, members });
+    const measure = by === "median" ? medianWithScatter : weightedMean;
+    binned.push({
+      point: members.length === 1 ? members[0] : combine(members, measure(members, 10 ** position)),
+      members,
+    });
   }
-  return binned.sort((a, b) => a.nu - b.nu);
+  return binned.sort((a, b) => a.point.nu - b.point.nu);
 }
 
-/** Averages the detections of each bin, keeps limits as they are, and sorts by frequency. */
-export function binPoints(points: readonly SedPoint[], width: number): SedPoint[] {
-  return markUnpaired(
-    findBins(points, width).map(({ nu, members }) =>
-      members.length === 1 ? members[0] : average(members, nu),
-    ),
-  );
+/** The bins of one state after another, each state on its own grid and by rising frequency. */
+export function findBins(points: readonly SedPoint[], binning: Binning): Bin[] {
+  checkWidth(binning.width);
+  const bins = splitByState(points).flatMap((part) => binState(part, binning));
+  return markUnpaired(bins.map(({ point }) => point)).map((point, i) => ({
+    point,
+    members: bins[i].members,
+  }));
 }

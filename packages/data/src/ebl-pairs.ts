@@ -1,6 +1,7 @@
 // Finds the points that repeat an observed point, corrected for absorption by the EBL.
 import { count, quote } from "./messages.ts";
 import type { SedPoint } from "./point.ts";
+import { splitByState } from "./states.ts";
 
 /** In the natural logarithm. A number that is rounded to three figures moves by no more than this. */
 const ROUNDING = 0.005;
@@ -29,8 +30,7 @@ function coincide(a: Placed, b: Placed): boolean {
   return Math.abs(a.x - b.x) <= 1 && (a.from === b.from || (a.from < b.to && b.from < a.to));
 }
 
-/** For each corrected point that has any, the observed points of its frequency and time. */
-function findNeighbours(points: readonly SedPoint[]): Map<SedPoint, SedPoint[]> {
+function findNeighboursInState(points: readonly SedPoint[]): Map<SedPoint, SedPoint[]> {
   const found = new Map<SedPoint, SedPoint[]>();
   const corrected = points.filter(({ eblCorrected, unpaired }) => eblCorrected && !unpaired);
   if (corrected.length === 0) return found;
@@ -59,6 +59,11 @@ function findNeighbours(points: readonly SedPoint[]): Map<SedPoint, SedPoint[]> 
   return found;
 }
 
+/** For each corrected point that has any, the observed points of its frequency, time and state. */
+function findNeighbours(points: readonly SedPoint[]): Map<SedPoint, SedPoint[]> {
+  return new Map(splitByState(points).flatMap((part) => [...findNeighboursInState(part)]));
+}
+
 /** A correction multiplies a flux and its errors by one factor. */
 function isScaledCopy(corrected: SedPoint, observed: SedPoint): boolean {
   const factor = corrected.nuFnu / observed.nuFnu;
@@ -84,7 +89,8 @@ export function findOriginals(points: readonly SedPoint[]): Map<SedPoint, SedPoi
   if (neighbours.size === 0) return originals;
   const counts = new Map<string, number>();
   const add = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
-  const setOf = ({ eblCorrected, dataset }: SedPoint): string => `${eblCorrected ? "c" : "o"}${dataset}\0`;
+  const setOf = ({ eblCorrected, dataset, state = "" }: SedPoint): string =>
+    `${eblCorrected ? "c" : "o"}${dataset}\0${state}\0`;
   const total = (...sets: SedPoint[]): number => counts.get(sets.map(setOf).join("")) ?? 0;
   for (const point of points) add(setOf(point));
   for (const [point, near] of neighbours) for (const set of new Set(near.map(setOf))) add(setOf(point) + set);

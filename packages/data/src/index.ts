@@ -1,5 +1,6 @@
+export type { InstrumentRule } from "./instruments.ts";
 export { FILE_LIMITS } from "./limits.ts";
-export { mergeSeds } from "./merge.ts";
+export { mergeSeds, mergeStates } from "./merge.ts";
 export type { SedPoint, SedPointInput } from "./point.ts";
 export { type PrepareSedOptions, prepareSed } from "./prepare.ts";
 export type { ColumnReading, SedInspection, TableReading } from "./read/inspection.ts";

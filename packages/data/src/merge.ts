@@ -1,11 +1,13 @@
 import { JettsError } from "@jetts/astro";
-import { checkOptions } from "@jetts/astro/guards";
-import { option } from "./messages.ts";
+import { checkOptions, isMapping } from "@jetts/astro/guards";
+import { option, quote, quoteList } from "./messages.ts";
 import { Sed } from "./sed.ts";
 import { SHARED_KEYS } from "./shared-keys.ts";
 
+const MOST_NAMED = 10;
+
 /**
- * Joins SEDs of one source. Every point keeps its data set, times, limit and errors. The name and the redshift
+ * Joins SEDs of one source. Every point keeps its data set, state, times, limit and errors. The name and the redshift
  * are the first that are known, unless given; the result is simulated if any part is.
  */
 export function mergeSeds(seds: readonly Sed[], options: { name?: string; z?: number | null } = {}): Sed {
@@ -36,4 +38,39 @@ export function mergeSeds(seds: readonly Sed[], options: { name?: string; z?: nu
     warnings,
     points: seds.flatMap((sed) => sed.points),
   });
+}
+
+function tagState([state, sed]: [string, Sed]): Sed {
+  if (!(sed?.points?.length > 0))
+    throw new JettsError("no-points", `The state ${quote(state)} needs an SED with at least one point.`);
+  if (sed.states?.length > 1) {
+    throw new JettsError(
+      "mixed-states",
+      `The data of the state ${quote(state)} already hold the states ${quoteList(sed.states, MOST_NAMED)}. Give it the points of one of them, as filterState does.`,
+    );
+  }
+  return new Sed({ ...sed, warnings: [], points: sed.points.map((point) => ({ ...point, state })) });
+}
+
+/**
+ * Joins the SEDs of several states of one source, as in `mergeStates({ quiet, flare })`, and tags each point with its
+ * state. A warning appears once, and names its states unless it holds for all. The rest is as in `mergeSeds`.
+ */
+export function mergeStates(
+  seds: Readonly<Record<string, Sed>>,
+  options: { name?: string; z?: number | null } = {},
+): Sed {
+  if (!isMapping(seds) || Array.isArray(seds.points))
+    throw new JettsError(
+      "bad-type",
+      "Give the SEDs by the names of their states, as in mergeStates({ quiet, flare }).",
+    );
+  const entries = Object.entries(seds);
+  const merged = mergeSeds(entries.map(tagState), options);
+  const warnings = [...new Set(entries.flatMap(([, sed]) => sed.warnings))].map((warning) => {
+    const states = entries.filter(([, sed]) => sed.warnings.includes(warning)).map(([state]) => state);
+    if (states.length === entries.length) return warning;
+    return `In the state${states.length > 1 ? "s" : ""} ${quoteList(states, MOST_NAMED)}: ${warning}`;
+  });
+  return new Sed({ ...merged, warnings: [...warnings, ...merged.warnings] });
 }

@@ -26,6 +26,8 @@ export interface SedPoint {
    * bins share a centre. It is never left out as a duplicate. Other points lack the key.
    */
   readonly unpaired?: boolean;
+  /** The state of the source that the point belongs to, such as a flare. Points of no state lack the key. */
+  readonly state?: string;
 }
 
 /** A point as a caller gives it. One error stands for both, and with none they are 20% of the flux. */
@@ -41,11 +43,21 @@ export function isPositive(value: unknown): value is number {
   return typeof value === "number" && value > 0 && value < Infinity;
 }
 
+/** The point with `share` of its flux added to each error in quadrature. */
+export function withSystematics(point: SedPoint, share: number): SedPoint {
+  const extra = share * point.nuFnu;
+  return {
+    ...point,
+    errorLow: Math.hypot(point.errorLow, extra),
+    errorHigh: Math.hypot(point.errorHigh, extra),
+  };
+}
+
 export function hasTinyError({ nuFnu, errorLow, errorHigh }: SedPoint): boolean {
   return Math.min(errorLow, errorHigh) < TINY_ERROR * nuFnu;
 }
 
-function findFault(point: SedPoint, { eblCorrected, unpaired }: SedPointInput): string | undefined {
+function findFault(point: SedPoint, { eblCorrected, unpaired, state }: SedPointInput): string | undefined {
   for (const key of ["nu", "nuFnu", "errorLow", "errorHigh"] as const) {
     if (!isPositive(point[key])) return `${key} must be a positive number, not ${String(point[key])}`;
   }
@@ -58,10 +70,11 @@ function findFault(point: SedPoint, { eblCorrected, unpaired }: SedPointInput): 
   }
   if (typeof (eblCorrected ?? false) !== "boolean") return "eblCorrected must be true or false";
   if (typeof (unpaired ?? false) !== "boolean") return "unpaired must be true or false";
+  if (state === "" || typeof (state ?? "") !== "string") return 'state must be a name, such as "flare"';
   return undefined;
 }
 
-const POINT_KEYS: Record<keyof SedPoint, "any"> = {
+const POINT_KEYS: Record<Exclude<keyof SedPoint, "state">, "any"> = {
   nu: "any",
   nuFnu: "any",
   errorLow: "any",
@@ -90,8 +103,12 @@ const MISNOMERS = {
 /** Refuses a slip that would give a point the default error, or make a limit a detection. */
 function checkKeys(input: SedPointInput, index: number): void {
   for (const key in input) {
-    if (key in POINT_KEYS) continue;
-    checkOptions(input, `point ${index + 1} of the SED`, { keys: POINT_KEYS, misnomers: MISNOMERS });
+    if (key in POINT_KEYS || key === "state") continue;
+    checkOptions(input, `point ${index + 1} of the SED`, {
+      keys: POINT_KEYS,
+      beside: ["state"],
+      misnomers: MISNOMERS,
+    });
     return;
   }
 }
@@ -117,6 +134,7 @@ export function completePoint(input: SedPointInput, index: number): SedPoint {
   };
   const fault = findFault(point, input);
   if (fault) throw new JettsError("bad-point", `Point ${index + 1} of the SED: ${fault}.`);
+  if (input.state) Object.assign(point, { state: input.state });
   if (!input.eblCorrected) return Object.freeze(point);
   return Object.freeze({ ...point, eblCorrected: true, ...(input.unpaired && { unpaired: true }) });
 }

@@ -1,8 +1,9 @@
-import { describeValue, JettsError, suggestName } from "@jetts/astro";
+import { describeValue, JettsError } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
-import { binPoints, findBins } from "./bin.ts";
+import { findBins } from "./bin.ts";
+import { checkNames, checkShare, checkSpan, type Span } from "./checks.ts";
 import { describePairs, findOriginals, markUnpaired } from "./ebl-pairs.ts";
-import { count, option, quote } from "./messages.ts";
+import { count, option } from "./messages.ts";
 import {
   completePoint,
   DEFAULT_ERROR,
@@ -11,6 +12,7 @@ import {
   type SedPoint,
   type SedPointInput,
   TINY_ERROR,
+  withSystematics,
 } from "./point.ts";
 import { SHARED_KEYS } from "./shared-keys.ts";
 
@@ -30,9 +32,6 @@ export interface SedData {
 /** What an `Sed` is made from: its points, and any of the other fields of `SedData`. */
 export type SedInput = Partial<Omit<SedData, "points">> & { points: readonly SedPointInput[] };
 
-/** A span with both ends included. Either end may be infinite. */
-type Span = readonly [low: number, high: number];
-
 export function checkRedshift(z: unknown): number | null {
   if (z === undefined || z === null) return null;
   if (z === 0 || isPositive(z)) return z;
@@ -40,21 +39,6 @@ export function checkRedshift(z: unknown): number | null {
     "bad-redshift",
     `The redshift z must be a number of 0 or more, not ${describeValue(z)}.`,
   );
-}
-
-function checkSpan(span: Span, what: string): Span {
-  if (Array.isArray(span) && span.every((end) => typeof end === "number") && span[0] <= span[1]) return span;
-  throw new JettsError("bad-range", `A ${what} needs two numbers, the lower one first, not ${String(span)}.`);
-}
-
-function checkWidth(width: number): number {
-  if (!(isPositive(width) && width >= 1e-9)) {
-    throw new JettsError(
-      "bad-bin",
-      `The bin width must be a positive number of dex, such as 0.2, not ${describeValue(width)}.`,
-    );
-  }
-  return width;
 }
 
 function excludes(options: { exclude?: boolean }, others?: Record<string, "switch">): boolean {
@@ -74,7 +58,7 @@ export class Sed implements SedData {
   readonly z: number | null;
   readonly simulated: boolean;
   readonly warnings: readonly string[];
-  /** In the order of the file; sorted by frequency after binning. */
+  /** In the order of the file; after binning, state by state and sorted by frequency. */
   readonly points: readonly SedPoint[];
 
   constructor(data: SedInput) {
@@ -103,6 +87,11 @@ export class Sed implements SedData {
     return [...new Set(this.points.map((point) => point.dataset))];
   }
 
+  /** The names of the states, in order of appearance. It is empty if no point belongs to one. */
+  get states(): string[] {
+    return [...new Set(this.points.map((point) => point.state))].filter((state) => state !== undefined);
+  }
+
   /** Plain data, from which `new Sed(data)` restores this SED. */
   toData(): SedData {
     const { name, z, simulated, warnings, points } = this;
@@ -123,16 +112,16 @@ export class Sed implements SedData {
   /**
    * Averages the detections in bins of `width` dex of frequency, as JetSeT does. Limits stay as they are.
    * A bin that mixes data sets belongs to the data set `combined`. It begins with `dropEblDuplicates`, and never
-   * averages points that are corrected for the EBL with others.
+   * averages points that are corrected for the EBL with others. Each state is binned as it would be alone.
    */
   bin(width: number): Sed {
     const distinct = this.dropEblDuplicates();
-    return new Sed({ ...distinct, points: binPoints(distinct.points, checkWidth(width)) });
+    return new Sed({ ...distinct, points: findBins(distinct.points, { width }).map(({ point }) => point) });
   }
 
   /** For each point of `bin(width)`, the points that went into it. A limit or a lone detection stands by itself. */
   binMembers(width: number): (readonly SedPoint[])[] {
-    return findBins(this.dropEblDuplicates().points, checkWidth(width)).map(({ members }) => members);
+    return findBins(this.dropEblDuplicates().points, { width }).map(({ members }) => members);
   }
 
   /**
@@ -148,12 +137,7 @@ export class Sed implements SedData {
 
   /** Adds `share` of the flux to each error in quadrature: everywhere, or in a range (Hz) or some data sets. */
   addSystematics(share: number, where: { range?: Span; datasets?: readonly string[] } = {}): Sed {
-    if (!(typeof share === "number" && share >= 0 && share <= 1)) {
-      throw new JettsError(
-        "bad-systematics",
-        `Systematics are a share of the flux from 0 to 1, such as 0.1 for 10%, not ${describeValue(share)}.`,
-      );
-    }
+    checkShare(share);
     checkOptions(where, "the place of systematics", {
       keys: { range: "range", datasets: "any" },
       beside: SHARED_KEYS,
@@ -163,12 +147,7 @@ export class Sed implements SedData {
     const datasets = where.datasets && this.checkDatasets(where.datasets);
     const points = this.points.map((point) => {
       if (point.nu < low || point.nu > high || (datasets && !datasets.has(point.dataset))) return point;
-      const extra = share * point.nuFnu;
-      return {
-        ...point,
-        errorLow: Math.hypot(point.errorLow, extra),
-        errorHigh: Math.hypot(point.errorHigh, extra),
-      };
+      return withSystematics(point, share);
     });
     return new Sed({ ...this, points });
   }
@@ -223,16 +202,13 @@ export class Sed implements SedData {
     return this.filter(({ dataset }) => chosen.has(dataset) !== exclude);
   }
 
+  /** The points of one state, which keep their tag. An unknown name is an error. */
+  filterState(name: string): Sed {
+    const chosen = checkNames([name], this.states, "state");
+    return this.filter(({ state = "" }) => chosen.has(state));
+  }
+
   private checkDatasets(names: readonly string[]): Set<string> {
-    const known = new Set(this.datasets);
-    const chosen = new Set([names].flat().map(String));
-    for (const name of chosen) {
-      if (known.has(name)) continue;
-      throw new JettsError(
-        "unknown-dataset",
-        `There is no data set ${quote(name)}. ${suggestName(name, known)}`,
-      );
-    }
-    return chosen;
+    return checkNames(names, this.datasets, "data set");
   }
 }

@@ -1,5 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import type { PrepareSedOptions, Sed, SedPoint } from "@jetts/data";
+import { treatmentOf } from "@jetts/data/text";
 import { checkKeys, checkValues } from "./check-options.ts";
 
 /**
@@ -10,7 +11,8 @@ const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
   /* @__PURE__ */ Object.values({
     FitOptions: "range method simplex repeats starts seed maxEvaluations signal onProgress",
     SampleOptions: "priors walkers minEss maxRhat resume onCheckpoint checkpointSeconds threads plugins",
-    PrepareSedOptions: "z datasets excludeDatasets time keepUndated bin systematics",
+    PrepareSedOptions:
+      "z datasets excludeDatasets time keepUndated bin binBy binApart systematics upperLimits instruments",
     AutoModelOptions: "emitters ebl host external keepStrays",
     PrefitOptions: "delta B variabilityDays cutoff syncRange comptonRange",
     AutoSettings: "zAssumed",
@@ -32,20 +34,21 @@ const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
 /** The data set of a bin that mixes several. */
 const COMBINED = "combined";
 
-/** Whether three detections of one kind, observed or corrected for the EBL, lie within `width` dex, which binning never leaves. */
-function isFinerThan({ points }: Sed, width: number): boolean {
-  return [undefined, true].some((kind) => {
-    const nu = Float64Array.from(
-      points.filter(({ limit, eblCorrected }) => limit === null && eblCorrected === kind),
-      (point) => point.nu,
-    ).sort();
-    return nu.some((each, i) => i >= 2 && each < nu[i - 2] * 10 ** width);
-  });
+/** Whether three detections that may share a bin lie within `width` dex, which binning never leaves. */
+function isFinerThan({ points }: Sed, width: number, apart: boolean): boolean {
+  const kinds = new Map<string, number[]>();
+  for (const { nu, limit, eblCorrected, state, dataset } of points) {
+    const kind = [eblCorrected, state, apart && dataset].join("\0");
+    if (!limit && !kinds.get(kind)?.push(nu)) kinds.set(kind, [nu]);
+  }
+  return [...kinds.values()].some((nu) =>
+    nu.sort((a, b) => a - b).some((each, i) => i >= 2 && each < nu[i - 2] * 10 ** width),
+  );
 }
 
 /** A step of preparation that the options ask for, and that the data have evidently not been through. */
 function findMissedStep(sed: Sed, options: PrepareSedOptions): string | undefined {
-  const { time, keepUndated, bin, systematics } = options;
+  const { time, keepUndated, bin, binApart, systematics, upperLimits, instruments } = options;
   const { points } = sed;
   const [chosen, excluded] = [options.datasets, options.excludeDatasets].map((names) =>
     [names ?? []].flat().map(String),
@@ -55,9 +58,14 @@ function findMissedStep(sed: Sed, options: PrepareSedOptions): string | undefine
   if (excluded.length > 0 && points.some(({ dataset }) => excluded.includes(dataset)))
     return "excludeDatasets";
   if (time && sed.filterTime(time, { keepUndated }).length < sed.length) return "time";
-  if (bin && isFinerThan(sed, bin)) return "bin";
-  if (systematics && points.some(({ nuFnu, errorHigh }) => errorHigh < 0.999 * systematics * nuFnu))
-    return "systematics";
+  if (bin && isFinerThan(sed, bin, !!(binApart || instruments))) return "bin";
+  if (instruments && !Array.isArray(instruments)) return "instruments";
+  for (const point of systematics || upperLimits || instruments ? points : []) {
+    const asked = treatmentOf(point, options);
+    if (point.errorHigh < 0.999 * asked.systematics * point.nuFnu)
+      return asked.systematics === systematics ? "systematics" : "instruments";
+    if (asked.upperLimit && !point.limit) return upperLimits ? "upperLimits" : "instruments";
+  }
   return undefined;
 }
 

@@ -20,7 +20,9 @@ import {
   ORDER_COLUMN,
   SIGNATURE,
   SIMULATED,
+  STATE_COLUMN,
   shownDataset,
+  shownState,
   shownText,
   toElectronVolts,
 } from "../write/extras.ts";
@@ -117,20 +119,28 @@ function needsJudgement(table: Table): boolean {
 
 /** Takes out the extra columns, and hands on each of their values from which the writer would make the cell beside it. */
 function withExactValues(table: Table): Source {
-  const [extra, frequency, energy] = findColumns(table, EXACT_COLUMN, NU_COLUMN, "e_ref");
+  const [extra, frequency, energy, states] = findColumns(
+    table,
+    EXACT_COLUMN,
+    NU_COLUMN,
+    "e_ref",
+    STATE_COLUMN,
+  );
   const [object, label, ...times] = findColumns(table, "object", ...LABEL_AND_TIMES);
   const forJetset = label?.name === "data_set";
   const names = new Set<string>();
-  const restored = Array.from({ length: extra || frequency ? table.length : 0 }, (_, row) => {
+  const restored = Array.from({ length: extra || frequency || states ? table.length : 0 }, (_, row) => {
     const values: { -readonly [Key in keyof SedPoint]?: SedPoint[Key] } = {};
     const nu = numberAt(frequency, row);
     if (energy?.unit === "eV" && agree(numberAt(energy, row), toElectronVolts(nu))) values.nu = nu;
     const cell = cellText(extra, row);
-    const { name, dataset, start, stop } = cell ? parseExact(cell) : ({} as Exact);
+    const { name, dataset, start, stop, state } = cell ? parseExact(cell) : ({} as Exact);
     const shown = cellText(object, row);
     names.add(typeof name === "string" && shownText(name) === shown ? name : shown);
     if (typeof dataset === "string" && shownDataset(dataset, forJetset) === cellText(label, row))
       values.dataset = dataset;
+    const tag = cellText(states, row);
+    if (tag) values.state = typeof state === "string" && shownState(state) === tag ? state : tag;
     if (
       start !== undefined &&
       [start, stop].every((mjd, i) => (mjd === null ? 0 : mjd) === (numberAt(times[i], row) || 0))
@@ -143,7 +153,9 @@ function withExactValues(table: Table): Source {
   // Any 0 that is left means no date.
   for (const column of times)
     for (let row = 0; row < table.length; row++) if (numberAt(column, row) === 0) clear(row, column);
-  const columns = table.columns.filter(({ name }) => ![EXACT_COLUMN, NU_COLUMN, ORDER_COLUMN].includes(name));
+  const columns = table.columns.filter(
+    ({ name }) => ![EXACT_COLUMN, NU_COLUMN, ORDER_COLUMN, STATE_COLUMN].includes(name),
+  );
   return {
     ...table,
     columns,

@@ -12,11 +12,13 @@ export const LOWER_LIMIT_ROW = "# lower limit: ";
 export const ORDER_COLUMN = "jetts_order";
 /** The column with each frequency in Hz, which an energy does not give to the last digit. */
 export const NU_COLUMN = "jetts_nu";
+/** The column with the state of each point. A column named just "state" may mean anything, and tags no point. */
+export const STATE_COLUMN = "jetts_state";
 /** The column with the `Exact` values of each row, as JSON. */
 export const EXACT_COLUMN = "jetts_exact";
 
 /** The names and times that a reader would change, if it found them in their own cells. */
-export type Exact = Partial<Pick<SedPoint, "dataset" | "start" | "stop"> & { name: string }>;
+export type Exact = Partial<Pick<SedPoint, "dataset" | "start" | "stop" | "state"> & { name: string }>;
 
 export function toElectronVolts(nu: number): number {
   return (nu * PLANCK) / ELECTRON_VOLT;
@@ -30,6 +32,11 @@ export function shownText(text: string): string {
 /** astropy masks an empty name, and JetSeT splits a name at its commas when it selects or draws a data set. */
 export function shownDataset(name: string, forJetset: boolean): string {
   return shownText(forJetset ? name.replaceAll(",", ";") : name) || DEFAULT_DATASET;
+}
+
+/** A name of blanks alone would leave its cell empty, which means no state. */
+export function shownState(name: string): string {
+  return shownText(name) || "state";
 }
 
 /** True for times that a reader would take for a placeholder, a Julian date or a slip. */

@@ -12,7 +12,9 @@ import {
   ORDER_COLUMN,
   SIGNATURE,
   SIMULATED,
+  STATE_COLUMN,
   shownDataset,
+  shownState,
   shownText,
   toElectronVolts,
 } from "./extras.ts";
@@ -56,10 +58,11 @@ function columns(points: readonly SedPoint[], fields: readonly (Field | false)[]
 /** The last columns of every format, each only where the data need it. `name` is one that no header holds. */
 function closingFields(points: readonly SedPoint[], forJetset: boolean, name = ""): (Field | false)[] {
   const exact = points.map((point) => {
-    const { dataset, start, stop } = point;
+    const { dataset, start, stop, state } = point;
     const values: Exact = {
       ...(shownText(name) !== name && { name }),
       ...(shownDataset(dataset, forJetset) !== dataset && { dataset }),
+      ...(state && shownState(state) !== state && { state }),
       ...(hasOddTimes(point) && { start, stop }),
     };
     return Object.keys(values).length > 0 ? oneLineJson(values) : null;
@@ -70,6 +73,11 @@ function closingFields(points: readonly SedPoint[], forJetset: boolean, name = "
   );
   return [
     marked && ["ebl_corrected", "", (point) => point.eblCorrected === true],
+    points.some(({ state }) => state) && [
+      STATE_COLUMN,
+      "",
+      ({ state }) => (state ? shownState(state) : null),
+    ],
     exact.some(Boolean) && [EXACT_COLUMN, "", (_, row) => exact[row]],
   ];
 }

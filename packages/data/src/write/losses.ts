@@ -2,7 +2,7 @@
 import { count, quote } from "../messages.ts";
 import type { SedPoint } from "../point.ts";
 import type { Sed } from "../sed.ts";
-import { shownDataset, shownText, toElectronVolts } from "./extras.ts";
+import { STATE_COLUMN, shownDataset, shownText, toElectronVolts } from "./extras.ts";
 import { gammapyRows, isAsymmetric, isLowerLimit } from "./layouts.ts";
 import { chosenFormat, type SedFormat } from "./sed.ts";
 
@@ -18,7 +18,7 @@ function counted<T>(
   return length > 0 && sentence(count(length, "point"));
 }
 
-function peerLosses({ points }: Sed, peer: string): Loss[] {
+function peerLosses({ points, states }: Sed, peer: string): Loss[] {
   return [
     counted(points, isLowerLimit, (some) =>
       points.every(isLowerLimit)
@@ -31,6 +31,8 @@ function peerLosses({ points }: Sed, peer: string): Loss[] {
       (some) =>
         `${peer} does not see the mark on ${some} already corrected for the EBL. Leave such points out of a fit with absorption.`,
     ),
+    states.length > 1 &&
+      `${peer} has no states, so it sees the points of all ${states.length} as one SED. The file keeps them in the column ${STATE_COLUMN}, which jetts reads.`,
   ];
 }
 
