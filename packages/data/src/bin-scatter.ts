@@ -8,8 +8,8 @@ import { logMedian, median, robustScatter } from "./robust.ts";
 const LEAST_MEMBERS = 8;
 /** A scatter far exceeds an error from this ratio on. */
 const FAR = 3;
-/** In the natural logarithm. The curvature of a spectrum within a bin can give a scatter up to this. */
-const LEAST_SCATTER = 0.1;
+/** In the natural logarithm. The instruments of one campaign can disagree by this much. */
+const LEAST_SCATTER = 0.3;
 
 function relativeError({ nuFnu, errorLow, errorHigh }: SedPoint): number {
   return (errorLow + errorHigh) / (2 * nuFnu);
@@ -43,7 +43,9 @@ export function describeScatter(bins: readonly Bin[]): string[] {
     };
   });
   if (scattered.length === 0) return [];
-  const { point, members, middle } = scattered.reduce((a, b) => (b.offset > a.offset ? b : a));
+  const { point, members, middle, offset } = scattered.reduce((a, b) => (b.offset > a.offset ? b : a));
+  // One bin alone, as where radio cores meet total fluxes, does no harm while its mean is near its median.
+  if (scattered.length === 1 && offset < FAR) return [];
   const [nu, mean, typical] = [point.nu, point.nuFnu, middle].map((value) =>
     value.toExponential(1).replace("+", ""),
   );

@@ -3,6 +3,7 @@ import { type Catalog, type Definition, defineComponent } from "@jetts/model";
 import { Ebl } from "./ebl/ebl.ts";
 import { builtInEblModels } from "./ebl/models.ts";
 import type { EblModel, EblTable } from "./ebl/types.ts";
+import { Extinction } from "./extinction.ts";
 import { HostGalaxy } from "./host-galaxy.ts";
 import { LogCubic, LogLinear, LogParabola } from "./log-polynomials.ts";
 import { type SpectrumTable, TabulatedSpectrum } from "./tabulated-spectrum.ts";
@@ -27,6 +28,7 @@ function listDefinitions(): Definition[] {
     defineComponent({ name: "log-linear", create: (name) => new LogLinear({ name }) }),
     defineComponent({ name: "log-parabola", create: (name) => new LogParabola({ name }) }),
     defineComponent({ name: "log-cubic", create: (name) => new LogCubic({ name }) }),
+    defineComponent({ name: "extinction", create: (name) => new Extinction({ name }) }),
     ...builtInEblModels,
   ];
 }

@@ -2,6 +2,7 @@ export { templateDefinitions } from "./definitions.ts";
 export { Ebl, type EblOptions } from "./ebl/ebl.ts";
 export { builtInEblModels, findEblModel } from "./ebl/models.ts";
 export type { EblModel, EblTable } from "./ebl/types.ts";
+export { Extinction } from "./extinction.ts";
 export { dominguez2011 } from "./fits/dominguez2011.ts";
 export { dominguez2023 } from "./fits/dominguez2023.ts";
 export { finke2010 } from "./fits/finke2010.ts";
