@@ -3,7 +3,17 @@ export { fit } from "./fit.ts";
 export { type Contour, type ContourOptions, type Contours, contourParameters } from "./intervals/contours.ts";
 export { type Profile, type ProfileOptions, profileParameter } from "./intervals/profile.ts";
 export type { FitOptions, FitProgress } from "./options.ts";
-export type { Covariance, FitMethod, FitResult, FittedParameter, Goodness, Residual } from "./result.ts";
+export { describePrior, type Prior, type PriorInput, parsePrior } from "./priors/prior.ts";
+export { measureQuantities, type Quantity } from "./quantities.ts";
+export type {
+  Covariance,
+  FitMethod,
+  FitResult,
+  FittedParameter,
+  FittedQuantity,
+  Goodness,
+  Residual,
+} from "./result.ts";
 export * from "./sampling.ts";
 export * from "./shaping.ts";
 export type { InstrumentBand } from "./simulate/bands.ts";

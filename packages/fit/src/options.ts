@@ -1,5 +1,6 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
 import { checkOptions } from "./check-options.ts";
+import type { PriorInput } from "./priors/prior.ts";
 import type { FitMethod } from "./result.ts";
 import type { FrequencyRange } from "./statistic/statistic.ts";
 
@@ -19,6 +20,8 @@ export interface FitProgress {
 export interface FitOptions {
   /** The frequencies to fit, in Hz. By default, all points. */
   range?: FrequencyRange;
+  /** What is known besides the data, by the names of parameters or quantities, such as `{ "jet.t_var": "log-normal:1:0.3" }`. */
+  priors?: Readonly<Record<string, PriorInput>>;
   /** By default `lm`. */
   method?: FitMethod;
   /** Whether a Nelder–Mead simplex search runs before the method. */
@@ -38,7 +41,7 @@ export interface FitOptions {
 
 /** Checked options, with their defaults. */
 export type FitSettings = FitOptions &
-  Required<Omit<FitOptions, "range" | "signal" | "onProgress">> & {
+  Required<Omit<FitOptions, "range" | "priors" | "signal" | "onProgress">> & {
     /** Called before each `onProgress`, with what gives the free parameters' values at the lowest χ² so far. */
     onBest?: (values: () => Record<string, number>) => void;
   };
@@ -46,6 +49,7 @@ export type FitSettings = FitOptions &
 const METHODS = ["lm", "migrad"];
 const KEYS = [
   "range",
+  "priors",
   "method",
   "simplex",
   "repeats",

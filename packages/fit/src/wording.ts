@@ -10,10 +10,14 @@ export function listNames(names: readonly string[]): string {
 
 /** A number to four figures, with its unit. */
 export function showValue(value: number, unit = ""): string {
-  const rounded = Number(value.toPrecision(4));
+  return unit ? `${brief(value, 4)} ${unit}` : brief(value, 4);
+}
+
+/** Three significant figures, or as many as asked for. */
+export function brief(value: number, figures = 3): string {
+  const rounded = Number(value.toPrecision(figures));
   const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e5);
-  const text = isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
-  return unit ? `${text} ${unit}` : text;
+  return isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
 }
 
 function describeGroup(group: string[]): string {

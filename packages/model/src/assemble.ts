@@ -3,6 +3,7 @@ import { type Formula, type ParameterGroupSpec, restoreParameters } from "@jetts
 import { adopt } from "./adopt.ts";
 import { Catalog, type Plugins } from "./catalog.ts";
 import type { Component, ComponentDefinition } from "./component.ts";
+import { INSTRUMENT_KEYS } from "./instrument.ts";
 import { checkComponentCount, Model } from "./model.ts";
 
 const COMMON_KEYS = ["type", "parameters", "userParameters"];
@@ -24,6 +25,12 @@ function createComponent(name: string, spec: unknown, catalog: Catalog): Compone
   return adopt(definition.create(name, Object.fromEntries(options), catalog), definition.name);
 }
 
+function addInstrument(model: Model, name: string, spec: unknown): void {
+  const keys = [...INSTRUMENT_KEYS, "parameters", "userParameters"];
+  const { parameters: _, userParameters: __, ...options } = checkFields(spec, `the instrument ${name}`, keys);
+  model.addInstrument(name, options);
+}
+
 function readName(name: unknown): string | undefined {
   if (name === undefined || typeof name === "string") return name;
   const message = `The name of a model is text, not ${describeValue(name)}. Put it in quotes.`;
@@ -36,19 +43,26 @@ function readName(name: unknown): string | undefined {
  */
 export function assembleModel(spec: unknown, plugins: Plugins): Model {
   const catalog = new Catalog(plugins);
-  const fields = checkFields(spec, "a model", ["name", "components", "expression"]);
+  const fields = checkFields(spec, "a model", ["name", "components", "expression", "instruments", "states"]);
   const name = readName(fields.name);
+  const specs = atPath(["components"], () => checkFields(fields.components, 'the "components" of the model'));
   const model = atPath(["components"], () => {
-    const specs = checkFields(fields.components, 'the "components" of the model');
     checkComponentCount(Object.keys(specs).length);
     const components = Object.entries(specs).map(([key, each]) =>
       atPath([key], () => createComponent(key, each, catalog)),
     );
-    const joined = new Model(components, undefined, { name });
-    const findFormula = (formula: string): Formula => catalog.find<Formula>("formula", formula);
-    restoreParameters(components, specs as Record<string, ParameterGroupSpec>, findFormula);
-    return joined;
+    return new Model(components, undefined, { name });
   });
+  const instruments = atPath(["instruments"], () => {
+    const given = checkFields(fields.instruments ?? {}, 'the "instruments" of the model');
+    for (const [key, each] of Object.entries(given)) atPath([key], () => addInstrument(model, key, each));
+    return given;
+  });
+  const findFormula = (formula: string): Formula => catalog.find<Formula>("formula", formula);
+  type Specs = Record<string, ParameterGroupSpec>;
+  atPath(["components"], () => restoreParameters(model.components, specs as Specs, findFormula));
+  atPath(["instruments"], () => restoreParameters(model.instruments, instruments as Specs, findFormula));
+  if (fields.states) atPath(["states"], () => model.restoreStates(fields.states, findFormula));
   if (fields.expression !== undefined) {
     atPath(["expression"], () => {
       model.expression = fields.expression as string;

@@ -1,9 +1,11 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
 import { checkOptions } from "@jetts/astro/guards";
-import { ParameterGraph, type ParameterGroupSpec, saveParameters } from "@jetts/params";
+import { ParameterGraph, type ParameterGroupSpec, type StatesSpec, saveParameters } from "@jetts/params";
+import { checkName } from "@jetts/params/declarations";
 import type { Component } from "./component.ts";
 import { Composition, defaultExpression } from "./composition.ts";
 import { checkFrequencies } from "./frequencies.ts";
+import { Instrument, type InstrumentOptions } from "./instrument.ts";
 import { redshiftWarnings } from "./redshifts.ts";
 
 const MAX_COMPONENTS = 100;
@@ -20,6 +22,10 @@ export interface ModelSpec {
   components: Record<string, ComponentSpec>;
   /** By default, the sum of the emitting components times the absorbing ones. */
   expression?: string;
+  /** How data points are compared with the model, where that is not by their Gaussian errors alone. */
+  instruments?: Record<string, InstrumentOptions & ParameterGroupSpec>;
+  /** The states of the source. A parameter that any of them names differs between them, and the others are shared. */
+  states?: StatesSpec;
 }
 
 /** Refuses a number of components that no model can have. */
@@ -50,6 +56,7 @@ export class Model extends ParameterGraph {
   name: string | undefined;
   declare readonly components: readonly Component[];
   #composition: Composition;
+  #instruments: readonly Instrument[] = Object.freeze([]);
 
   /** Without an `expression`, the model is the sum of the emitting components times the absorbing ones. */
   constructor(components: readonly Component[], expression?: string, options: { name?: string } = {}) {
@@ -84,8 +91,43 @@ export class Model extends ParameterGraph {
     );
   }
 
+  /** How data points are compared with the model. Where two hold for a point, the later wins, setting by setting. */
+  get instruments(): readonly Instrument[] {
+    return this.#instruments;
+  }
+
+  /** Gives some data points a likelihood, a scatter or a calibration factor. Their parameters are `NAME.scatter` and `NAME.calibration`. */
+  addInstrument(name: string, options: InstrumentOptions): Instrument {
+    if ([...this.components, ...this.#instruments].some((each) => each.name === name)) {
+      const message = `The model already has a component or an instrument "${name}". Choose another name.`;
+      throw new JettsError("duplicate-name", message);
+    }
+    checkName(name, "instrument");
+    if (this.#instruments.length === MAX_COMPONENTS)
+      throw new JettsError("too-large", `A model can have up to ${MAX_COMPONENTS} instruments. Remove some.`);
+    const instrument = new Instrument(name, options);
+    this.addGroup(instrument);
+    this.#instruments = Object.freeze([...this.#instruments, instrument]);
+    return instrument;
+  }
+
+  /** Removes an instrument whose parameters nothing else follows. */
+  removeInstrument(name: string): this {
+    const instrument = this.#instruments.find((each) => each.name === name);
+    if (!instrument) {
+      const names = this.#instruments.map((each) => each.name);
+      throw new JettsError(
+        "unknown-name",
+        `There is no instrument "${name}". ${suggestName(String(name), names)}`,
+      );
+    }
+    this.removeGroup(instrument);
+    this.#instruments = Object.freeze(this.#instruments.filter((each) => each !== instrument));
+    return this;
+  }
+
   /**
-   * νFν in erg/(cm² s) at the observed frequencies `nu` in Hz, which may come in any order.
+   * νFν in erg/(cm² s) at the observed frequencies `nu` in Hz, which may come in any order. With states, it is that of `state`.
    * The result is a new array, unless `out` is given to be filled.
    */
   evaluate(nu: ArrayLike<number>, out?: Float64Array): Float64Array {
@@ -142,7 +184,12 @@ export class Model extends ParameterGraph {
 
   /** The model as plain data: options, values, ranges, user parameters, links and formulas. */
   toSpec(): ModelSpec {
-    const parameters = saveParameters(this.components);
+    const parameters = saveParameters([...this.components, ...this.#instruments]);
+    const instruments = this.#instruments.map(({ name, options }) => [
+      name,
+      { ...structuredClone(options), ...parameters[name] },
+    ]);
+    const states = this.saveStates();
     const components = this.components.map((component): [string, ComponentSpec] => [
       component.name,
       { type: component.type, ...component.options(), ...parameters[component.name] },
@@ -151,6 +198,8 @@ export class Model extends ParameterGraph {
       ...(this.name !== undefined && { name: this.name }),
       components: Object.fromEntries(components),
       ...(this.expression !== defaultExpression(this.components) && { expression: this.expression }),
+      ...(instruments.length > 0 && { instruments: Object.fromEntries(instruments) }),
+      ...(states && { states }),
     };
   }
 }

@@ -19,6 +19,8 @@ export class Cell<Owner> {
   revision = 0;
   /** Whether its parameter has been taken out of its group. */
   isRemoved = false;
+  /** Set while each state has a copy of its parameter, and it shows one of those: the parameter as it was before. */
+  unsplit: Owner | undefined = undefined;
 
   constructor(
     readonly owner: Owner,

@@ -14,4 +14,5 @@ export { restoreParameters } from "./restore.ts";
 export { type ParameterScan, scanParameter } from "./scan.ts";
 export { createSetter } from "./setter.ts";
 export { type ParameterGroupSpec, type ParameterSpec, saveParameters } from "./spec.ts";
+export type { StatesSpec } from "./states.ts";
 export type { ParameterRow } from "./table.ts";

@@ -11,7 +11,7 @@ export function checkName(name: unknown, what: string): void {
   if (typeof name !== "string" || !/^[A-Za-z_]\w*$/.test(name) || name.length > MAX_NAME_LENGTH) {
     throw new JettsError(
       "bad-name",
-      `A ${what} cannot be named with ${describeValue(name)}. Use up to ${MAX_NAME_LENGTH} letters, digits and underscores, starting with a letter.`,
+      `${/^[aeiou]/.test(what) ? "An" : "A"} ${what} cannot be named with ${describeValue(name)}. Use up to ${MAX_NAME_LENGTH} letters, digits and underscores, starting with a letter.`,
     );
   }
   if (RESERVED.test(name)) {

@@ -182,7 +182,7 @@ export class Parameter {
 
   /** The parameters that follow it directly. */
   get dependents(): Parameter[] {
-    return Array.from(this.#cell.dependents, (cell) => cell.owner);
+    return [...this.#cell.dependents].flatMap((cell) => (cell.unsplit ? [] : cell.owner));
   }
 
   get #dependency(): Dependency<Parameter> | undefined {
@@ -194,6 +194,7 @@ export class Parameter {
    * component's own parameter can be narrowed, but not widened past its declaration.
    */
   configure(settings: ParameterSettings): this {
+    if (this.#cell.unsplit) throw differsByState(this);
     checkTypes(this.fullName, checkFields(settings, `the settings of ${this.fullName}`, SETTING_KEYS));
     if (this.#dependency && settings.value !== undefined) throw notIndependent(this, "set");
     if (this.#dependency && settings.frozen === false) throw notIndependent(this, "freed");
@@ -233,6 +234,7 @@ export class Parameter {
 
   /** Ends its link or formula, if it has one. It keeps its last value and stays frozen. */
   resetDependency(): this {
+    if (this.#cell.unsplit) throw differsByState(this);
     if (this.#dependency) this.#cell.rewire(undefined);
     return this;
   }
@@ -251,6 +253,8 @@ export class Parameter {
   }
 
   #follow(dependency: Dependency<Parameter>): this {
+    if (this.#cell.unsplit) throw differsByState(this);
+    refuseSplitInput(this, dependency);
     follow(this.#cell, dependency);
     this.#frozen = true;
     return this;
@@ -280,8 +284,28 @@ export function findCell(scope: Scope<Parameter>, name: string): Cell<Parameter>
   throw new JettsError("unknown-name", `There is no parameter "${name}". ${suggestName(name, scope.keys())}`);
 }
 
+/** The error for an attempt to use a parameter of which each state has its own. */
+export function differsByState({ fullName, inputs }: Parameter): JettsError {
+  const names = inputs.slice(0, Math.min(2, inputs.length - 1)).map((input) => input.fullName);
+  return new JettsError(
+    "ambiguous-name",
+    `Each state has its own ${fullName}. Name one, such as ${names.join(" or ")}.`,
+  );
+}
+
+/** Refuses a rule whose result would depend on which state is shown. */
+export function refuseSplitInput({ fullName }: Parameter, { inputs }: Dependency<Parameter>): void {
+  const split = inputs.find((input) => input.unsplit);
+  if (!split) return;
+  throw new JettsError(
+    "ambiguous-name",
+    `${fullName} cannot follow ${split.owner.fullName}, since each state has its own. Let ${fullName} differ between the states too, and give each the formula.`,
+  );
+}
+
 /** The error for an attempt to treat a linked or derived parameter as an independent one. */
 export function notIndependent(parameter: Parameter, verb: string): JettsError {
+  if (partsOf(parameter).cell.unsplit) return differsByState(parameter);
   const { fullName, master, expression, inputs } = parameter;
   const names = inputs.map((input) => input.fullName).join(", ");
   const formula = expression === undefined ? `a function of ${names || "no parameter"}` : `"${expression}"`;

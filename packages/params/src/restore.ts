@@ -121,6 +121,23 @@ function connect(pending: Map<Parameter, Pending>, findFormula: (name: string) =
   }
 }
 
+/** Applies plain data to parameters that exist: their settings, then their links and formulas in any order. */
+export function restoreEntries(
+  entries: readonly { path: DataPath; parameter: Parameter; entry: unknown }[],
+  findFormula: (name: string) => Formula,
+): void {
+  const pending = new Map<Parameter, Pending>();
+  for (const { path, parameter, entry } of entries) {
+    atPath(path, () => {
+      const spec = readEntry(parameter.fullName, entry);
+      const dependency = readDependency(parameter.fullName, spec, path);
+      configure(parameter, spec, dependency !== undefined);
+      if (dependency) pending.set(parameter, dependency);
+    });
+  }
+  connect(pending, findFormula);
+}
+
 /**
  * Applies plain data, by group name, to the fresh groups of one graph: user parameters, settings, then links
  * and formulas in any order. An error's `path` leads to the mistake, and the groups are then best discarded.

@@ -1,7 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import type { ParameterDeclaration } from "./declaration.ts";
 import type { ParameterGroup } from "./group.ts";
-import type { Parameter } from "./parameter.ts";
+import { type Parameter, partsOf } from "./parameter.ts";
 
 /** One parameter as plain data. It has at most one of `value`, `expression`, `link` and `formula`. */
 export interface ParameterSpec extends Partial<Omit<ParameterDeclaration, "fitRange">> {
@@ -43,7 +43,7 @@ function valueOrDependency(parameter: Parameter, saved: ReadonlySet<Parameter>):
 }
 
 /** Holds what differs from the declaration, so that a file stays short. */
-function parameterSpec(parameter: Parameter, saved: ReadonlySet<Parameter>): number | ParameterSpec {
+export function parameterSpec(parameter: Parameter, saved: ReadonlySet<Parameter>): number | ParameterSpec {
   const { isUserDefined, unit, description, min, max, frozen, scale, fitRange } = parameter;
   const base: Partial<ParameterDeclaration> = isUserDefined ? {} : parameter.declaration;
   const spec = valueOrDependency(parameter, saved);
@@ -64,7 +64,10 @@ export function saveParameters(groups: readonly ParameterGroup[]): Record<string
     const members = group
       .listParameters()
       .filter((each) => each.isUserDefined === (key === "userParameters"));
-    const entries = members.map((parameter) => [parameter.name, parameterSpec(parameter, saved)]);
+    const entries = members.map((parameter) => [
+      parameter.name,
+      parameterSpec(partsOf(parameter).cell.unsplit ?? parameter, saved),
+    ]);
     return entries.length > 0 ? { [key]: Object.fromEntries(entries) } : {};
   };
   return Object.fromEntries(

@@ -58,7 +58,7 @@ describe("formulas", () => {
     ["B!", /not supported/],
     ["1 < B < 2", /not supported/],
     ["1e999", /not a finite number/],
-    ["B.constructor.name", /not supported/],
+    ["B.constructor.name", /is unknown/],
     ["config(B)", /no function "config"/],
     ["constructor(B)", /no function/],
     ['import("x")', /has no meaning/],

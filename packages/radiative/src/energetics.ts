@@ -33,6 +33,31 @@ export function variabilityTime(jet: Jet): number {
   return (R.value * (1 + z_cosm.value)) / (SPEED_OF_LIGHT * jet.doppler * DAY);
 }
 
+/** The energy densities in the blob's frame, in erg/cm³, where the blob emits `L_rad` in erg/s. */
+export function energyDensities(
+  jet: Jet,
+  L_rad: number,
+): Record<"U_e" | "U_B" | "U_p_cold" | "U_rad", number> {
+  const { B, R, N, NH_cold_to_rel_e } = jet.parameters;
+  return {
+    U_e: electronEnergyDensity(jet),
+    U_B: B.value ** 2 / (8 * Math.PI),
+    U_p_cold: N.value * NH_cold_to_rel_e.value * PROTON_MASS * SPEED_OF_LIGHT ** 2,
+    U_rad: L_rad / (4 * Math.PI * R.value ** 2 * SPEED_OF_LIGHT),
+  };
+}
+
+/** δ < 1 alone says nothing of Γ, which is then NaN. */
+function bulkFactorOf(jet: Jet): number {
+  return jet.beaming !== "delta" || jet.doppler >= 1 ? jet.bulkFactor : Number.NaN;
+}
+
+/** π R² β c Γ² U, the power of one jet that carries the energy density U, in erg/s (Celotti & Ghisellini 2008). */
+export function powerOf(jet: Jet, U: number): number {
+  const Gamma = bulkFactorOf(jet);
+  return Math.PI * jet.parameters.R.value ** 2 * SPEED_OF_LIGHT * speedOf(Gamma) * Gamma ** 2 * U;
+}
+
 /** 4π d² ∫Fν dν / δ⁴ of each part that the blob emits, in erg/s. */
 function luminosities(jet: Jet, parts: string[]): number[] {
   const { gmax, z_cosm } = jet.parameters;
@@ -59,20 +84,14 @@ function section(group: EnergeticsEntry["group"], usualUnit: string, lines: Line
 /** The energy densities, luminosities and one-sided jet powers of a jet, as plain data with units. */
 export function energetics(jet: Jet): EnergeticsEntry[] {
   const { blob, fields } = interiorOf(jet);
-  const { B, R, N, NH_cold_to_rel_e } = jet.parameters;
+  const { N } = jet.parameters;
   const parts = ["Sync", "SSC", ...fields.map(({ label }) => `EC_${label}`)];
   const L = luminosities(jet, parts);
   const L_rad = L.reduce((sum, each) => sum + each, 0);
 
-  // δ < 1 alone says nothing of Γ, so what depends on Γ is then undefined.
-  const hasBulkFactor = jet.beaming !== "delta" || jet.doppler >= 1;
-  const Gamma = hasBulkFactor ? jet.bulkFactor : Number.NaN;
-  const U_e = electronEnergyDensity(jet);
-  const U_B = B.value ** 2 / (8 * Math.PI);
-  const U_p_cold = N.value * NH_cold_to_rel_e.value * PROTON_MASS * SPEED_OF_LIGHT ** 2;
-  const U_rad = L_rad / (4 * Math.PI * R.value ** 2 * SPEED_OF_LIGHT);
-  const power = (U: number): number =>
-    Math.PI * R.value ** 2 * SPEED_OF_LIGHT * speedOf(Gamma) * Gamma ** 2 * U;
+  const Gamma = bulkFactorOf(jet);
+  const { U_e, U_B, U_p_cold, U_rad } = energyDensities(jet, L_rad);
+  const power = (U: number): number => powerOf(jet, U);
 
   return [
     ...section("Blob", "", [
@@ -91,7 +110,7 @@ export function energetics(jet: Jet): EnergeticsEntry[] {
       ...fields.flatMap((field): Line[] => {
         const { label } = field;
         const density = (frame: number): number =>
-          hasBulkFactor ? field.sky().energyDensity(frame) : Number.NaN;
+          Number.isNaN(Gamma) ? Number.NaN : field.sky().energyDensity(frame);
         return [
           [`U_${label}`, density(Gamma), `${label} photons, blob frame`],
           [`U_${label}_DRF`, density(1), `${label} photons, frame of the black hole`],

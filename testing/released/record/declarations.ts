@@ -13,8 +13,10 @@ const UNSTABLE = [
   "astro/guards",
   "data/files",
   "data/text",
+  "fit/unstable",
   "io/output",
   "params/declarations",
+  "radiative/unstable",
   "stats/unstable",
 ].map((path) => `@jetts/${path}`);
 

@@ -1,7 +1,7 @@
 import { atPath, checkFields, describeValue, JettsError } from "@jetts/astro";
 import { Sed, type SedData } from "@jetts/data";
 import { parseNumber } from "@jetts/data/tables";
-import { type Prior, parsePrior } from "@jetts/fit";
+import { type PriorInput, parsePrior } from "@jetts/fit";
 import type { ModelSpec } from "@jetts/model";
 import * as v from "valibot";
 
@@ -139,9 +139,9 @@ export const VALUES: Kind<Readonly<Record<string, number>>> = /* @__PURE__ */ by
 );
 
 /** The sampler checks a prior that is written as a mapping. */
-export const PRIORS: Kind<Readonly<Record<string, Prior | string>>> = /* @__PURE__ */ byName(
+export const PRIORS: Kind<Readonly<Record<string, PriorInput>>> = /* @__PURE__ */ byName(
   "parameters and their priors",
-  (item) => (typeof item === "string" ? parsePrior(item) : (item as Prior)),
+  (item) => (typeof item === "string" ? parsePrior(item) : (item as PriorInput)),
 );
 
 export const DEFINITION: Kind<string | Mapping> = /* @__PURE__ */ kind(

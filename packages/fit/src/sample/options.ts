@@ -1,8 +1,8 @@
 import type { Sed } from "@jetts/data";
 import { checkOption, readSamplerSettings, type SamplerSettings } from "@jetts/stats/unstable";
+import type { PriorInput } from "../priors/prior.ts";
 import { checkSharedOptions } from "../shared-options.ts";
 import type { SampleCheckpoint } from "./posterior.ts";
-import type { Prior } from "./prior.ts";
 
 /** How far a run has come. */
 export interface SampleProgress {
@@ -21,8 +21,8 @@ export interface SampleProgress {
 export interface SampleOptions {
   /** The frequencies of the points to use, in Hz. Default: all points. */
   range?: readonly [number, number];
-  /** By full name, such as `jet.B`. Default: flat over the fit range, in the logarithm where the scale is `log`. */
-  priors?: Readonly<Record<string, Prior>>;
+  /** By the names of parameters or quantities. A free parameter without one is flat over its fit range, in its scale. */
+  priors?: Readonly<Record<string, PriorInput>>;
   /** Default 1, or that of `resume`. */
   seed?: number;
   /** Default 32, or that of `resume`. It is also the most threads that a run can use. */

@@ -1,4 +1,4 @@
-import type { Prior } from "./prior.ts";
+import type { Prior } from "../priors/prior.ts";
 
 /** What a posterior says about one parameter. Values are physical, in `unit`. */
 export interface PosteriorParameter {
@@ -6,7 +6,7 @@ export interface PosteriorParameter {
   scale: "linear" | "log";
   /** Free parameters are sampled; the others follow them. */
   status: "free" | "linked" | "derived";
-  /** The prior that was used, with its range filled in; null unless the parameter is free. */
+  /** The prior that was used, with its range filled in if the parameter is free. The others have none by default. */
   prior: Prior | null;
   /** The 2.5% quantile. */
   q025: number;
@@ -24,6 +24,13 @@ export interface PosteriorParameter {
   rhat: number;
 }
 
+/** What a posterior says about a physical quantity, such as a jet power. */
+export interface PosteriorQuantity extends Omit<PosteriorParameter, "status"> {
+  description: string;
+  /** True if its 68% interval is wider than a factor of 10 each way. Its median is then not to be quoted. */
+  unconstrained: boolean;
+}
+
 /** The draws that a run kept. Draw `i` of walker `w` is at index `w * length + i` of every array. */
 export interface Chain {
   walkers: number;
@@ -35,6 +42,9 @@ export interface Chain {
   thin: number;
   /** Physical values by full name, such as `jet.B`: the free parameters and all that follow them. */
   values: Record<string, Float64Array>;
+  /** The physical quantities, by the names of the posterior's `quantities`. */
+  quantities?: Record<string, Float64Array>;
+  /** Of the data alone, without any priors. */
   chi2: Float64Array;
 }
 
@@ -61,6 +71,8 @@ export interface Posterior {
   warnings: string[];
   /** By full name, such as `jet.B`, in the model's order. */
   parameters: Record<string, PosteriorParameter>;
+  /** By names such as `jet.t_var`, or `flare.jet.P_jet` for one that differs between states. */
+  quantities?: Record<string, PosteriorQuantity>;
   chain: Chain;
   /** χ² of the draw of highest posterior density. */
   chi2: number;

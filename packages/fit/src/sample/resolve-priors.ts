@@ -1,7 +1,8 @@
 import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
-import { checkPrior, type Prior } from "./prior.ts";
+import { type Prior, type PriorInput, readPrior } from "../priors/prior.ts";
+import { brief } from "../wording.ts";
 
 /** How far an open side is taken to reach: a factor for log-flat priors, and a multiple of the value for flat ones. */
 const ASSUMED_FACTOR = 1e3;
@@ -11,14 +12,6 @@ const GAUSSIAN_REACH = 30;
 
 /** A prior with its range filled in. */
 export type BoundedPrior = Prior & { range: readonly [number, number] };
-
-/** Three significant figures, for messages. */
-export function brief(value: number): string {
-  const rounded = Number(value.toPrecision(3));
-  return rounded !== 0 && (Math.abs(rounded) >= 1e5 || Math.abs(rounded) < 1e-3)
-    ? rounded.toExponential().replace("e+", "e")
-    : String(rounded);
-}
 
 function resolvePrior(parameter: Parameter, prior: Prior, origin: number, warnings: string[]): BoundedPrior {
   const name = parameter.fullName;
@@ -69,13 +62,13 @@ function resolvePrior(parameter: Parameter, prior: Prior, origin: number, warnin
 /** One prior for each free parameter. `origin` holds the values around which a missing range is assumed. */
 export function resolvePriors(
   model: Model,
-  given: Readonly<Record<string, Prior>>,
+  given: Readonly<Record<string, PriorInput>>,
   origin: readonly number[],
 ): { priors: BoundedPrior[]; warnings: string[] } {
   const chosen = new Map<Parameter, Prior>();
-  for (const [name, prior] of Object.entries(given)) {
+  for (const [name, input] of Object.entries(given)) {
     const parameter = model.parameter(name);
-    checkPrior(prior, `The prior of ${name}`);
+    const prior = readPrior(input, `The prior of ${name}`);
     if (!parameter.free) {
       const remedy =
         parameter.role === "independent"

@@ -76,7 +76,8 @@ function dottedName(node: mathjs.MathNode): string | undefined {
   if (node.type === "SymbolNode") return (node as mathjs.SymbolNode).name;
   if (node.type !== "AccessorNode") return undefined;
   const { object, name } = node as mathjs.AccessorNode;
-  return object.type === "SymbolNode" ? `${(object as mathjs.SymbolNode).name}.${name}` : undefined;
+  const owner = dottedName(object);
+  return owner && `${owner}.${name}`;
 }
 
 /** A bare `e` stays a name, so that a parameter may be called that; `np.e` is the constant. */
