@@ -1,5 +1,5 @@
 import { assembleModel, Catalog, defineComponent } from "@jetts/model";
-import { LogParabola } from "@jetts/templates";
+import { Extinction, LogParabola } from "@jetts/templates";
 import { expect, test } from "vitest";
 import { withBuiltIns } from "../src/index.ts";
 
@@ -22,4 +22,11 @@ test("adds plugins for one call alone", () => {
 
 test("refuses a plugin that takes a built-in name", () => {
   expect(() => new Catalog(withBuiltIns([hump("host")]))).toThrow(/"host" is defined twice/);
+});
+
+test("lets a plugin keep the type extinction", () => {
+  const spec = { components: { dust: { type: "extinction" } } };
+  const dust = (plugins) => assembleModel(spec, withBuiltIns(plugins)).component("dust");
+  expect(dust([])).toBeInstanceOf(Extinction);
+  expect(dust([{ own: hump("extinction") }])).toBeInstanceOf(LogParabola);
 });

@@ -28,8 +28,11 @@ function extreme(times: readonly (number | null)[], pick: (a: number, b: number)
   return times.reduce((a, b) => (a === null || b === null ? null : pick(a, b)));
 }
 
-/** The 1/σ² weighted mean, whose error is the formal one times the root of the reduced χ² about it. */
-function weightedMean(points: readonly SedPoint[], nu: number): Measure {
+/**
+ * The 1/σ² weighted mean, whose error is the formal one times the root of the reduced χ² about it. Without a
+ * frequency, it lies at the mean of theirs in the logarithm, with the same weights.
+ */
+function weightedMean(points: readonly SedPoint[], nu?: number): Measure {
   const first = points[0];
   // Weights are relative to the smallest error, so that squares of tiny fluxes cannot underflow.
   const sigmas = points.map((point) => (point.errorLow + point.errorHigh) / 2);
@@ -48,7 +51,9 @@ function weightedMean(points: readonly SedPoint[], nu: number): Measure {
   const error = (side: "errorLow" | "errorHigh"): number =>
     (scale * least * Math.sqrt(sum((point, i) => weights[i] * (point[side] / sigmas[i]) ** 2))) / weight;
 
-  return { nu, nuFnu, errorLow: error("errorLow"), errorHigh: error("errorHigh") };
+  const middle = (): number =>
+    first.nu * Math.exp(sum((point, i) => weights[i] * Math.log(point.nu / first.nu)) / weight);
+  return { nu: nu ?? middle(), nuFnu, errorLow: error("errorLow"), errorHigh: error("errorHigh") };
 }
 
 /**
@@ -113,11 +118,10 @@ function binState(points: readonly SedPoint[], { width, by, isApart }: Binning):
   for (const { index, members } of [...cells.values()].sort((a, b) => rank(a) - rank(b))) {
     // Data that span too little for a grid make one bin, in their middle.
     const position = intervals < 1 ? (least + most) / 2 : low + (index + 1) * step - width / 2;
-    const measure = by === "median" ? medianWithScatter : weightedMean;
-    binned.push({
-      point: members.length === 1 ? members[0] : combine(members, measure(members, 10 ** position)),
-      members,
-    });
+    // On a slope, a move to the grid would look like an offset between instruments.
+    const nu = isApart?.(members[0].dataset) ? undefined : 10 ** position;
+    const measure = (): Measure => (by === "median" ? medianWithScatter(members) : weightedMean(members, nu));
+    binned.push({ point: members.length === 1 ? members[0] : combine(members, measure()), members });
   }
   return binned.sort((a, b) => a.point.nu - b.point.nu);
 }

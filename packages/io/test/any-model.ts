@@ -99,7 +99,9 @@ const depths = fc.tuple(spectrum, fc.option(text, { nil: undefined })).map(([{ n
 
 const companion = fc.oneof(
   jet,
-  fc.constantFrom(Extinction, HostGalaxy, LogLinear, LogParabola, LogCubic).map((Type) => (name) => new Type({ name })),
+  fc
+    .constantFrom(Extinction, HostGalaxy, LogLinear, LogParabola, LogCubic)
+    .map((Type) => (name) => new Type({ name })),
   spectrum.map((table) => (name) => new TabulatedSpectrum({ name, table })),
   fc.oneof(fc.constantFrom(...builtInEblModels), depths).map((table) => (name) => new Ebl({ name, table })),
 );

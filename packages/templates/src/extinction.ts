@@ -58,7 +58,14 @@ export class Extinction extends Component<ExtinctionParameter> {
     checkTemplateOptions(options, "Extinction", ["E_BV", "R_V"]);
     const { name = "extinction", parameters = {} } = options;
     super(name, {
-      E_BV: { value: 0, unit: "mag", min: 0, max: 10, frozen: true, description: "Galactic reddening E(B−V)" },
+      E_BV: {
+        value: 0,
+        unit: "mag",
+        min: 0,
+        max: 10,
+        frozen: true,
+        description: "Galactic reddening E(B−V)",
+      },
       R_V: { value: 3.1, min: 2, max: 6, frozen: true, description: "Ratio of A(V) to E(B−V)" },
     });
     this.setValues(parameters);
