@@ -6,6 +6,8 @@ import { logMedian, median, robustScatter } from "./robust.ts";
 
 /** Fewer points do not tell their scatter well enough. */
 const LEAST_MEMBERS = 8;
+/** An even sample of this many tells the scatter of a fuller bin. */
+const MOST_MEMBERS = 500;
 /** A scatter far exceeds an error from this ratio on. */
 const FAR = 3;
 /** In the natural logarithm. The instruments of one campaign can disagree by this much. */
@@ -27,8 +29,10 @@ function scatterAboutSlope(members: readonly SedPoint[]): number {
 
 function isScattered({ point, members }: Bin): boolean {
   if (point.limit || members.length < LEAST_MEMBERS) return false;
-  const error = Math.max(relativeError(point), median(members.map(relativeError)));
-  return scatterAboutSlope(members) > Math.max(FAR * error, LEAST_SCATTER);
+  const stride = Math.ceil(members.length / MOST_MEMBERS);
+  const sample = members.filter((_, i) => i % stride === 0);
+  const error = Math.max(relativeError(point), median(sample.map(relativeError)));
+  return scatterAboutSlope(sample) > Math.max(FAR * error, LEAST_SCATTER);
 }
 
 /** The warning, if any, that points scatter far more than their own errors and the final error of their mean allow. */

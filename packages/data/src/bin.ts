@@ -103,14 +103,15 @@ function binState(points: readonly SedPoint[], { width, by, isApart }: Binning):
   const step = (high - low) / intervals;
 
   const binned: Bin[] = [];
-  const cells = new Map<string, { index: number; members: SedPoint[] }>();
+  const cells = new Map<number | string, { index: number; members: SedPoint[] }>();
   points.forEach((point, i) => {
     if (point.limit) {
       binned.push({ point, members: [point] });
       return;
     }
     const index = intervals < 1 ? 0 : Math.floor((logs[i] - low) / step);
-    const key = `${index}${point.eblCorrected ? "c" : "o"}${isApart?.(point.dataset) ? ` ${point.dataset}` : ""}`;
+    const cell = 2 * index + (point.eblCorrected ? 1 : 0);
+    const key = isApart?.(point.dataset) ? `${cell} ${point.dataset}` : cell;
     if (!cells.get(key)?.members.push(point)) cells.set(key, { index, members: [point] });
   });
   // Where two bins share a centre, the observed one comes first.
