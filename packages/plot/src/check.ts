@@ -36,12 +36,14 @@ const SCALE = ["linear", "log"];
 const AXIS: Keys = { label: "any", scale: SCALE, range: "range" };
 const XY: Keys = { name: "any", x: "any", y: "any" };
 const SPECTRUM: Keys = { name: "any", nu: "any", nuFnu: "any" };
+const BAND: Keys = { name: "any", nu: "any", low: "any", high: "any", state: "text" };
 const DATASET: Keys = {
   ...SPECTRUM,
   errorLow: "any",
   errorHigh: "any",
   limit: "any",
   eblCorrected: "any",
+  state: "any",
   style: "number",
 };
 
@@ -49,14 +51,15 @@ const DATASET: Keys = {
 const PARTS: Readonly<Record<string, Keys>> = {
   x: AXIS,
   y: AXIS,
-  lines: XY,
+  lines: { ...XY, state: "text" },
   marker: XY,
   contours: XY,
   datasets: DATASET,
   unbinned: DATASET,
-  curves: { ...SPECTRUM, role: ["total", "component", "reference"] },
-  band: { name: "any", nu: "any", low: "any", high: "any" },
-  variables: { label: "any", values: "any", walkers: "any", scale: SCALE },
+  curves: { ...SPECTRUM, role: ["total", "component", "reference"], state: "text" },
+  band: BAND,
+  bands: BAND,
+  variables: { label: "any", values: "any", walkers: "any", scale: SCALE, summary: "text" },
   profiles: {
     label: "any",
     values: "any",

@@ -1,6 +1,6 @@
 export { type ContourPlot, plotContours } from "./contours.ts";
 export { type CornerPlot, plotCorner } from "./corner.ts";
-export { plotCurveKeys, plotMarker } from "./keys.ts";
+export { plotCurveKeys, plotMarker, plotMarkerAmongStates } from "./keys.ts";
 export { type LinePlot, plotLines } from "./lines.ts";
 export { type PlotProfile, type ProfilePlot, plotProfiles } from "./profiles.ts";
 export { type RoundedMeasurement, roundMeasurement } from "./rounding.ts";

@@ -1,6 +1,6 @@
 import { lineEntry } from "./legend.ts";
 import { drawMarker } from "./markers.ts";
-import { strokesOf } from "./sed.ts";
+import { strokesOf } from "./sed-legend.ts";
 import { AUTO_CLASS, autoStyle, coloursOf } from "./theme.ts";
 import type { PlotCurve, PlotTheme } from "./types.ts";
 
@@ -14,12 +14,18 @@ export function plotMarker(style: number, theme: PlotTheme = "light"): string {
   return wrapKey(14, theme, drawMarker(coloursOf(theme), style, 7, 7));
 }
 
-/** The line of each curve of an SED figure, as an SVG of 24 × 14 pixels, for a legend of your own. */
+/** As `plotMarker`, for a figure that has `states`. The marker is grey, since colours then belong to the states. */
+export function plotMarkerAmongStates(style: number, theme: PlotTheme = "light"): string {
+  return wrapKey(14, theme, drawMarker(coloursOf(theme), style, 7, 7, true));
+}
+
+/** The line of each curve of an SED figure that has these `states`, as an SVG of 24 × 14 pixels, for a legend of your own. */
 export function plotCurveKeys(
-  curves: readonly Pick<PlotCurve, "role">[],
+  curves: readonly Pick<PlotCurve, "role" | "state">[],
   theme: PlotTheme = "light",
+  states: readonly string[] = [],
 ): string[] {
-  return strokesOf(curves, coloursOf(theme)).map((stroke) =>
+  return strokesOf(curves, coloursOf(theme), states).map((stroke) =>
     wrapKey(24, theme, lineEntry("", stroke).key(12, 7)),
   );
 }

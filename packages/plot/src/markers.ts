@@ -27,6 +27,15 @@ function familyOf(style: number): number {
   return Math.floor(wrapIndex(style, 4 * FAMILY) / FAMILY);
 }
 
+/** A style whose marker tells a data set from 27 others without the help of colour. The first seven stay as they are. */
+export function colourlessStyle(style: number): number {
+  return style < 0 ? style : FAMILY * Math.floor(style / SHAPES_IN_FAMILY) + (style % SHAPES_IN_FAMILY);
+}
+
+export function styleColour(colours: Colours, style: number): string {
+  return style < 0 ? colours.ink : seriesColour(colours, style);
+}
+
 /** A marker as path commands relative to its centre. A negative style, the neutral one, is a disc. */
 export function markerPath(style: number, radius: number): string {
   const first = familyOf(style) < 2 ? 0 : SHAPES_IN_FAMILY;
@@ -67,10 +76,8 @@ export function paintMarkers(path: string, colour: string, muted = false): strin
 }
 
 /** The markers and bars of a data set in its style, of which 252 differ. */
-export function paintDataset(path: string, colours: Colours, style: number, muted = false): string {
-  if (style < 0) return paintMarkers(path, colours.ink, muted);
-  const colour = seriesColour(colours, style);
-  if (path === "" || familyOf(style) % 2 === 0) return paintMarkers(path, colour, muted);
+export function paintDataset(path: string, colour: string, style: number, muted = false): string {
+  if (path === "" || style < 0 || familyOf(style) % 2 === 0) return paintMarkers(path, colour, muted);
   return `<path d="${path}" fill="none" stroke="${colour}"${muted ? ' stroke-opacity=".35"' : ""}/>`;
 }
 
@@ -79,11 +86,19 @@ export function ringPath(x: number, y: number, radius: number): string {
   return `M${px(x)} ${px(y)}${markerPath(-1, 2 * radius)}`;
 }
 
-export function paintRings(path: string, colours: Colours, style = -1, muted = false): string {
-  const colour = muted ? colours.faint : style < 0 ? colours.ink : seriesColour(colours, style);
+export function paintRings(path: string, colour: string, muted = false): string {
   return path && strokePath(path, { colour, width: muted ? 0.5 : 1 });
 }
 
-export function drawMarker(colours: Colours, style: number, x: number, y: number): string {
-  return paintDataset(`M${px(x)} ${px(y)}${markerPath(style, 3.6)}`, colours, style);
+/** The key of a data set. Among states, whose points have the colours of those, it is grey. */
+export function drawMarker(
+  colours: Colours,
+  style: number,
+  x: number,
+  y: number,
+  amongStates = false,
+): string {
+  const shape = amongStates ? colourlessStyle(style) : style;
+  const colour = amongStates ? colours.faint : styleColour(colours, style);
+  return paintDataset(`M${px(x)} ${px(y)}${markerPath(shape, 3.6)}`, colour, shape);
 }

@@ -1,8 +1,17 @@
 import type { Panel } from "./axes.ts";
-import { headPath, limitPath, markerPath, paintDataset, paintRings, ringPath } from "./markers.ts";
+import {
+  colourlessStyle,
+  headPath,
+  limitPath,
+  markerPath,
+  paintDataset,
+  paintRings,
+  ringPath,
+  styleColour,
+} from "./markers.ts";
 import { isInside } from "./paths.ts";
 import { clamp, px } from "./svg.ts";
-import type { Colours } from "./theme.ts";
+import { type Colours, stateColour } from "./theme.ts";
 import type { PlotDataset, PlotRange } from "./types.ts";
 
 /** Above this many points in view, markers shrink and residuals lose their bars. */
@@ -23,24 +32,63 @@ export interface PlotPoint {
 export interface PlacedData {
   radius: number;
   isCrowded: boolean;
-  sets: { dataset: PlotDataset; style: number; x: Float64Array; y: Float64Array; muted: boolean[] }[];
+  sets: PlacedSet[];
 }
 
-export function placeData(panel: Panel, datasets: readonly PlotDataset[], fitRange?: PlotRange): PlacedData {
+/** The points of a data set that have one colour: all of them, or those of one state. */
+interface PlacedSet {
+  dataset: PlotDataset;
+  /** That of the data set in the list. */
+  position: number;
+  style: number;
+  /** The place of the state in the figure's list, if it has one. */
+  state: number | undefined;
+  /** Which of the data set's points these are. */
+  indices: number[];
+  x: Float64Array;
+  y: Float64Array;
+  muted: boolean[];
+}
+
+function colourOf(colours: Colours, { style, state }: PlacedSet): string {
+  return state === undefined ? styleColour(colours, style) : stateColour(colours, state);
+}
+
+export function placeData(
+  panel: Panel,
+  datasets: readonly PlotDataset[],
+  fitRange?: PlotRange,
+  states: readonly string[] = [],
+): PlacedData {
   const [low, high] = fitRange ?? [0, Infinity];
   let inView = 0;
-  const sets = datasets.map((dataset, position) => {
+  const sets = datasets.flatMap((dataset, position) => {
     const x = new Float64Array(dataset.nu.length);
     const y = new Float64Array(x.length);
     const muted: boolean[] = [];
+    const groups = new Map<number | undefined, number[]>();
     for (let index = 0; index < x.length; index++) {
       const nu = dataset.nu[index];
       x[index] = panel.x.toPixel(nu);
       y[index] = panel.y.toPixel(dataset.nuFnu[index]);
       muted.push(nu < low || nu > high);
       if (isInside(panel, x[index], y[index])) inView++;
+      const state = states.length > 0 ? states.indexOf(dataset.state?.[index] as string) : undefined;
+      if (!groups.has(state)) groups.set(state, []);
+      groups.get(state)?.push(index);
     }
-    return { dataset, style: dataset.style ?? position, x, y, muted };
+    const own = dataset.style ?? position;
+    const style = states.length > 0 ? colourlessStyle(own) : own;
+    return Array.from(groups, ([state, indices]) => ({
+      dataset,
+      position,
+      style,
+      state,
+      indices,
+      x,
+      y,
+      muted,
+    }));
   });
   const isCrowded = inView > CROWD;
   return { sets, isCrowded, radius: (isCrowded ? 1.9 : 3) * (panel.box.width < 420 ? 0.8 : 1) };
@@ -53,12 +101,13 @@ export function drawPoints(panel: Panel, { sets, radius }: PlacedData, colours: 
   const edge = (flux: number): number => px(clamp(panel.y.toPixel(flux), top - 20, top + height + 20));
   let behind = "";
   let inFront = "";
-  for (const { dataset, style, x, y, muted } of sets) {
+  for (const set of sets) {
+    const { dataset, style, indices, x, y, muted } = set;
     const { nuFnu, errorLow, errorHigh = errorLow, limit, eblCorrected } = dataset;
     const marker = markerPath(style, radius);
     const paths = ["", ""];
     const rings = ["", ""];
-    for (let index = 0; index < x.length; index++) {
+    for (const index of indices) {
       if (!(x[index] >= left && x[index] <= left + width) || !Number.isFinite(nuFnu[index])) continue;
       const across = px(x[index]);
       const side = limit?.[index];
@@ -74,8 +123,9 @@ export function drawPoints(panel: Panel, { sets, radius }: PlacedData, colours: 
       }
       paths[muted[index] ? 1 : 0] += path;
     }
-    inFront += paintDataset(paths[0], colours, style) + paintRings(rings[0], colours, style);
-    behind += paintDataset(paths[1], colours, style, true) + paintRings(rings[1], colours, style, true);
+    const colour = colourOf(colours, set);
+    inFront += paintDataset(paths[0], colour, style) + paintRings(rings[0], colour);
+    behind += paintDataset(paths[1], colour, style, true) + paintRings(rings[1], colours.faint, true);
   }
   return behind + inFront;
 }
@@ -93,12 +143,13 @@ export function drawResidualPoints(
   const limits = { upper: limitPath(1, radius * 0.8), lower: limitPath(-1, radius * 0.8) };
   const [above, below] = [headPath(-1, radius * 1.2), headPath(1, radius * 1.2)];
   let markup = "";
-  for (const [position, { dataset, style, x, muted }] of sets.entries()) {
+  for (const set of sets) {
+    const { dataset, position, style, indices, x, muted } = set;
     const marker = bar + markerPath(style, radius * 0.85);
     const taken = new Set<number>();
     let path = "";
     let rings = "";
-    for (let index = 0; index < x.length; index++) {
+    for (const index of indices) {
       const wanted = panel.y.toPixel(residuals[position]?.[index]);
       if (muted[index] || Number.isNaN(wanted) || !(x[index] >= left && x[index] <= left + width)) continue;
       const down = clamp(wanted, top + 1, top + height - 1);
@@ -113,7 +164,8 @@ export function drawResidualPoints(
       path += `M${px(x[index])} ${px(down)}${shape}`;
       if (dataset.eblCorrected?.[index] && wanted === down) rings += ringPath(x[index], down, radius * 0.85);
     }
-    markup += paintDataset(path, colours, style) + paintRings(rings, colours, style);
+    const colour = colourOf(colours, set);
+    markup += paintDataset(path, colour, style) + paintRings(rings, colour);
   }
   return markup;
 }
@@ -126,8 +178,8 @@ export function findNearest(
 ): PlotPoint | undefined {
   let nearest: PlotPoint | undefined;
   let least = radius * radius;
-  for (const [dataset, { x, y }] of sets.entries()) {
-    for (let index = 0; index < x.length; index++) {
+  for (const { position: dataset, indices, x, y } of sets) {
+    for (const index of indices) {
       const distance = (x[index] - atX) ** 2 + (y[index] - atY) ** 2;
       if (distance <= least && isInside(panel, x[index], y[index])) {
         least = distance;

@@ -1,9 +1,8 @@
-import { type Canvas, wrapSvg } from "./canvas.ts";
+import { wrapSvg } from "./canvas.ts";
 import { checkPlot } from "./check.ts";
-import { areaEntry, type LegendEntry, lineEntry } from "./legend.ts";
-import { drawMarker, paintRings, ringPath } from "./markers.ts";
 import { bandPath, linePath } from "./paths.ts";
 import { drawSedAxes, layOutSed } from "./sed-axes.ts";
+import { BAND_OPACITY, entriesOf, strokesOf } from "./sed-legend.ts";
 import {
   CROWD,
   drawPoints,
@@ -12,11 +11,10 @@ import {
   type PlotPoint,
   placeData,
 } from "./sed-points.ts";
-import { clip, fillPath, type Stroke, strokePath } from "./svg.ts";
-import { type Colours, seriesColour, seriesDash } from "./theme.ts";
-import type { PlotBand, PlotBox, PlotCurve, PlotDataset, PlotRange, SedPlot } from "./types.ts";
+import { clip, fillPath, strokePath } from "./svg.ts";
+import { stateColour } from "./theme.ts";
+import type { PlotBand, PlotBox, PlotCurve, PlotRange, SedPlot } from "./types.ts";
 
-const BAND_OPACITY = 0.28;
 const UNBINNED_OPACITY = 0.35;
 
 /**
@@ -45,7 +43,7 @@ export interface SedFrame {
   toFlux(y: number): number;
   /** The background, title, axes and legend. */
   drawAxes(): string;
-  drawModel(curves: readonly PlotCurve[], band?: PlotBand): string;
+  drawModel(curves: readonly PlotCurve[], band?: PlotBand | readonly PlotBand[]): string;
   drawData(): string;
   /** Takes one array for each data set, in σ. Empty for a frame that was made without residuals. */
   drawResiduals(residuals: readonly ArrayLike<number>[]): string;
@@ -62,61 +60,6 @@ export interface UnbinnedLayer {
   findUnbinned(x: number, y: number, radius?: number): PlotPoint | undefined;
 }
 
-export function strokesOf(curves: readonly Pick<PlotCurve, "role">[], colours: Colours): Stroke[] {
-  let totals = 0;
-  let components = 0;
-  return curves.map(({ role = "total" }) => {
-    if (role === "reference") return { colour: colours.faint, width: 1.3, dash: "1.5 3" };
-    if (role === "total")
-      return { colour: totals++ === 0 ? colours.ink : seriesColour(colours, totals - 1), width: 1.8 };
-    components++;
-    return { colour: seriesColour(colours, components - 1), width: 1.4, dash: seriesDash(components) };
-  });
-}
-
-export function datasetEntries(datasets: readonly PlotDataset[], colours: Colours): LegendEntry[] {
-  return datasets.map(({ name, style }, position) => ({
-    name,
-    key: (x, y) => drawMarker(colours, style ?? position, x, y),
-  }));
-}
-
-/** The entry that explains the rings, if any point has one. */
-export function correctedEntries(datasets: readonly PlotDataset[], colours: Colours): LegendEntry[] {
-  return datasets.some(({ eblCorrected = [] }) => Array.from(eblCorrected).some(Boolean))
-    ? [{ name: "Corrected for the EBL", key: (x, y) => paintRings(ringPath(x, y, 3), colours) }]
-    : [];
-}
-
-/** Each data set once, in the order of the styles if there are points behind the bins. */
-function listedSets(
-  datasets: readonly PlotDataset[],
-  unbinned: readonly PlotDataset[],
-): readonly PlotDataset[] {
-  if (unbinned.length === 0) return datasets;
-  const styled = [datasets, unbinned].flatMap((sets) =>
-    sets.map((set, position) => ({ ...set, style: set.style ?? position })),
-  );
-  const distinct = new Map(styled.map((set) => [`${set.style} ${set.name}`, set]));
-  return [...distinct.values()].sort((a, b) => a.style - b.style);
-}
-
-function entriesOf(
-  { datasets = [], unbinned = [], curves = [], band }: SedPlot,
-  { colours }: Canvas,
-  [faintest]: PlotRange,
-): LegendEntry[] {
-  const strokes = strokesOf(curves, colours);
-  const isHidden = ({ role, nuFnu }: PlotCurve): boolean =>
-    role === "component" && !Array.from(nuFnu).some((flux) => flux >= faintest);
-  return [
-    ...curves.flatMap((curve, index) => (isHidden(curve) ? [] : [lineEntry(curve.name, strokes[index])])),
-    ...(band ? [areaEntry(band.name, colours.band, BAND_OPACITY)] : []),
-    ...correctedEntries([...datasets, ...unbinned], colours),
-    ...datasetEntries(listedSets(datasets, unbinned), colours),
-  ];
-}
-
 /** Lays out an SED figure, whose layers can then be drawn one by one. */
 export function createSedFrame(plot: SedPlot): SedFrame & UnbinnedLayer {
   checkPlot(plot, {
@@ -124,6 +67,9 @@ export function createSedFrame(plot: SedPlot): SedFrame & UnbinnedLayer {
     unbinned: "list",
     curves: "list",
     band: "mapping",
+    bands: "list",
+    states: "list",
+    notes: "list",
     residuals: "list",
     fitRange: "range",
     nuRange: "range",
@@ -133,8 +79,9 @@ export function createSedFrame(plot: SedPlot): SedFrame & UnbinnedLayer {
   const layout = layOutSed(plot, (canvas, fluxRange) => entriesOf(plot, canvas, fluxRange));
   const { canvas, height, main, lower } = layout;
   const { colours } = canvas;
-  const data = placeData(main, plot.datasets ?? [], plot.fitRange);
-  const unbinned = placeData(main, plot.unbinned ?? [], plot.fitRange);
+  const { states = [] } = plot;
+  const data = placeData(main, plot.datasets ?? [], plot.fitRange, states);
+  const unbinned = placeData(main, plot.unbinned ?? [], plot.fitRange, states);
   return {
     width: canvas.width,
     height,
@@ -149,15 +96,17 @@ export function createSedFrame(plot: SedPlot): SedFrame & UnbinnedLayer {
     toFlux: main.y.toValue,
     drawAxes: () => drawSedAxes(layout, plot.fitRange),
     drawModel(curves, band) {
-      const strokes = strokesOf(curves, colours);
-      const area = band
-        ? fillPath(bandPath(main, band.nu, band.low, band.high), colours.band, BAND_OPACITY)
-        : "";
+      const strokes = strokesOf(curves, colours, states);
+      const areas = [band ?? []].flat().map(({ nu, low, high, state }) => {
+        const place = states.indexOf(state as string);
+        const colour = place < 0 ? colours.band : stateColour(colours, place);
+        return fillPath(bandPath(main, nu, low, high), colour, BAND_OPACITY);
+      });
       // The first curve, usually the total, ends up on top.
       const lines = curves.map(({ nu, nuFnu }, index) =>
         strokePath(linePath(main, nu, nuFnu), strokes[index]),
       );
-      return clip(main.box, area + lines.reverse().join(""));
+      return clip(main.box, areas.join("") + lines.reverse().join(""));
     },
     drawData: () => clip(main.box, drawPoints(main, data, colours)),
     drawUnbinned() {
@@ -175,7 +124,10 @@ export function createSedFrame(plot: SedPlot): SedFrame & UnbinnedLayer {
 /** A spectral energy distribution with its data, model curves, band and residuals, as SVG. */
 export function plotSed(plot: SedPlot): string {
   const frame = createSedFrame(plot);
-  const layers = [frame.drawModel(plot.curves ?? [], plot.band), frame.drawData()];
+  const layers = [
+    frame.drawModel(plot.curves ?? [], [plot.band ?? [], plot.bands ?? []].flat()),
+    frame.drawData(),
+  ];
   const points = (plot.datasets ?? []).reduce((count, { nu }) => count + nu.length, 0);
   // A crowd of points would hide the model.
   if (points > CROWD) layers.reverse();

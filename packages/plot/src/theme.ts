@@ -1,4 +1,8 @@
+import type { Stroke } from "./svg.ts";
 import type { PlotTheme } from "./types.ts";
+
+/** Those of the series, and that of text. */
+const STATE_COLOURS = 10;
 
 export interface Colours {
   background: string;
@@ -34,6 +38,17 @@ export function coloursOf(theme: PlotTheme | undefined): Colours {
 
 export function seriesColour(colours: Colours, style: number): string {
   return colours.series[wrapIndex(style, colours.series.length)];
+}
+
+/** The colour of the state at this place in a list. What belongs to no state, at −1, is grey. */
+export function stateColour({ series, ink, faint }: Colours, state: number): string {
+  return state < 0 ? faint : (series[state % STATE_COLOURS] ?? ink);
+}
+
+/** The line of a state. Once the colours have run out, it is dashed. */
+export function stateStroke(colours: Colours, state: number): Stroke {
+  const dash = seriesDash(Math.max(Math.floor(state / STATE_COLOURS), 0));
+  return { colour: stateColour(colours, state), width: 1.8, dash };
 }
 
 /** Any number as an index into a list of the given length. */

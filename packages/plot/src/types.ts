@@ -33,6 +33,8 @@ export interface PlotDataset {
   limit?: ArrayLike<"upper" | "lower" | null>;
   /** True for each point that is corrected for absorption by the EBL. It gets a ring, which the legend explains. */
   eblCorrected?: ArrayLike<boolean>;
+  /** The state of each point, by name. It chooses the point's colour in a figure that has `states`. */
+  state?: ArrayLike<string | undefined>;
   /** Which colour and marker to use, from 0 to 251, or −1 for discs in the colour of text. Default: the position in the list. */
   style?: number;
 }
@@ -49,6 +51,8 @@ export interface PlotCurve {
    * A component that stays below the flux axis has no legend entry.
    */
   role?: "total" | "component" | "reference";
+  /** The state whose colour it has, in a figure that has `states`. */
+  state?: string;
 }
 
 /** An error or credible band around a spectrum. */
@@ -59,6 +63,8 @@ export interface PlotBand {
   /** In erg cm⁻² s⁻¹. */
   low: ArrayLike<number>;
   high: ArrayLike<number>;
+  /** The state whose colour it has, in a figure that has `states`. */
+  state?: string;
 }
 
 /** A figure of a spectral energy distribution. Every part is optional. */
@@ -68,6 +74,15 @@ export interface SedPlot extends PlotOptions {
   unbinned?: readonly PlotDataset[];
   curves?: readonly PlotCurve[];
   band?: PlotBand;
+  /** Further bands, such as one for each state. */
+  bands?: readonly PlotBand[];
+  /**
+   * Names of states, whose places here choose their colours, of which ten differ. Data sets then differ by their
+   * markers alone, of which 28 differ.
+   */
+  states?: readonly string[];
+  /** Entries of the legend that have no key, such as a factor by which some points were divided. */
+  notes?: readonly string[];
   /** (data − model) / σ for each point of each data set, NaN where there is none. Adds the lower panel. */
   residuals?: readonly ArrayLike<number>[];
   /** In Hz. Points outside it are muted and have no residual. */

@@ -2,26 +2,17 @@ import { JettsError } from "@jetts/astro";
 import { type OutputColumn, type TableFormat, writeTable } from "@jetts/data";
 import type { FitResult } from "@jetts/fit";
 import { frequencyGrid, type Model } from "@jetts/model";
-import { electronSpectrum, type Jet } from "@jetts/radiative";
+import type { Jet } from "@jetts/radiative";
 import { checkTableOptions } from "./check.ts";
 import { WHOLE_RANGE } from "./sed-figure.ts";
-import { emits } from "./spectra.ts";
+import { electronSpectra, emits } from "./spectra.ts";
+import { inEachState, withState } from "./states.ts";
 
 const FLUX_UNIT = "erg / (cm2 s)";
 /** Twenty to a decade. */
 const SPECTRUM_POINTS = 481;
 
-/**
- * A table of the total, each component and each of its parts at `nu` (Hz; by default 1e6 to 1e30), as ECSV (the
- * default) or CSV. The total is what the observer sees, in erg/(cm² s). Emitting components are intrinsic, as
- * `evaluateComponents` gives them, and absorbing ones are transmissions.
- */
-export function writeSpectrum(
-  model: Model,
-  options: { format?: TableFormat; nu?: ArrayLike<number> } = {},
-): string {
-  checkTableOptions(options, { nu: "any" });
-  const { format = "ecsv", nu = frequencyGrid(...WHOLE_RANGE, SPECTRUM_POINTS) } = options;
+function spectrumColumns(model: Model, nu: ArrayLike<number>): OutputColumn[] {
   const total = model.evaluate(nu);
   const components = Object.entries(model.evaluateComponents(nu)).map(([name, values]): OutputColumn => {
     // A component may itself be called `nu` or `total`.
@@ -30,23 +21,49 @@ export function writeSpectrum(
       ? { ...column, unit: FLUX_UNIT, description: "Intrinsic nuFnu, before the model expression applies" }
       : { ...column, description: "Transmission, from 0 to 1" };
   });
-  const columns: OutputColumn[] = [
-    { name: "nu", unit: "Hz", description: "Observed frequency", values: nu },
+  return [
     emits(model)
       ? { name: "total", unit: FLUX_UNIT, description: "nuFnu at the observer", values: total }
       : { name: "total", description: "Transmission, from 0 to 1", values: total },
     ...components,
   ];
+}
+
+/**
+ * A table of the total, each component and each of its parts at `nu` (Hz; by default 1e6 to 1e30), as ECSV (the
+ * default) or CSV. The total is what the observer sees, in erg/(cm² s). Emitting components are intrinsic, as
+ * `evaluateComponents` gives them, and absorbing ones are transmissions. Each state has its own columns, such as `flare.total`.
+ */
+export function writeSpectrum(
+  model: Model,
+  options: { format?: TableFormat; nu?: ArrayLike<number> } = {},
+): string {
+  checkTableOptions(options, { nu: "any" });
+  const { format = "ecsv", nu = frequencyGrid(...WHOLE_RANGE, SPECTRUM_POINTS) } = options;
+  const columns: OutputColumn[] = [
+    { name: "nu", unit: "Hz", description: "Observed frequency", values: nu },
+    ...inEachState(model, (state) =>
+      spectrumColumns(model, nu).map((column) => ({ ...column, name: withState(state, column.name) })),
+    ).flat(),
+  ];
   return writeTable({ columns, meta: { name: model.name, expression: model.expression } }, { format });
 }
 
-/** A table of n(γ) in cm⁻³ for one jet or several, in the frame of the blob, as ECSV (the default) or CSV. */
-export function writeElectrons(jets: Jet | readonly Jet[], options: { format?: TableFormat } = {}): string {
+/**
+ * A table of n(γ) in cm⁻³ for one jet or several, in the frame of the blob, as ECSV (the default) or CSV. Given a model,
+ * it holds each of its jets in each of its states, which the column `state` names.
+ */
+export function writeElectrons(
+  jets: Jet | readonly Jet[] | Model,
+  options: { format?: TableFormat } = {},
+): string {
   checkTableOptions(options);
   const { format = "ecsv" } = options;
-  const spectra = [jets].flat().map((jet) => ({ name: jet.name, ...electronSpectrum(jet) }));
+  const spectra = electronSpectra(jets);
+  const states = spectra.flatMap(({ state, gamma }) => (state ? Array.from(gamma, () => state) : []));
   const columns: OutputColumn[] = [
-    { name: "component", values: spectra.flatMap(({ name, gamma }) => Array.from(gamma, () => name)) },
+    ...(states.length > 0 ? [{ name: "state", values: states }] : []),
+    { name: "component", values: spectra.flatMap(({ jet, gamma }) => Array.from(gamma, () => jet.name)) },
     { name: "gamma", description: "Lorentz factor", values: spectra.flatMap(({ gamma }) => [...gamma]) },
     {
       name: "density",

@@ -1,6 +1,7 @@
 import { JettsError, suggestName } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Contours, Posterior, Profile, SedShape } from "@jetts/fit";
+import type { Model } from "@jetts/model";
 import { type Parameter, type ParameterGraph, scanParameter } from "@jetts/params";
 import {
   type PlotAxis,
@@ -13,11 +14,12 @@ import {
   plotShape,
   plotTraces,
 } from "@jetts/plot";
-import { electronSpectrum, type Jet } from "@jetts/radiative";
+import type { Jet } from "@jetts/radiative";
 import { titleOf } from "./analysis.ts";
 import { formatMeasurement, withUnit } from "./cells.ts";
 import { checkFigureOptions } from "./check.ts";
-import { toPlotDatasets } from "./sed-figure.ts";
+import { toPlotDatasets } from "./plot-arrays.ts";
+import { electronSpectra } from "./spectra.ts";
 
 /** How far below its peak the electron spectrum is followed, as a factor. */
 const ELECTRON_DEPTH = 1e7;
@@ -74,17 +76,18 @@ export function drawScan(
   });
 }
 
-/** The electron spectrum of one jet or several, as γ² n(γ) in cm⁻³ in the frame of the blob, as SVG. */
-export function drawElectrons(jets: Jet | readonly Jet[], options: PlotOptions = {}): string {
+/**
+ * The electron spectrum of one jet or several, as γ² n(γ) in cm⁻³ in the frame of the blob, as SVG. Given a model, it
+ * shows each of its jets in each of its states.
+ */
+export function drawElectrons(jets: Jet | readonly Jet[] | Model, options: PlotOptions = {}): string {
   checkFigureOptions(options);
-  const lines = [jets].flat().map((jet) => {
-    const { gamma, density } = electronSpectrum(jet);
-    return {
-      name: `${jet.name} (${jet.emitters.name})`,
-      x: gamma,
-      y: density.map((n, index) => n * gamma[index] ** 2),
-    };
-  });
+  const lines = electronSpectra(jets).map(({ jet, state, gamma, density }) => ({
+    name: `${state ? `${state}: ` : ""}${jet.name} (${jet.emitters.name})`,
+    x: gamma,
+    y: density.map((n, index) => n * gamma[index] ** 2),
+    state,
+  }));
   const peaks = lines.map(({ y }) => Math.max(...y)).filter((peak) => peak > 0);
   const faintest = Math.min(...lines.flatMap(({ y }) => [...y].filter((value) => value > 0)));
   const range = [

@@ -11,11 +11,13 @@ export {
   drawTraces,
   type PosteriorFigureOptions,
 } from "./figures.ts";
+export { calibrationNotes, divideByCalibration } from "./instruments.ts";
 export { writeLatexTable } from "./latex.ts";
 export { renderOutputs } from "./outputs.ts";
 export { type Html, type HtmlValue, html, htmlPage, htmlTable } from "./page/html.ts";
 export { renderReport } from "./page/report.ts";
-export { drawSed, toPlotCurves, toPlotDatasets, toPlotResiduals, toSedPlot } from "./sed-figure.ts";
+export { toPlotCurves, toPlotDatasets, toPlotResiduals, toStateCurves } from "./plot-arrays.ts";
+export { drawSed, toSedPlot } from "./sed-figure.ts";
 export {
   summariseEnergetics,
   summariseFit,

@@ -26,10 +26,9 @@ export function renderOutputs(analysis: Analysis): Record<string, string> {
   }
   if (model || fit || posterior) files["parameters.tex"] = writeLatexTable(analysis);
   if (fit?.covariance) files["covariance.ecsv"] = writeCovariance(fit);
-  const jets = jetsOf(model);
-  if (jets.length > 0) {
-    files["electrons.svg"] = drawElectrons(jets, bare);
-    files["electrons.ecsv"] = writeElectrons(jets);
+  if (model && jetsOf(model).length > 0) {
+    files["electrons.svg"] = drawElectrons(model, bare);
+    files["electrons.ecsv"] = writeElectrons(model);
   }
   if (shape && sed) files["shape.svg"] = drawShape(sed, shape, titled);
   if (profiles.length > 0) files["profiles.svg"] = drawProfiles(profiles, bare);

@@ -1,5 +1,8 @@
 import type { Model } from "@jetts/model";
 import { compileExpression } from "@jetts/params";
+import { electronSpectrum, type Jet } from "@jetts/radiative";
+import { jetsOf } from "./analysis.ts";
+import { inEachState } from "./states.ts";
 
 /** The shares of the total must add up to it this closely, or the model expression is not linear in them. */
 const LINEARITY = 1e-6;
@@ -56,6 +59,16 @@ export function breakDown(model: Model, nu: ArrayLike<number>): Breakdown {
     ? combine((operand, index) => (absorbs[operand] ? 1 : spectra[operand][index]))
     : undefined;
   return { total, parts, isObserved, unabsorbed };
+}
+
+/** n(γ) of each jet, and for a model, of each jet in each state. */
+export function electronSpectra(
+  source: Jet | readonly Jet[] | Model,
+): { jet: Jet; state?: string; gamma: Float64Array; density: Float64Array }[] {
+  if (!("components" in source)) return [source].flat().map((jet) => ({ jet, ...electronSpectrum(jet) }));
+  return inEachState(source, (state) =>
+    electronSpectra(jetsOf(source)).map((each) => ({ ...each, state })),
+  ).flat();
 }
 
 /** Whether the model gives a flux at all: one of absorbing components alone gives a transmission. */
