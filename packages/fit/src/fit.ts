@@ -5,13 +5,14 @@ import type { Parameter } from "@jetts/params";
 import { Random } from "@jetts/stats";
 import type { Minimum } from "@jetts/stats/unstable";
 import { analyse } from "./errors/analysis.ts";
-import { summariseCovariance, summariseParameters } from "./errors/summary.ts";
+import { summariseQuantities } from "./errors/quantities.ts";
+import { summariseCovariance, summariseParameters, summarisePriors } from "./errors/summary.ts";
 import { checkFitOptions, type FitOptions, type FitSettings } from "./options.ts";
 import type { FitResult } from "./result.ts";
 import { search } from "./search/search.ts";
 import { scoreStart } from "./search/start.ts";
 import { type Candidate, WatchedObjective } from "./search/watched-objective.ts";
-import { summariseFlux } from "./statistic/goodness.ts";
+import { summariseSignal } from "./statistic/goodness.ts";
 import type { Objective } from "./statistic/objective.ts";
 import { describeCaveats } from "./wording.ts";
 
@@ -44,10 +45,12 @@ export function noteValues(model: Model): Outset["values"] {
 }
 
 function checkEnoughPoints({ statistic, space }: Objective): void {
-  if (statistic.length < space.size) {
+  const { length } = statistic.points;
+  const needed = space.size - statistic.priors.springs.filter(({ low, high }) => low === high).length;
+  if (length < needed) {
     throw new JettsError(
       "too-few-points",
-      `A fit of ${space.size} free parameters needs at least ${space.size} points, but the range holds ${statistic.length}. Freeze some parameters, widen the range or use finer bins.`,
+      `A fit of ${space.size} free parameters needs at least ${needed} points, but the range holds ${length}. Freeze some parameters, widen the range or use finer bins.`,
     );
   }
   if (statistic.points.every(({ limit }) => limit !== null)) {
@@ -60,13 +63,13 @@ function checkEnoughPoints({ statistic, space }: Objective): void {
 
 /** The frequency range for the report, with open ends replaced by those of the data. */
 function reportedRange({ statistic }: Objective, { range }: FitSettings): [number, number] {
-  const nu = statistic.nu.toSorted();
+  const nu = Float64Array.from(statistic.points, (point) => point.nu).sort();
   return [range?.[0] ?? nu[0], range && range[1] < Infinity ? range[1] : nu[nu.length - 1]];
 }
 
 /** The minimum with its spectrum, which takes one more call. */
 export function settle(objective: Objective, minimum: Minimum): Minimum & Candidate {
-  return { ...minimum, chi2: objective.chi2(minimum.x), flux: objective.flux.slice() };
+  return { ...minimum, chi2: objective.chi2(minimum.x), signal: objective.signal.slice() };
 }
 
 /** A fit whose start is scored, and whose search is to come. */
@@ -87,7 +90,8 @@ export function openFit(model: Model, sed: Sed, settings: FitSettings, outset: O
   checkEnoughPoints(objective);
   const random = new Random(settings.seed);
   const moved = objective.restoringOnError(() => scoreStart(objective));
-  return { objective, settings, outset, random, moved, startChi2: outset.chi2 ?? objective.best.chi2 };
+  const startChi2 = outset.chi2 ?? objective.statistic.chi2(objective.best.signal);
+  return { objective, settings, outset, random, moved, startChi2 };
 }
 
 /** Finds the errors and leaves the model at the `minimum`. Without one, the search was stopped or ran out of calls. */
@@ -97,7 +101,7 @@ export function closeFit(
   isStopped = false,
 ): FitResult {
   const { model, space, statistic } = objective;
-  const { x, flux } = minimum ?? objective.best;
+  const { x, signal } = minimum ?? objective.best;
   if (minimum) objective.begin("errors");
   const hesse = minimum?.ending === "converged" && settings.method === "migrad";
   const analysis = minimum && objective.withinLimit(() => analyse(objective, minimum, hesse));
@@ -108,7 +112,7 @@ export function closeFit(
   const ending = analysis?.directions.axes.length === 0 ? "plateau" : isStopped ? "stopped" : minimum?.ending;
   const converged = ending === "converged";
   const errorsValid = converged && analysis !== undefined;
-  const { residuals, ...goodness } = summariseFlux(statistic, flux, space.size);
+  const { residuals, ...goodness } = summariseSignal(statistic, signal, space.size);
   const result = {
     method: settings.method,
     converged,
@@ -120,6 +124,8 @@ export function closeFit(
     range: reportedRange(objective, settings),
     evaluations: objective.evaluations,
     parameters: summariseParameters(objective, x, outset.values, analysis, errorsValid),
+    quantities: summariseQuantities(objective, x, errorsValid ? analysis : undefined),
+    ...summarisePriors(objective),
     errorsValid,
     degenerate: (analysis?.groups ?? []).map((group) => group.map((i) => space.names[i])),
     covariance: errorsValid ? summariseCovariance(space, analysis) : null,
@@ -127,7 +133,13 @@ export function closeFit(
     seconds: (performance.now() - outset.time) / 1000,
   };
   const walled = (minimum?.walls ?? []).map((i) => space.names[i]);
-  const warnings = [...statistic.warnings, ...model.warnings(), ...moved, ...describeCaveats(result, walled)];
+  const warnings = [
+    ...statistic.warnings,
+    ...model.warnings(),
+    ...moved,
+    ...describeCaveats(result, walled),
+    ...statistic.priors.warnings(signal),
+  ];
   return { ...result, warnings };
 }
 
@@ -143,7 +155,8 @@ export function finishFit(open: OpenFit): FitResult {
 }
 
 /**
- * Fits the free parameters of `model` to `sed` by minimising χ², and finds their errors and degeneracies.
+ * Fits the free parameters of `model` to `sed` by maximising the likelihood times any priors, which by default is to
+ * minimise χ². It finds their errors and degeneracies, and the physical quantities.
  * The model is left at the best fit, which is never worse than its start. If the fit throws or is cancelled,
  * the model is as it was.
  */

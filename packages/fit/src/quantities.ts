@@ -32,6 +32,13 @@ export function listVarying(model: Model): Parameter[] {
   return model.listParameters().filter((parameter) => varying.has(parameter));
 }
 
+/** These parameters, and all that they follow. */
+export function upstreamOf(parameters: readonly Parameter[]): Set<Parameter> {
+  const reached = new Set(parameters);
+  for (const parameter of reached) for (const input of parameter.inputs) reached.add(input);
+  return reached;
+}
+
 /** The parameter that gives one of a component or an instrument its value in `state`. */
 export function ownIn(model: Model, state: string | undefined, parameter: Parameter): Parameter {
   if (state === undefined) return parameter;

@@ -120,6 +120,8 @@ export interface FitResult extends Goodness {
   quantities?: Record<string, FittedQuantity>;
   /** The priors that the fit used, by full name, those of calibration factors included. Absent if there are none. */
   priors?: Record<string, Prior>;
+  /** The natural logarithm of the product of their normalised densities. Absent with them. */
+  lnPrior?: number;
   /** False if the fit did not converge or no calls were left for the errors. Every error is then null. */
   errorsValid: boolean;
   /** Groups of free parameters that the data cannot tell apart. A group of one has no effect on χ². */

@@ -91,7 +91,7 @@ export class Model extends ParameterGraph {
     );
   }
 
-  /** How data points are compared with the model. Where two hold for a point, the later wins, setting by setting. */
+  /** How data points are compared with the model. Where several hold for a point, each setting comes from the narrowest, and then from the latest. */
   get instruments(): readonly Instrument[] {
     return this.#instruments;
   }

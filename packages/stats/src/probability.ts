@@ -56,3 +56,36 @@ export function logNormalCdfSlope(t: number): number {
 export function chi2Probability(chi2: number, dof: number): number {
   return Math.exp(logUpperGamma(dof / 2, chi2 / 2));
 }
+
+/** The t below 0 at which `logNormalCdf` is `lnP`, by Newton's method, which converges from below as ln Φ is concave. */
+export function normalQuantileOfLog(lnP: number): number {
+  let t = -Math.sqrt(-2 * lnP);
+  for (let step = Infinity; step > 1e-12 * (1 - t); t += step)
+    step = (lnP - logNormalCdf(t)) / logNormalCdfSlope(t);
+  return t;
+}
+
+/** ln of Student's t density at 0, for a whole number of degrees of freedom. */
+export function logStudentPeak(dof: number): number {
+  return logGamma((dof + 1) / 2) - logGamma(dof / 2) - LOG_ROOT_PI - 0.5 * Math.log(dof);
+}
+
+/** ₂F₁(a + b, 1; a + 1; x), the series of the incomplete beta function (Abramowitz & Stegun 26.5.4). */
+function betaSeries(a: number, b: number, x: number): number {
+  let sum = 1;
+  for (let k = 0, term = 1; term > PRECISION * sum; k++) {
+    term *= (x * (a + b + k)) / (a + 1 + k);
+    sum += term;
+  }
+  return sum;
+}
+
+/** ln of Student's t distribution function, accurate in both tails (Abramowitz & Stegun 26.7.1). */
+export function logStudentCdf(t: number, dof: number, logPeak: number = logStudentPeak(dof)): number {
+  const ratio = (t * t) / dof;
+  const logDensity = logPeak - 0.5 * (dof + 1) * Math.log1p(ratio);
+  if (Math.abs(t) < Math.min(3, Math.sqrt(dof)))
+    return Math.log(0.5 + t * Math.exp(logDensity) * betaSeries(0.5, dof / 2, ratio / (1 + ratio)));
+  const logTail = logDensity + Math.log((Math.abs(t) * betaSeries(dof / 2, 0.5, 1 / (1 + ratio))) / dof);
+  return t < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+}

@@ -18,7 +18,14 @@ export { solveLeastSquares } from "./minimise/plain-problem.ts";
 export { dot, type Minimum, type Problem, type Stopping } from "./minimise/problem.ts";
 export { simplex } from "./minimise/simplex.ts";
 export { variableMetric } from "./minimise/variable-metric.ts";
-export { chi2Probability, logNormalCdf, logNormalCdfSlope } from "./probability.ts";
+export {
+  chi2Probability,
+  logNormalCdf,
+  logNormalCdfSlope,
+  logStudentCdf,
+  logStudentPeak,
+  normalQuantileOfLog,
+} from "./probability.ts";
 export { quantile } from "./sample/diagnostics.ts";
 export { createEnsemble, type Ensemble, isWholeEnsemble } from "./sample/ensemble.ts";
 export { describeDraws, findBestDraw, layOutDraws, readColumn } from "./sample/history.ts";

@@ -57,7 +57,7 @@ export function explore(objective: WatchedObjective, automatic: AutoModel, seed:
   const { good, poor, most } = settings.external ? STARTS.external : STARTS.plain;
   const random = new Random(seed, 1);
   const first = valuesOf(model.freeParameters());
-  const dof = objective.statistic.length - objective.space.size;
+  const dof = objective.statistic.points.length - objective.space.size;
   objective.chi2(objective.space.position());
   const minima = [descend(objective)];
   for (let tried = 1; tried < most; tried++) {

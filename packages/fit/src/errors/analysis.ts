@@ -73,18 +73,18 @@ function chordAlong(
 }
 
 /**
- * Finds the constrained and the flat directions at a minimum, where the spectrum is `flux`. It differentiates fluxes,
+ * Finds the constrained and the flat directions at a minimum, where the spectrum is `signal`. It differentiates fluxes,
  * not residuals, so the kink of an asymmetric error cannot pass for a constraint.
  */
 export function analyse(
   objective: Objective,
-  { x, flux, walls }: Minimum & Candidate,
+  { x, signal, walls }: Minimum & Candidate,
   hesse: boolean,
 ): Analysis {
   const { space, statistic, model } = objective;
   const count = statistic.length;
   const dependents = model.listParameters().filter(({ role }) => role !== "independent");
-  const { slope, curvature } = statistic.derivatives(flux);
+  const { slope, curvature } = statistic.derivatives(signal);
   const weights = curvature.map(Math.sqrt);
   const problem = chi2Problem(objective, x);
   const { sizes, noise } = problem;
@@ -95,14 +95,14 @@ export function analyse(
   };
   const values = new Float64Array(count + dependents.length);
   space.set(x);
-  collect(flux, values);
-  const read: Problem["evaluate"] = (at, out) => objective.evaluate(at) && collect(objective.flux, out);
+  collect(signal, values);
+  const read: Problem["evaluate"] = (at, out) => objective.evaluate(at) && collect(objective.signal, out);
   const columns = differentiateModel(read, x, values, problem);
 
   const cramped = space.names.map((_, i) => boundAt(space, x, i) !== null);
-  const signal = values.subarray(0, count);
+  const weighted = values.subarray(0, count);
   const flatness = {
-    resolution: jacobianResolution(Math.max(Math.sqrt(dot(signal, signal)), 1), noise),
+    resolution: jacobianResolution(Math.max(Math.sqrt(dot(weighted, weighted)), 1), noise),
     reach: x.map((_, i) => MEANINGLESS * (space.isLog[i] ? 1 : space.upper[i] - space.lower[i] || Infinity)),
     cramped,
   };
@@ -124,11 +124,12 @@ export function analyse(
   }
 
   const pull = (move: number[]): number =>
-    objective.evaluate(x.map((value, i) => value + move[i])) ? dot(slope, objective.flux) : Number.NaN;
-  const terms = slope.map((value, i) => value * flux[i]);
-  const full = hesse
-    ? hesseAxes(pull, directions.axes, sizes, noise * Math.sqrt(dot(terms, terms)))
-    : undefined;
+    objective.evaluate(x.map((value, i) => value + move[i])) ? dot(slope, objective.signal) : Number.NaN;
+  const terms = slope.map((value, i) => value * signal[i]);
+  const full =
+    hesse && statistic.isQuadratic
+      ? hesseAxes(pull, directions.axes, sizes, noise * Math.sqrt(dot(terms, terms)))
+      : undefined;
   const unbounded = { ...directions, unboundedAxes: full ?? directions.axes };
   const groups = degenerateGroups(space.size, unbounded);
 

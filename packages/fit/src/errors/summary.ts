@@ -1,8 +1,10 @@
 import type { Parameter, Scale } from "@jetts/params";
 import { coordinateCovariance, type Directions, propagate } from "@jetts/stats/unstable";
-import type { Covariance, FittedParameter } from "../result.ts";
+import { densityOf } from "../priors/density.ts";
+import { presentValue } from "../quantities.ts";
+import type { Covariance, FitResult, FittedParameter } from "../result.ts";
 import type { Objective } from "../statistic/objective.ts";
-import { allowedRange, type Space } from "../statistic/space.ts";
+import type { Space } from "../statistic/space.ts";
 import { type Analysis, boundAt } from "./analysis.ts";
 
 /** The `state` of a covariance. Directions are in the coordinates of these `scales`. */
@@ -38,6 +40,35 @@ export function summariseCovariance(
   };
 }
 
+/** How far an interval of 1σ in a parameter's scale reaches to each side. */
+function sidesOf(
+  { value, scale }: Parameter,
+  error: number | null,
+  [low, high]: readonly [number, number],
+): Pick<FittedParameter, "errorLow" | "errorHigh"> {
+  if (error === null || scale !== "log" || !(value > 0)) return { errorLow: error, errorHigh: error };
+  const reach = (sign: number, end: number): number =>
+    Math.max(
+      Math.min(sign * value * Math.expm1((sign * error) / value), sign * (end - value), Number.MAX_VALUE),
+      0,
+    );
+  return { errorLow: reach(-1, low), errorHigh: reach(1, high) };
+}
+
+/** The priors of a fit, with the model at its best values. One that is flat without end has no density, and adds none. */
+export function summarisePriors({ model, space, beliefs }: Objective): Pick<FitResult, "priors" | "lnPrior"> {
+  if (beliefs.length === 0) return {};
+  const lnDensities = beliefs.map(({ subject, prior }) =>
+    densityOf(prior, space.ranges[space.names.indexOf(subject.fullName)])(presentValue(model, subject)),
+  );
+  return {
+    priors: Object.fromEntries(
+      beliefs.map(({ subject, prior }) => [subject.fullName, structuredClone(prior)]),
+    ),
+    lnPrior: lnDensities.filter(Number.isFinite).reduce((sum, each) => sum + each, 0),
+  };
+}
+
 /** Every parameter of the model, which is at its best fit `x`. Without `withErrors`, each error is null. */
 export function summariseParameters(
   { model, space }: Objective,
@@ -54,11 +85,14 @@ export function summariseParameters(
       ? x.map((_, i) => (i === index ? stretch(space, i) : 0))
       : analysis?.gradients.get(parameter);
     const error = analysis && gradient ? propagate(gradient, analysis.directions) : 0;
-    const [low, high] = allowedRange(parameter).map((end) => (Number.isFinite(end) ? end : null));
+    const range = isFree ? space.ranges[index] : ([parameter.min, parameter.max] as const);
+    const [low, high] = range.map((end) => (Number.isFinite(end) ? end : null));
+    // An error of exactly 0 belongs to a parameter that follows frozen ones only.
+    const shown = (withErrors && error) || null;
     return {
       value,
-      // An error of exactly 0 belongs to a parameter that follows frozen ones only.
-      error: (withErrors && error) || null,
+      error: shown,
+      ...sidesOf(parameter, shown, range),
       start: starts.get(parameter) ?? value,
       unit,
       status: role !== "independent" ? role : isFree ? "free" : "frozen",

@@ -6,6 +6,7 @@ import { atBestFit } from "../errors/best-fit.ts";
 import { checkCount } from "../options.ts";
 import type { FitResult } from "../result.ts";
 import { listNames } from "../wording.ts";
+import { findSubject } from "./axis.ts";
 import { traceOutline } from "./outline.ts";
 import { type IntervalControls, Slicer } from "./slicer.ts";
 
@@ -54,7 +55,7 @@ function traceContours(
   points: number,
 ): Contours {
   const [a, b] = slicer.axes;
-  const names: [string, string] = [a.parameter.fullName, b.parameter.fullName];
+  const names: [string, string] = [a.name, b.name];
   const contours = levels.map((level) => {
     const deltaChi2 = -2 * Math.log1p(-level);
     const outline = traceOutline(slicer, deltaChi2, correlationOf(result, names), points);
@@ -75,9 +76,9 @@ function traceContours(
       : [];
   return {
     names,
-    units: [a.parameter.unit, b.parameter.unit],
-    scales: [a.parameter.scale, b.parameter.scale],
-    best: [result.parameters[names[0]].value, result.parameters[names[1]].value],
+    units: [a.unit, b.unit],
+    scales: [a.scale, b.scale],
+    best: [a.best, b.best],
     contours,
     evaluations: slicer.evaluations,
     warnings: [...warnings, ...slicer.warnings()],
@@ -85,7 +86,7 @@ function traceContours(
 }
 
 /**
- * Profile-likelihood contours of two free, linked or derived parameters. `result` must come from fitting this
+ * Profile-likelihood contours of two free, linked or derived parameters or quantities. `result` must come from fitting this
  * model to this SED. The model is left as it was.
  */
 export function contourParameters(
@@ -100,7 +101,7 @@ export function contourParameters(
   if (
     !Array.isArray(names) ||
     names.length !== 2 ||
-    model.parameter(names[0]) === model.parameter(names[1])
+    findSubject(model, names[0]).fullName === findSubject(model, names[1]).fullName
   ) {
     throw new JettsError(
       "bad-option",

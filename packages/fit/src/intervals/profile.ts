@@ -36,9 +36,9 @@ export interface Profile {
   warnings: string[];
 }
 
-function traceProfile(slicer: Slicer, result: FitResult, sigma: number, points: number): Profile {
+function traceProfile(slicer: Slicer, sigma: number, points: number): Profile {
   const [axis] = slicer.axes;
-  const { fullName: name, unit, scale } = axis.parameter;
+  const { name, unit, scale, best } = axis;
   const sides = [-1, 1].map((sign) => {
     const limit = sign < 0 ? -axis.low : axis.high;
     const deltaChi2At = (distance: number): number => slicer.deltaChi2([sign * distance]);
@@ -65,7 +65,7 @@ function traceProfile(slicer: Slicer, result: FitResult, sigma: number, points: 
       ({ sign, end }) =>
         `The interval of ${name} has no ${sign < 0 ? "lower" : "upper"} end: χ² has risen by less than ${showValue(sigma ** 2)} at ${showValue(end, unit)}, which is as far as it can go.`,
     );
-  if (result.parameters[name].unconstrained) {
+  if (axis.isUnconstrained) {
     warnings.push(
       `${name} is unconstrained at the best fit, so an end may be set by the others' fit ranges alone.`,
     );
@@ -75,7 +75,7 @@ function traceProfile(slicer: Slicer, result: FitResult, sigma: number, points: 
     name,
     unit,
     scale,
-    best: result.parameters[name].value,
+    best,
     sigma,
     low,
     high,
@@ -87,7 +87,7 @@ function traceProfile(slicer: Slicer, result: FitResult, sigma: number, points: 
 }
 
 /**
- * The profile-likelihood interval of a free, linked or derived parameter, which need not be symmetric.
+ * The profile-likelihood interval of a free, linked or derived parameter or of a quantity, with the priors of the fit.
  * `result` must come from fitting this model to this SED. The model is left as it was.
  */
 export function profileParameter(
@@ -107,6 +107,6 @@ export function profileParameter(
   }
   checkCount("points", points, 0);
   return atBestFit(model, result, () =>
-    traceProfile(new Slicer(model, sed, result, [name], options), result, sigma, points),
+    traceProfile(new Slicer(model, sed, result, [name], options), sigma, points),
   );
 }

@@ -2,13 +2,14 @@ import { JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { levenbergMarquardt, type Problem } from "@jetts/stats/unstable";
+import { matchPriors } from "../priors/match.ts";
 import type { FitResult } from "../result.ts";
 import { FIT_STOPPING } from "../search/descent.ts";
 import { searchScales } from "../statistic/jets.ts";
 import { Objective } from "../statistic/objective.ts";
 import { chi2Problem } from "../statistic/problems.ts";
 import { showValue } from "../wording.ts";
-import { Axis } from "./axis.ts";
+import { Axis, findSubject } from "./axis.ts";
 
 /** How to follow a long calculation, and how to stop it. */
 export interface IntervalControls {
@@ -48,13 +49,20 @@ export class Slicer {
     names: readonly string[],
     controls: IntervalControls,
   ) {
-    this.axes = names.map((name) => new Axis(model.parameter(name), result));
+    this.axes = names.map((name) => new Axis(model, findSubject(model, name), result));
     this.controls = controls;
-    this.bestChi2 = result.chi2;
     const [low, high] = result.range;
-    const objective = new Objective(model, sed, low < high ? result.range : undefined, searchScales(model));
+    const objective = new Objective(
+      model,
+      sed,
+      low < high ? result.range : undefined,
+      matchPriors(model, result.priors),
+      searchScales(model),
+    );
     const x = objective.space.position();
-    const chi2 = objective.chi2(x);
+    const sum = objective.chi2(x);
+    const chi2 = sum < Infinity ? objective.statistic.chi2(objective.signal) : sum;
+    this.bestChi2 = objective.statistic.isChi2 ? result.chi2 : sum;
     if (!(Math.abs(chi2 - result.chi2) <= 1e-3 + 1e-6 * result.chi2)) {
       throw new JettsError(
         "stale-result",

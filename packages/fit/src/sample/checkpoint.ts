@@ -1,6 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
 import { type Ensemble, isWholeEnsemble } from "@jetts/stats/unstable";
+import type { Prior } from "../priors/prior.ts";
 import type { ModelTarget } from "./model-target.ts";
 import type { SampleCheckpoint } from "./posterior.ts";
 
@@ -47,11 +48,18 @@ export function takeFingerprint(model: Model, { objective, priors }: ModelTarget
     p.errorHigh,
     p.limit,
     ...(p.eblCorrected ? [true] : []),
+    ...(p.state === undefined ? [] : [p.state]),
   ]);
+  const plain = (p: Prior): unknown[] => [
+    p.type,
+    p.range,
+    p.type === "gaussian" && [p.mean, p.sigma, ...(p.scale ? [p.scale] : [])],
+  ];
+  const constraints = objective.beliefs.map(({ subject, prior }) => [subject.fullName, plain(prior)]);
   return {
-    model: digest(parameters),
+    model: digest([...parameters, ...model.instruments.map(({ options }) => options)]),
     data: digest(points),
-    priors: digest(priors.map((p) => [p.type, p.range, p.type === "gaussian" && [p.mean, p.sigma]])),
+    priors: digest([...priors.map(plain), ...constraints.sort()]),
   };
 }
 
@@ -121,13 +129,18 @@ export function fromCheckpoint(
   const { seed, walkers, size, states } = ensemble;
   const { fingerprint } = checkpoint.state as State;
   if (fingerprint.model !== run.fingerprint.model)
-    refuse("another model: other parameters, frozen values or formulas");
+    refuse("another model: other parameters, frozen values, formulas or instruments");
   if (fingerprint.data !== run.fingerprint.data)
     refuse("other data, or another binning, systematics or range");
   if (fingerprint.priors !== run.fingerprint.priors) refuse("other priors or fit ranges");
   if (seed !== run.seed) refuse(`the seed ${seed}, not ${run.seed}`);
   if (walkers !== run.walkers) refuse(`${walkers} walkers, not ${run.walkers}`);
-  if (!(Math.abs(target.chi2(states.slice(0, size)) - states[size]) <= CHI2_TOLERANCE * (1 + states[size]))) {
+  if (
+    !(
+      Math.abs(target.chi2(states.slice(0, size)) - states[size]) <=
+      CHI2_TOLERANCE * (1 + Math.abs(states[size]))
+    )
+  ) {
     refuse("another model: the same parameters gave another spectrum");
   }
   return ensemble;

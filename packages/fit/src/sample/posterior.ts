@@ -76,6 +76,9 @@ export interface Posterior {
   chain: Chain;
   /** χ² of the draw of highest posterior density. */
   chi2: number;
+  /** At that draw, the natural logarithms of the normalised likelihood and of the product of the normalised priors. */
+  lnLikelihood?: number;
+  lnPrior?: number;
   /** Data points inside the frequency range. */
   points: number;
   seed: number;

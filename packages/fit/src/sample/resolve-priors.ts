@@ -1,7 +1,8 @@
 import { JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
-import { type Prior, type PriorInput, readPrior } from "../priors/prior.ts";
+import type { Belief } from "../priors/match.ts";
+import type { Prior } from "../priors/prior.ts";
 import { brief } from "../wording.ts";
 
 /** How far an open side is taken to reach: a factor for log-flat priors, and a multiple of the value for flat ones. */
@@ -21,13 +22,17 @@ function resolvePrior(parameter: Parameter, prior: Prior, origin: number, warnin
   const allowed = `${brief(low)} to ${brief(high)}`;
 
   if (prior.type === "gaussian") {
-    if (low < high && (prior.mean < low || prior.mean > high)) {
+    const at = (sigmas: number): number => {
+      const variable = prior.mean + sigmas * prior.sigma;
+      return prior.scale ? Math.min(Math.max(10 ** variable, 1e-300), 1e300) : variable;
+    };
+    if (low < high && (at(0) < low || at(0) > high)) {
       warnings.push(
-        `The mean of the prior of ${name}, ${brief(prior.mean)}, lies outside its range of ${allowed}.`,
+        `The ${prior.scale ? "median" : "mean"} of the prior of ${name}, ${brief(at(0))}, lies outside its range of ${allowed}.`,
       );
     }
-    low = Math.max(low, prior.mean - GAUSSIAN_REACH * prior.sigma);
-    high = Math.min(high, prior.mean + GAUSSIAN_REACH * prior.sigma);
+    low = Math.max(low, at(-GAUSSIAN_REACH));
+    high = Math.min(high, at(GAUSSIAN_REACH));
   } else {
     const isLog = prior.type === "log-flat";
     if (isLog && origin <= 0 && low <= 0) {
@@ -62,22 +67,10 @@ function resolvePrior(parameter: Parameter, prior: Prior, origin: number, warnin
 /** One prior for each free parameter. `origin` holds the values around which a missing range is assumed. */
 export function resolvePriors(
   model: Model,
-  given: Readonly<Record<string, PriorInput>>,
+  beliefs: readonly Belief[],
   origin: readonly number[],
 ): { priors: BoundedPrior[]; warnings: string[] } {
-  const chosen = new Map<Parameter, Prior>();
-  for (const [name, input] of Object.entries(given)) {
-    const parameter = model.parameter(name);
-    const prior = readPrior(input, `The prior of ${name}`);
-    if (!parameter.free) {
-      const remedy =
-        parameter.role === "independent"
-          ? "is frozen. Free it, or drop the prior."
-          : `follows ${parameter.inputs.map((input) => input.fullName).join(", ")}. Put the prior there.`;
-      throw new JettsError("bad-prior", `Only a free parameter can have a prior, and ${name} ${remedy}`);
-    }
-    chosen.set(parameter, prior);
-  }
+  const chosen = new Map(beliefs.map(({ subject, prior }) => [subject, prior]));
   const warnings: string[] = [];
   const priors = model.freeParameters().map((parameter, i) => {
     const prior = chosen.get(parameter) ?? { type: parameter.scale === "log" ? "log-flat" : "flat" };

@@ -11,11 +11,13 @@ import {
   Sampler,
   type Walk,
 } from "@jetts/stats/unstable";
+import { isFree, matchPriors } from "../priors/match.ts";
 import { Objective } from "../statistic/objective.ts";
 import { type Fingerprint, fromCheckpoint, readOrigin, takeFingerprint, toCheckpoint } from "./checkpoint.ts";
 import { ModelTarget } from "./model-target.ts";
 import { readSettings, type SampleOptions, type Settings } from "./options.ts";
 import type { Posterior, SampleCheckpoint } from "./posterior.ts";
+import { completeSummary } from "./quantities.ts";
 import { resolvePriors } from "./resolve-priors.ts";
 import { type Summary, summarise } from "./summary.ts";
 
@@ -49,14 +51,21 @@ export class Run {
   ) {
     options.signal?.throwIfAborted();
     this.sed = sed.dropEblDuplicates().repairErrors();
-    const objective = new Objective(model, this.sed, options.range);
+    const beliefs = matchPriors(model, options.priors ?? {});
+    const constraints = beliefs.filter(({ subject }) => !isFree(subject));
+    const objective = new Objective(model, this.sed, options.range, constraints);
     const { parameters } = objective.space;
     const { resume } = options;
     this.origin =
       resume === undefined ? parameters.map(({ value }) => value) : readOrigin(resume, parameters.length);
     this.settings = readSettings(options);
-    const { priors, warnings } = resolvePriors(model, options.priors ?? {}, this.origin);
-    this.warnings = [...this.sed.warnings.slice(sed.warnings.length), ...model.warnings(), ...warnings];
+    const { priors, warnings } = resolvePriors(model, beliefs, this.origin);
+    this.warnings = [
+      ...this.sed.warnings.slice(sed.warnings.length),
+      ...objective.statistic.warnings,
+      ...model.warnings(),
+      ...warnings,
+    ];
     this.target = new ModelTarget(objective, priors);
     this.fingerprint = takeFingerprint(model, this.target);
 
@@ -120,11 +129,13 @@ export class Run {
   result(isStopped = false): Posterior {
     const { ensemble } = this.sampler;
     const summary = this.summary ?? summarise(ensemble, this.model, this.target);
+    const completion = completeSummary(summary, this.target);
     return {
-      ...summary,
+      parameters: summary.parameters,
+      ...completion,
       ...this.sampler.judge(summary.parameters, isStopped ? REMEDY_IF_STOPPED : REMEDY, isStopped),
-      warnings: [...this.warnings, ...summary.warnings],
-      points: this.target.objective.statistic.length,
+      warnings: [...this.warnings, ...completion.warnings],
+      points: this.target.objective.statistic.points.length,
       seed: ensemble.seed,
       steps: ensemble.steps,
       evaluations: ensemble.evaluations,

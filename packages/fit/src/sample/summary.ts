@@ -8,21 +8,22 @@ import {
   quantile,
   readColumn,
 } from "@jetts/stats/unstable";
+import { variableOf } from "../priors/density.ts";
+import type { Prior } from "../priors/prior.ts";
+import { listVarying } from "../quantities.ts";
 import type { Space } from "../statistic/space.ts";
 import type { ModelTarget } from "./model-target.ts";
 import type { Chain, Posterior, PosteriorParameter } from "./posterior.ts";
-import type { BoundedPrior } from "./resolve-priors.ts";
 
 /** A prior's edge is said to cut a posterior when this share of the draws lies within a quarter σ of it. */
 const EDGE_SHARE = 0.025;
 
-/** The part of a `Posterior` that is read off the draws. */
-export type Summary = Pick<Posterior, "parameters" | "chain" | "chi2" | "warnings">;
-
-function listVarying(model: Model): Parameter[] {
-  const varying = new Set<Parameter>(model.freeParameters());
-  for (const parameter of varying) for (const dependent of parameter.dependents) varying.add(dependent);
-  return model.listParameters().filter((parameter) => varying.has(parameter));
+/** What is read off the draws without a spectrum. */
+export interface Summary extends Pick<Posterior, "parameters" | "chain"> {
+  /** The index of the draw of highest density. */
+  best: number;
+  /** The parameters that their priors cut, each with the edge. */
+  cut: string[];
 }
 
 /** Sets the model to each draw in turn, to read the physical values. */
@@ -45,14 +46,17 @@ function readChain(ensemble: Ensemble, space: Space, varying: Parameter[]): Chai
   };
 }
 
-function findCutEdges({ type, range }: BoundedPrior, sorted: Float64Array): string[] {
-  const scaled = (value: number): number => (type === "log-flat" ? Math.log(value) : value);
-  const at = (share: number): number => scaled(quantile(sorted, share));
+/** `name` with the edges of its prior that cut its `sorted` draws, if any does. */
+export function findCutEdges(name: string, prior: Prior | null, sorted: Float64Array): string[] {
+  if (!prior?.range) return [];
+  const [low, high] = prior.range.map((end) => variableOf(prior, end));
+  const at = (share: number): number => variableOf(prior, quantile(sorted, share));
   const margin = (at(0.84) - at(0.16)) / 8;
-  return [
-    ...(at(EDGE_SHARE) - scaled(range[0]) < margin ? ["lower"] : []),
-    ...(scaled(range[1]) - at(1 - EDGE_SHARE) < margin ? ["upper"] : []),
+  const edges = [
+    ...(at(EDGE_SHARE) - low < margin ? ["lower"] : []),
+    ...(high - at(1 - EDGE_SHARE) < margin ? ["upper"] : []),
   ];
+  return edges.length > 0 ? [`${name} (${edges.join(" and ")})`] : [];
 }
 
 /** Quantiles and diagnostics of every parameter that varies. Leaves the model at one of the draws. */
@@ -68,7 +72,7 @@ export function summarise(ensemble: Ensemble, model: Model, target: ModelTarget)
     const { fullName, unit, scale, role } = parameter;
     const values = chain.values[fullName];
     const sorted = values.toSorted();
-    const prior = role === "independent" ? target.priors[space.parameters.indexOf(parameter)] : null;
+    const prior = target.priorOf(fullName);
     const { quantiles, diagnostics } = describeDraws(values, chain.walkers, sorted);
     parameters[fullName] = {
       unit,
@@ -79,16 +83,9 @@ export function summarise(ensemble: Ensemble, model: Model, target: ModelTarget)
       best: values[best],
       ...diagnostics,
     };
-    const edges = prior ? findCutEdges(prior, sorted) : [];
-    if (edges.length > 0) cut.push(`${fullName} (${edges.join(" and ")})`);
+    cut.push(...findCutEdges(fullName, prior, sorted));
   }
-  const warnings =
-    cut.length === 0
-      ? []
-      : [
-          `The posterior reaches the edge of the prior for ${cut.join(", ")}, so the intervals depend on that choice and not on the data alone.`,
-        ];
-  return { parameters, chain, chi2: chain.chi2[best], warnings };
+  return { parameters, chain, best, cut };
 }
 
 /** The free parameters' values in the draw of highest posterior density, ready for `model.setValues`. */

@@ -63,7 +63,7 @@ function descendOnce(
 ): Minimum {
   let x = start;
   let problem = chi2Problem(objective, x);
-  if (chi2 > FAR * problem.count) {
+  if (chi2 > FAR * objective.statistic.points.length) {
     const whole = logProblem(objective, problem);
     const varied = whole.varied?.filter((i) => objective.depths[i] < ELECTRONS);
     const stages = holdsElectrons ? [{ ...whole, varied }, whole] : [whole];
@@ -123,7 +123,7 @@ export function descend(
     const minimum = descendOnce(objective, from, fromChi2, settings, holdsElectrons);
     if (isLower(minimum, lowest)) lowest = minimum;
   };
-  if (canHold && lowest.chi2 > FAR * statistic.length) retry(start, chi2, false);
+  if (canHold && lowest.chi2 > FAR * statistic.points.length) retry(start, chi2, false);
   const recalled = recall(objective, lowest, start);
   if (recalled) retry(recalled, objective.chi2(recalled), canHold);
   return lowest;

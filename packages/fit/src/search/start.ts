@@ -8,7 +8,7 @@ import type { WatchedObjective } from "./watched-objective.ts";
  * Returns a warning for each parameter that had to be moved.
  */
 export function scoreStart(objective: WatchedObjective): string[] {
-  const { model, space, statistic, flux } = objective;
+  const { model, space, statistic, signal } = objective;
   const given = space.position();
   const x = given.slice();
   space.clamp(x);
@@ -21,8 +21,8 @@ export function scoreStart(objective: WatchedObjective): string[] {
   );
   model.setValues(Object.fromEntries(moved.map(({ parameter, value }) => [parameter.fullName, value])));
 
-  objective.computeFlux();
-  if (objective.record(x, statistic.chi2(flux)) < Infinity) return warnings;
+  objective.computeSignal();
+  if (objective.record(x, statistic.sum(signal)) < Infinity) return warnings;
   throw new JettsError(
     "bad-start",
     "At its start values the model is too bright for χ² to be finite. Start nearer to the data.",

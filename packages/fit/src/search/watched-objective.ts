@@ -1,6 +1,7 @@
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import type { FitProgress, FitSettings } from "../options.ts";
+import { matchPriors } from "../priors/match.ts";
 import { searchScales } from "../statistic/jets.ts";
 import { Objective } from "../statistic/objective.ts";
 
@@ -13,7 +14,7 @@ class OutOfCalls extends Error {}
 export interface Candidate {
   x: Float64Array;
   chi2: number;
-  flux: Float64Array;
+  signal: Float64Array;
 }
 
 /** An objective that keeps to the call limit, heeds the signal, reports progress and remembers its best point. */
@@ -27,11 +28,11 @@ export class WatchedObjective extends Objective {
 
   /** The count of evaluations goes on from those `spent` already. */
   constructor(model: Model, sed: Sed, settings: FitSettings, spent = 0) {
-    super(model, sed, settings.range, searchScales(model));
+    super(model, sed, settings.range, matchPriors(model, settings.priors), searchScales(model));
     this.settings = settings;
     this.evaluations = spent;
     this.reportedAt = spent;
-    this.best = { x: this.space.position(), chi2: Infinity, flux: this.flux.slice() };
+    this.best = { x: this.space.position(), chi2: Infinity, signal: this.signal.slice() };
   }
 
   override evaluate(x: ArrayLike<number>): boolean {
@@ -49,19 +50,19 @@ export class WatchedObjective extends Objective {
     return this.record(x, super.residuals(x, out));
   }
 
-  /** Notes that `flux`, the spectrum at `x`, has this `chi2`. */
+  /** Notes that `signal`, the spectrum at `x`, has this `chi2`. */
   record(x: ArrayLike<number>, chi2: number): number {
     if (chi2 < this.best.chi2) {
       this.best.chi2 = chi2;
       this.best.x.set(x);
-      this.best.flux.set(this.flux);
+      this.best.signal.set(this.signal);
     }
     return chi2;
   }
 
   /** Takes note of a point that another thread has scored. */
-  adopt({ x, chi2, flux }: Candidate): void {
-    this.flux.set(flux);
+  adopt({ x, chi2, signal }: Candidate): void {
+    this.signal.set(signal);
     this.record(x, chi2);
     this.report();
   }

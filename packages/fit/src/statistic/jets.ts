@@ -31,6 +31,23 @@ export function measureDepths(model: Model, parameters: readonly Parameter[]): n
 }
 
 /**
+ * The order in which to change the parameters one at a time: state by state, then the shared ones, and shallow changes
+ * first, while the jets still hold what was computed for the position itself.
+ */
+export function orderCheaply(
+  model: Model,
+  parameters: readonly Parameter[],
+  depths: readonly number[],
+): number[] {
+  const { states } = model;
+  const ranks = parameters.map(({ fullName }) => {
+    const [state, , name] = fullName.split(".");
+    return name === undefined ? states.length : states.indexOf(state);
+  });
+  return depths.map((_, i) => i).sort((a, b) => ranks[a] - ranks[b] || depths[a] - depths[b]);
+}
+
+/**
  * The scale that a minimiser moves each parameter in: its own, but log for a redshift that sets a distance. Flux
  * falls as a power of that, so on a linear scale the valleys of χ² curve, and take twice the calls to follow.
  */

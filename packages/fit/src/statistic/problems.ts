@@ -21,7 +21,7 @@ function measureSizes(
   x: Float64Array,
   base: Float64Array,
 ): Float64Array {
-  const signal = Math.sqrt(
+  const strength = Math.sqrt(
     dot(base, base) ||
       statistic.points.reduce((sum, { nuFnu, errorHigh }) => sum + (nuFnu / errorHigh) ** 2, 0),
   );
@@ -30,7 +30,7 @@ function measureSizes(
     const probe = (sign: number): boolean => read(x.with(index, x[index] + sign * PROBE * size), probed);
     if (!probe(1) && !probe(-1)) return 1 / PROBE;
     for (let i = 0; i < base.length; i++) probed[i] -= base[i];
-    const response = Math.sqrt(dot(probed, probed)) / (PROBE * signal);
+    const response = Math.sqrt(dot(probed, probed)) / (PROBE * strength);
     return Number.isFinite(response) ? response : 1 / PROBE;
   };
   return x.map((value, index) => {
@@ -56,9 +56,9 @@ function measureSizes(
 
 /** The fit about `x` as a problem for the minimisers, with the sizes and the rounding noise that it has there. */
 export function chi2Problem(objective: Objective, x: Float64Array): Problem {
-  const { statistic, space, flux, depths } = objective;
+  const { statistic, space, signal, order } = objective;
   const { lower, upper } = space;
-  const read: Signal = (position, out) => objective.evaluate(position) && statistic.inErrors(flux, out);
+  const read: Signal = (position, out) => objective.evaluate(position) && statistic.inErrors(signal, out);
   const base = new Float64Array(statistic.length);
   read(x, base);
   const sizes = measureSizes(objective, read, x, base);
@@ -68,8 +68,7 @@ export function chi2Problem(objective: Objective, x: Float64Array): Problem {
     lower,
     upper,
     sizes,
-    // Shallow changes come first, while the jets still hold what was computed for the position itself.
-    varied: depths.map((_, i) => i).sort((a, b) => depths[a] - depths[b]),
+    varied: order,
     noise: measureNoise({ evaluate: read, lower, upper, sizes }, x, base),
   };
 }
@@ -79,6 +78,6 @@ export function logProblem(objective: Objective, problem: Problem): Problem {
   return {
     ...problem,
     evaluate: (position, out) =>
-      objective.evaluate(position) && objective.statistic.logResiduals(objective.flux, out) < Infinity,
+      objective.evaluate(position) && objective.statistic.approach(objective.signal, out) < Infinity,
   };
 }

@@ -1,9 +1,17 @@
 import { JettsError } from "@jetts/astro";
 import { createSetter, type Parameter, type Scale } from "@jetts/params";
+import type { Belief } from "../priors/match.ts";
+import type { Prior } from "../priors/prior.ts";
+import { brief } from "../wording.ts";
 
-/** The physical values between which a parameter may be fitted: its fit range, inside its bounds. */
-export function allowedRange({ min, max, fitRange }: Parameter): [number, number] {
-  return [Math.max(min, fitRange?.[0] ?? min), Math.min(max, fitRange?.[1] ?? max)];
+/** The physical values between which a parameter may be fitted: its fit range, or that of its prior, inside its bounds. */
+export function allowedRange({ fullName, min, max, fitRange }: Parameter, prior?: Prior): [number, number] {
+  const [low, high] = prior?.range ?? fitRange ?? [min, max];
+  if (!prior?.range || (low < max && high > min)) return [Math.max(min, low), Math.min(max, high)];
+  throw new JettsError(
+    "bad-prior",
+    `The prior of ${fullName} leaves it no room between its limits, ${brief(min)} to ${brief(max)}. Change the prior or its range, or freeze ${fullName}.`,
+  );
 }
 
 /** Parameters as coordinates in their fitting scale: the natural logarithm for `scale: "log"`, else the value. */
@@ -15,7 +23,8 @@ export class Space {
   /** The ends of each allowed range, as coordinates. They may be infinite. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  private readonly ranges: [number, number][];
+  /** The same as physical values. */
+  readonly ranges: [number, number][];
   private readonly startValues: Float64Array;
   private readonly start: Float64Array;
   private readonly values: Float64Array;
@@ -24,6 +33,7 @@ export class Space {
   constructor(
     parameters: readonly Parameter[],
     scales: readonly Scale[] = parameters.map(({ scale }) => scale),
+    beliefs: readonly Belief[] = [],
   ) {
     this.parameters = parameters;
     this.names = parameters.map(({ fullName }) => fullName);
@@ -36,7 +46,9 @@ export class Space {
         `${fullName} is fitted on a log scale, so it cannot start at ${value}. Give it a positive value, set its scale to linear, or freeze it.`,
       );
     }
-    this.ranges = parameters.map(allowedRange);
+    this.ranges = parameters.map((each) =>
+      allowedRange(each, beliefs.find(({ subject }) => subject === each)?.prior),
+    );
     this.lower = Float64Array.from(this.ranges, ([low], i) => this.coordinateOf(i, low));
     this.upper = Float64Array.from(this.ranges, ([, high], i) => this.coordinateOf(i, high));
     this.startValues = Float64Array.from(parameters, ({ value }) => value);
@@ -81,6 +93,11 @@ export class Space {
       this.values[i] = value;
     }
     return this.setter(this.values);
+  }
+
+  /** The same for physical values that it has accepted before. */
+  setValues(values: ArrayLike<number>): void {
+    this.setter(values);
   }
 
   /** Gives the parameters the values that they had when this was made. */

@@ -1,140 +1,203 @@
-import { JettsError } from "@jetts/astro";
 import type { Sed, SedPoint } from "@jetts/data";
 import type { Model } from "@jetts/model";
-import { logNormalCdf, logNormalCdfSlope } from "@jetts/stats/unstable";
+import type { Parameter } from "@jetts/params";
+import { chooseTreatments, covers, likelihoodOf } from "../likelihoods/choose.ts";
+import { LikelihoodTerm } from "../likelihoods/term.ts";
+import type { Belief } from "../priors/match.ts";
+import { PriorTerm } from "../priors/term.ts";
+import { isQuantity, type ModelQuantity, ownIn } from "../quantities.ts";
+import { choosePoints, type FrequencyRange } from "./points.ts";
+import { StateSpectrum } from "./state-spectrum.ts";
+import type { Term } from "./term.ts";
 
-/** The lowest and highest frequency of a fit, in Hz. Both ends are included. */
-export type FrequencyRange = readonly [number, number];
+export type { FrequencyRange };
 
-/** A logarithmic residual grows ever more slowly past this many e-folds, so a cut-off cannot dominate it. */
-const LOG_KNEE = 3;
-const LEAST_RATIO = 1e-300;
-/** The least relative error of a logarithmic residual, so that no single point steers the approach. */
-const LOG_ERROR = 0.1;
-
-function checkRange(range: FrequencyRange): void {
-  if (range.length === 2 && range[0] >= 0 && range[0] < range[1]) return;
-  throw new JettsError(
-    "bad-option",
-    `The frequency range must be two numbers in Hz, the lower first, such as 1e11 and 1e29, but is ${range.join(" to ")}.`,
-  );
+/** Points of one state that are treated alike. */
+interface Group {
+  rows: Int32Array;
+  calibration: Parameter | undefined;
+  scatter: Parameter | undefined;
+  scatterRow: number;
+  isLog: boolean;
 }
 
-/** χ² of fluxes against the points of an SED, with asymmetric errors and limits. Nothing allocates per call. */
+/** The rows of the signal that one state fills. */
+interface Source {
+  spectrum: StateSpectrum;
+  rows: Int32Array;
+  /** The springs of the priors that are on its quantities. */
+  springs: number[];
+}
+
+/**
+ * What fits minimise: a sum of terms, one likelihood for each group of points and then the priors. They read the
+ * signal, which holds the model's flux for each point, then any scatter of each, then what the priors are of.
+ * Nothing allocates per call.
+ */
 export class Statistic {
   /** The points in the frequency range, without those that repeat another as corrected for the EBL. */
   readonly points: readonly SedPoint[];
+  /** The number of rows in the signal, and of residuals. */
   readonly length: number;
-  readonly nu: Float64Array;
-  /** What had to be repaired or left out in the SED. */
+  /** What had to be repaired or left out in the SED, and the instruments that have no points. */
   readonly warnings: string[];
-  /** Which points are corrected for the EBL, if any is. */
-  private readonly corrected: boolean[] | undefined;
-  private readonly data: Float64Array;
-  /** 1/σ for a model above the point, and for one below it. */
-  private readonly weightAbove: Float64Array;
-  private readonly weightBelow: Float64Array;
-  /** 0 for a detection, 1 for an upper limit, −1 for a lower limit. */
-  private readonly side: Int8Array;
+  readonly priors: PriorTerm;
+  /** Whether the sum is the χ² of the data, and nothing else. */
+  readonly isChi2: boolean;
+  /** Whether `derivatives` gives the true curvature. */
+  readonly isQuadratic: boolean;
+  /** Whether a free parameter widens the errors, so that χ² says nothing of the model. */
+  readonly fitsScatter: boolean;
+  private readonly likelihoods: LikelihoodTerm[] = [];
+  private readonly terms: readonly Term[];
+  private readonly groups: Group[] = [];
+  private readonly sources: readonly Source[];
   private readonly scratch: Float64Array;
 
-  constructor(sed: Sed, range?: FrequencyRange) {
-    if (range) checkRange(range);
-    const repaired = sed.dropEblDuplicates().repairErrors();
-    const points = range
-      ? repaired.points.filter(({ nu }) => nu >= range[0] && nu <= range[1])
-      : repaired.points;
-    this.warnings = repaired.warnings.slice(sed.warnings.length);
-    const length = points.length;
+  constructor(
+    private readonly model: Model,
+    sed: Sed,
+    range?: FrequencyRange,
+    beliefs: readonly Belief[] = [],
+  ) {
+    const { points, warnings } = choosePoints(model, sed, range);
     this.points = points;
-    this.length = length;
-    const corrected = points.map(({ eblCorrected }) => eblCorrected === true);
-    this.corrected = corrected.includes(true) ? corrected : undefined;
-    this.nu = new Float64Array(length);
-    this.data = new Float64Array(length);
-    this.weightAbove = new Float64Array(length);
-    this.weightBelow = new Float64Array(length);
-    this.side = new Int8Array(length);
-    this.scratch = new Float64Array(length);
-    points.forEach(({ nu, nuFnu, errorLow, errorHigh, limit }, i) => {
-      this.nu[i] = nu;
-      this.data[i] = nuFnu;
-      this.weightAbove[i] = 1 / errorHigh;
-      this.weightBelow[i] = 1 / errorLow;
-      if (limit === null) return;
-      // A limit has one width, that of the side on which it is violated, which keeps its term smooth.
-      this.side[i] = limit === "upper" ? 1 : -1;
-      if (limit === "upper") this.weightBelow[i] = this.weightAbove[i];
-      else this.weightAbove[i] = this.weightBelow[i];
+    const idle = model.instruments.filter((each) => !points.some((point) => covers(each, point)));
+    this.warnings = [
+      ...warnings,
+      ...idle.map(
+        ({ name }) =>
+          `No fitted point belongs to the instrument ${name}. Check its data sets, range and states.`,
+      ),
+    ];
+    this.priors = new PriorTerm(beliefs, this.groupPoints());
+    const { first, springs } = this.priors;
+    this.length = first + springs.length;
+    this.terms = [...this.likelihoods, this.priors];
+    this.scratch = new Float64Array(this.length);
+    this.isQuadratic = this.likelihoods.every(({ isQuadratic }) => isQuadratic);
+    this.isChi2 = this.isQuadratic && springs.length === 0;
+    this.fitsScatter = this.groups.some(
+      ({ scatter }) => scatter && (scatter.free || scatter.role !== "independent"),
+    );
+
+    const { states, instruments } = model;
+    this.sources = (states.length > 0 ? states : [undefined]).map((state) => {
+      const rows = Int32Array.from(points.keys()).filter((i) => !state || points[i].state === state);
+      const own = [...springs.keys()].filter((k) => {
+        const { subject } = springs[k];
+        return isQuantity(subject) && (subject.state ?? states[0]) === state;
+      });
+      const quantities = own.map((k) => springs[k].subject as ModelQuantity);
+      const chosen = Array.from(rows, (i) => points[i]);
+      const remembers = states.length + instruments.length > 0;
+      return { spectrum: new StateSpectrum(model, state, chosen, quantities, remembers), rows, springs: own };
     });
   }
 
-  /** The flux that `model` gives for each point: without the EBL for one that is corrected for it. */
-  predict(model: Model, out?: Float64Array): Float64Array {
-    const { nu, corrected } = this;
-    return corrected ? model.evaluateWithoutEbl(nu, corrected, out) : model.evaluate(nu, out);
-  }
-
-  /** χ² of `flux`, which holds νFν at `nu`. */
-  chi2(flux: Float64Array): number {
-    return this.residuals(flux, this.scratch);
-  }
-
-  /** Fills `out` with (data − model)/σ, or the signed root of a limit's term, and returns χ². */
-  residuals(flux: Float64Array, out: Float64Array): number {
-    const { data, weightAbove, weightBelow, side } = this;
-    let chi2 = 0;
-    for (let i = 0; i < data.length; i++) {
-      const gap = data[i] - flux[i];
-      let residual = gap * (gap < 0 ? weightAbove[i] : weightBelow[i]);
-      if (side[i] !== 0) residual = -side[i] * Math.sqrt(-2 * logNormalCdf(side[i] * residual));
-      out[i] = residual;
-      chi2 += residual * residual;
+  /** The signal of the model as it stands. It lets the model's errors through. */
+  predict(signal: Float64Array = new Float64Array(this.length)): Float64Array {
+    const { model, priors } = this;
+    const shown = model.state;
+    try {
+      for (const { spectrum, rows, springs } of this.sources) {
+        const { flux, quantities } = spectrum.update();
+        for (let i = 0; i < rows.length; i++) signal[rows[i]] = flux[i];
+        for (let k = 0; k < springs.length; k++) priors.record(signal, springs[k], quantities[k]);
+      }
+    } finally {
+      if (model.state !== shown) model.state = shown;
     }
-    return chi2;
+    for (const { rows, calibration, scatter, scatterRow, isLog } of this.groups) {
+      if (calibration) for (let i = 0; i < rows.length; i++) signal[rows[i]] *= calibration.value;
+      if (!scatter) continue;
+      const share = scatter.value * Math.LN10;
+      for (let i = 0; i < rows.length; i++) signal[scatterRow + i] = isLog ? share : share * signal[rows[i]];
+    }
+    for (let k = 0; k < priors.springs.length; k++) {
+      const { subject } = priors.springs[k];
+      if (!isQuantity(subject)) priors.record(signal, k, subject.value);
+    }
+    return signal;
   }
 
-  /** Fills `out` with each flux over its point's upper error. Unlike a residual, that has no kink. */
-  inErrors(flux: Float64Array, out: Float64Array): true {
-    for (let i = 0; i < flux.length; i++) out[i] = flux[i] * this.weightAbove[i];
-    return true;
+  /** The sum of all terms. With `out`, it fills that with the residuals, whose squares add up to the sum. */
+  sum(signal: Float64Array, out: Float64Array = this.scratch): number {
+    return this.sumLikelihoods(signal, out) + this.priors.residuals(signal, out);
   }
 
-  /**
-   * Residuals in the logarithm of the flux, and their sum of squares. χ² has no slope where a model is decades
-   * too faint, and is a cliff where it is too bright; these lead towards the data from both sides.
-   */
-  logResiduals(flux: Float64Array, out: Float64Array): number {
-    const { data, weightAbove, side } = this;
+  /** The same without the priors. */
+  sumLikelihoods(signal: Float64Array, out: Float64Array = this.scratch): number {
     let sum = 0;
-    for (let i = 0; i < data.length; i++) {
-      const error = Math.max(1 / (weightAbove[i] * data[i]), LOG_ERROR);
-      const eFolds = Math.log(Math.max(flux[i] / data[i], LEAST_RATIO));
-      let residual = (-LOG_KNEE * Math.asinh(eFolds / LOG_KNEE)) / error;
-      if (side[i] * residual > 0) residual = 0;
-      out[i] = residual;
-      sum += residual * residual;
-    }
+    for (const term of this.likelihoods) sum += term.residuals(signal, out);
     return sum;
   }
 
-  /** The first and second derivative of χ²/2 by each flux. */
-  derivatives(flux: Float64Array): { slope: Float64Array; curvature: Float64Array } {
+  /** χ² of the data. With `out`, it fills that with the residuals that are reported. */
+  chi2(signal: Float64Array, out: Float64Array = this.scratch): number {
+    return this.likelihoods.reduce((sum, term) => sum + term.significances(signal, out), 0);
+  }
+
+  /** The natural logarithm of the normalised likelihood. */
+  lnLikelihood(signal: Float64Array): number {
+    return this.likelihoods.reduce((sum, term) => sum + term.lnPeak(), -this.sumLikelihoods(signal) / 2);
+  }
+
+  /** As `sum`, for approaching the data from far away. */
+  approach(signal: Float64Array, out: Float64Array): number {
+    let sum = 0;
+    for (const term of this.terms) sum += term.approach(signal, out);
+    return sum;
+  }
+
+  /** Fills `out` with the signal in units of its errors. */
+  inErrors(signal: Float64Array, out: Float64Array): true {
+    for (const term of this.terms) term.inErrors(signal, out);
+    return true;
+  }
+
+  /** The first and second derivative of half the sum by each row of the signal. */
+  derivatives(signal: Float64Array): { slope: Float64Array; curvature: Float64Array } {
     const slope = new Float64Array(this.length);
     const curvature = new Float64Array(this.length);
-    this.side.forEach((side, i) => {
-      const gap = this.data[i] - flux[i];
-      const weight = gap < 0 ? this.weightAbove[i] : this.weightBelow[i];
-      if (side === 0) {
-        slope[i] = -gap * weight ** 2;
-        curvature[i] = weight ** 2;
-        return;
-      }
-      const t = side * gap * weight;
-      const pull = logNormalCdfSlope(t);
-      slope[i] = side * pull * weight;
-      curvature[i] = (t < -1e3 ? 1 : pull * (t + pull)) * weight ** 2;
-    });
+    for (const term of this.terms) term.derivatives(signal, slope, curvature);
     return { slope, curvature };
+  }
+
+  /** Makes the groups and their likelihoods, and returns the number of rows that they take. */
+  private groupPoints(): number {
+    const { model, points } = this;
+    const treatments = chooseTreatments(model, points);
+    const members = new Map<string, number[]>();
+    for (const [i, { likelihood, scatter, calibration }] of treatments.entries()) {
+      const key =
+        model.instruments.length > 0
+          ? [points[i].state, likelihood?.name, scatter?.name, calibration?.name].join()
+          : "";
+      if (!members.get(key)?.push(i)) members.set(key, [i]);
+    }
+    let length = points.length;
+    for (const indices of members.values()) {
+      const treatment = treatments[indices[0]];
+      const state = model.states.length > 0 ? points[indices[0]].state : undefined;
+      const [calibration, scatter] = (["calibration", "scatter"] as const).map((name) => {
+        const parameter = treatment[name]?.parameter(name);
+        return parameter && ownIn(model, state, parameter);
+      });
+      const likelihood = likelihoodOf(treatment.likelihood?.options);
+      const rows = Int32Array.from(indices);
+      const scatterRow = scatter ? length : -1;
+      if (scatter) length += rows.length;
+      this.groups.push({ rows, calibration, scatter, scatterRow, isLog: likelihood.isLog });
+      this.likelihoods.push(
+        new LikelihoodTerm(
+          indices.map((i) => points[i]),
+          rows,
+          likelihood,
+          scatterRow,
+        ),
+      );
+    }
+    return length;
   }
 }

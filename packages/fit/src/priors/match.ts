@@ -1,0 +1,62 @@
+import { JettsError } from "@jetts/astro";
+import type { Model } from "@jetts/model";
+import type { Parameter } from "@jetts/params";
+import { isQuantity, listVarying, matchSubjects, type Subject } from "../quantities.ts";
+import { type Prior, type PriorInput, readPrior } from "./prior.ts";
+
+/** A prior with what it is of. */
+export interface Belief {
+  subject: Subject;
+  prior: Prior;
+}
+
+export function isFree(subject: Subject): boolean {
+  return !isQuantity(subject) && subject.free;
+}
+
+function refuseFixed(subject: Subject, name: string): never {
+  const remedy =
+    !isQuantity(subject) && subject.role === "independent"
+      ? "is frozen. Free it"
+      : "depends on frozen parameters alone. Free one of those";
+  throw new JettsError(
+    "bad-prior",
+    `A prior needs something that varies, and ${name} ${remedy}, or drop the prior.`,
+  );
+}
+
+/** The prior that each free calibration factor has from its instrument. */
+function calibrationBeliefs(model: Model): Belief[] {
+  return model.instruments.flatMap(({ name, options: { calibration } }) => {
+    if (calibration === undefined) return [];
+    const prior: Prior = { type: "gaussian", scale: "log", mean: 0, sigma: calibration / Math.LN10 };
+    return model
+      .matchParameters(`${name}.calibration`)
+      .flatMap((subject) => (subject.free ? { subject, prior } : []));
+  });
+}
+
+/**
+ * The priors of calibration factors, and those that are `given`. A name without a state holds in each state in which it
+ * varies, unless that state is named too. A copy that is merely linked to another does not count again.
+ */
+export function matchPriors(model: Model, given: Readonly<Record<string, PriorInput>> = {}): Belief[] {
+  const varying = new Set<Subject>(listVarying(model));
+  const named = Object.entries(given).map(([name, input]) => {
+    const all = matchSubjects(model, name);
+    const prior = readPrior(input, `The prior of ${name}`);
+    const moving = all.filter((each) => (isQuantity(each) ? each.varies : varying.has(each)));
+    if (moving.length === 0) refuseFixed(all[0], name);
+    const subjects = moving.filter((each) => isQuantity(each) || !moving.includes(each.master as Parameter));
+    if (prior.type !== "gaussian" && !prior.range && !subjects.every(isFree)) {
+      const message = `${name} has no fit range, so its ${prior.type} prior needs a range of its own, as in ${prior.type}:1:10.`;
+      throw new JettsError("bad-prior", message);
+    }
+    return { reach: all.length, beliefs: subjects.map((subject) => ({ subject, prior })) };
+  });
+  const ordered = [
+    ...calibrationBeliefs(model),
+    ...named.sort((a, b) => b.reach - a.reach).flatMap(({ beliefs }) => beliefs),
+  ];
+  return [...new Map(ordered.map((belief) => [belief.subject.fullName, belief])).values()];
+}
