@@ -4,7 +4,6 @@ export { type Contour, type ContourOptions, type Contours, contourParameters } f
 export { type Profile, type ProfileOptions, profileParameter } from "./intervals/profile.ts";
 export type { FitOptions, FitProgress } from "./options.ts";
 export { lnPriorDensity } from "./priors/density.ts";
-export { describePrior, type Prior, type PriorInput, parsePrior } from "./priors/prior.ts";
 export { measureQuantities, type Quantity } from "./quantities.ts";
 export type {
   Covariance,

@@ -1,3 +1,4 @@
+export { describePrior, type Prior, type PriorInput, parsePrior } from "./priors/prior.ts";
 export { type CredibleBand, type CredibleBandOptions, credibleBand } from "./sample/band.ts";
 export type { SampleOptions, SampleProgress } from "./sample/options.ts";
 export type {

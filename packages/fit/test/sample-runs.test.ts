@@ -194,11 +194,11 @@ describe("priors and options", () => {
     expect(() => run(options)).toThrow(message);
   });
 
-  it("refuses a prior on a parameter that is not free", () => {
+  it("refuses a prior that has no range, or nothing that varies", () => {
     const setup = banana();
     const priors = { "t.y": { type: "flat" } };
     setup.model.parameter("t.y").derive("x^2");
-    expect(() => run({ priors }, setup)).toThrow(/t\.y follows t\.x/);
+    expect(() => run({ priors }, setup)).toThrow(/t\.y has no fit range, so its flat prior needs a range/);
     setup.model.resetDependencies();
     expect(() => run({ priors }, setup)).toThrow(/t\.y is frozen/);
   });

@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { goodnessOfFit } from "../src/index.ts";
 import { Statistic } from "../src/statistic/statistic.ts";
-import { line, sedOf } from "./curves.ts";
+import { curveModel, line, sedOf } from "./curves.ts";
 
-const chi2Of = (row, flux) => new Statistic(line(), sedOf([row])).chi2(Float64Array.of(flux));
+const anyModel = curveModel({ a: { value: 1 } }, () => 1);
+const chi2Of = (row, flux) => new Statistic(anyModel, sedOf([row])).chi2(Float64Array.of(flux));
 
 describe("the statistic", () => {
   it("takes the error on the model's side", () => {
@@ -37,7 +38,7 @@ describe("the statistic", () => {
         const row = [1, 100, 2, { limit, errorHigh: 3 }];
         const [flux, h] = [100.5 + offset, 1e-3];
         const [below, at, above] = [flux - h, flux, flux + h].map((value) => chi2Of(row, value) / 2);
-        const { slope, curvature } = new Statistic(line(), sedOf([row])).derivatives(Float64Array.of(flux));
+        const { slope, curvature } = new Statistic(anyModel, sedOf([row])).derivatives(Float64Array.of(flux));
         expect(slope[0]).toBeCloseTo((above - below) / (2 * h), 6);
         expect(curvature[0]).toBeCloseTo((above + below - 2 * at) / h ** 2, 5);
       }),

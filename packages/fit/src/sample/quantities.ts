@@ -48,11 +48,11 @@ export function completeSummary(
     cut.push(...findCutEdges(fullName, prior, sorted));
   }
   visit(best);
-  statistic.predict(signal);
+  const sum = statistic.isChi2 ? chi2[best] : statistic.sumLikelihoods(statistic.predict(signal));
   const edges = [...cutParameters, ...cut];
   return {
     ...{ quantities, chain: { ...chain, quantities: draws, chi2 }, chi2: chi2[best] },
-    ...{ lnLikelihood: statistic.lnLikelihood(signal), lnPrior: target.lnPrior() },
+    ...{ lnLikelihood: statistic.lnLikelihood(sum), lnPrior: target.lnPrior() },
     warnings:
       edges.length === 0
         ? []

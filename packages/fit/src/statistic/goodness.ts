@@ -19,7 +19,7 @@ export function summariseSignal(statistic: Statistic, signal: Float64Array, free
   const dof = points.length - free;
   return {
     chi2,
-    lnLikelihood: statistic.lnLikelihood(signal),
+    lnLikelihood: statistic.lnLikelihood(statistic.sumLikelihoods(signal)),
     ...(states.size > 0 && { states: Object.fromEntries(states) }),
     points: points.length,
     dof,

@@ -138,9 +138,9 @@ export class Statistic {
     return this.likelihoods.reduce((sum, term) => sum + term.significances(signal, out), 0);
   }
 
-  /** The natural logarithm of the normalised likelihood. */
-  lnLikelihood(signal: Float64Array): number {
-    return this.likelihoods.reduce((sum, term) => sum + term.lnPeak(), -this.sumLikelihoods(signal) / 2);
+  /** The natural logarithm of the normalised likelihood, where `sumLikelihoods` gives `sum`. */
+  lnLikelihood(sum: number): number {
+    return this.likelihoods.reduce((total, term) => total + term.lnPeak(), -sum / 2);
   }
 
   /** As `sum`, for approaching the data from far away. */
