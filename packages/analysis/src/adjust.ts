@@ -1,3 +1,4 @@
+import { adjustParameters } from "@jetts/fit/unstable";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import type { OptionsOf } from "./request/schema.ts";
@@ -5,18 +6,14 @@ import type { OptionsOf } from "./request/schema.ts";
 /** Redshifts that differ by less than this share are one value, rounded differently. */
 export const SAME_REDSHIFT = 0.01;
 
-/** Sets, freezes and frees parameters. All values are set in one step. `z` is the redshift of the data. */
+/** Sets, ties, freezes and frees parameters. All values are set in one step. `z` is the redshift of the data. */
 export function adjustModel(model: Model, options: OptionsOf<"adjust">, z: number | null = null): void {
-  const { set = {}, freeze = [], free = [], redshiftFrom } = options;
   const values = new Map<string, number>();
-  if (redshiftFrom === "data" && z !== null) {
+  if (options.redshiftFrom === "data" && z !== null) {
     for (const { name, fullName, role } of model.listParameters())
       if (name === "z_cosm" && role === "independent") values.set(fullName, z);
   }
-  for (const [name, value] of Object.entries(set)) values.set(model.parameter(name).fullName, value);
-  model.setValues(Object.fromEntries(values));
-  for (const name of freeze) model.parameter(name).frozen = true;
-  for (const name of free) model.parameter(name).frozen = false;
+  adjustParameters(model, options, values);
 }
 
 /** The parameter at the end of any links from this one. */
@@ -27,7 +24,7 @@ export function masterOf(parameter: Parameter): Parameter {
 /** The parameters that hold a jet at another redshift than `z`, which is that of the data. */
 export function findOtherRedshifts(model: Model, z: number | null): Parameter[] {
   const masters = model.components.flatMap((component) =>
-    component.type === "jet" ? masterOf(component.parameter("z_cosm")) : [],
+    component.type === "jet" ? model.matchParameters(`${component.name}.z_cosm`).map(masterOf) : [],
   );
   return [...new Set(masters)].filter(
     ({ value, frozen, role }) =>

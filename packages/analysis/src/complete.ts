@@ -1,11 +1,12 @@
 import { atPath, JettsError } from "@jetts/astro";
 import { readNamedSed } from "@jetts/data/tables";
-import { AUTO_DEFAULTS } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
 import type { Plugins } from "@jetts/model";
+import { withAutomaticDefaults, withTaggedStates } from "./defaults.ts";
 import { describeInheritance, type Inheritance, inherit, type ReadData } from "./inherit.ts";
 import { checkRequest } from "./request/check.ts";
-import { type AnalysisRequest, optionsOf } from "./request/schema.ts";
+import { nameFiles, renameFiles } from "./request/files.ts";
+import { type AnalysisRequest, type CheckedRequest, optionsOf } from "./request/schema.ts";
 import type { CompleteRequest, SavedAnalysis } from "./result.ts";
 
 /** Where the files that a request names come from. */
@@ -23,13 +24,9 @@ export interface Completion extends Pick<Inheritance, "isSameSource" | "warnings
   inherited: string[];
 }
 
-/** A path without its folders, which is the same on every machine. */
-export function fileNameOf(path: string): string {
-  return path.replace(/^.*[\\/]/s, "");
-}
-
 /** Each file is fetched once, since it may be a pipe, and can then be read with any options. */
-async function fetchData({ data }: AnalysisRequest, files: Files): Promise<ReadData> {
+async function fetchData({ data }: CheckedRequest, files: Files): Promise<ReadData> {
+  const names = nameFiles(data);
   const contents = new Map<string, Uint8Array>();
   for (const path of data.filter((entry) => typeof entry === "string")) {
     if (/\.jetts$/i.test(path)) {
@@ -39,25 +36,26 @@ async function fetchData({ data }: AnalysisRequest, files: Files): Promise<ReadD
     contents.set(path, await files.readBytes(path));
   }
   return (options) =>
-    data.map((entry) => {
+    data.map((entry, i) => {
       if (typeof entry !== "string") return entry;
       const sed = readNamedSed(contents.get(entry) as Uint8Array, entry, options, data.length > 1);
-      return { file: fileNameOf(entry), sed };
+      return { file: names[i], sed };
     });
 }
 
 /** Makes a checked request independent of files, and of the defaults of later releases. */
 export async function completeRequest(
-  request: AnalysisRequest,
+  plain: AnalysisRequest,
   files: Files,
   plugins: Plugins,
 ): Promise<Completion> {
-  const complete = (fields: object): CompleteRequest => checkRequest(fields) as CompleteRequest;
+  const request = checkRequest(plain);
+  const complete = (fields: object): CompleteRequest => withTaggedStates(checkRequest(fields) as CompleteRequest);
   const read = await fetchData(request, files);
   const { model } = request;
   if (model === undefined) {
-    const data = read(optionsOf(request, "read"));
-    const completed = complete({ ...AUTO_DEFAULTS, strays: "drop", ...request, data });
+    const asRead = complete(renameFiles(request, read(optionsOf(request, "read"))));
+    const completed = complete(withAutomaticDefaults(asRead));
     return { request: completed, isSameSource: false, inherited: [], warnings: [] };
   }
   const start: SavedAnalysis =
@@ -68,7 +66,11 @@ export async function completeRequest(
   const { data, options, isSameSource, warnings } = inheritance;
   const defaults = { strays: "keep", redshiftFrom: "model" };
   return {
-    request: complete({ ...defaults, ...options, ...request, data, model: start.model.toSpec() }),
+    request: complete({
+      ...{ ...defaults, ...options, ...renameFiles(request, data) },
+      instruments: options.instruments ? { ...options.instruments, ...request.instruments } : request.instruments,
+      model: start.model.toSpec(),
+    }),
     ...{ start, isSameSource },
     inherited: describeInheritance(request, inheritance),
     // The warnings of an earlier analysis are its own; those of a model file are about how it was read.

@@ -1,6 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import type { SedData, SedPoint } from "@jetts/data";
 import { recoverPreparation } from "./archive/without-request.ts";
+import { selectionOf } from "./instruments.ts";
 import { mergeData } from "./prepare.ts";
 import type { DataAsRead } from "./request/kinds.ts";
 import { type AnalysisRequest, type OptionsOf, optionsOf } from "./request/schema.ts";
@@ -8,7 +9,7 @@ import type { CompleteRequest, SavedAnalysis } from "./result.ts";
 
 // A request that starts from an archive takes from it whatever it does not say itself about its data. Strays, bins,
 // systematics and range are rules, and hold for any data. A redshift, columns, data sets and times are facts about one
-// source, and hold only for its own data: files that share most of their detections with the archive's.
+// source, as are its states, and hold only for its own data: files that share most of their detections with the archive's.
 
 /** Reads the files of the request. */
 export type ReadData = (options: OptionsOf<"read">) => DataAsRead[];
@@ -65,16 +66,50 @@ function choosesSets({ datasets, excludeDatasets }: AnalysisRequest): boolean {
 }
 
 function describeUnused(request: AnalysisRequest, earlier: CompleteRequest): string[] {
-  const { z, datasets, excludeDatasets, time } = earlier;
+  const { z, datasets, excludeDatasets, time, states } = earlier;
   const flags = [
     z !== undefined && request.z === undefined && "--z",
     !choosesSets(request) && datasets?.length && "--dataset",
     !choosesSets(request) && excludeDatasets?.length && "--exclude-dataset",
     time && !request.time && "--time",
     time && earlier.keepUndated && request.keepUndated === undefined && "--keep-undated",
+    states && !request.states && "--state",
   ].filter(Boolean);
   const warning = `These are other data than the archive's, so its ${flags.join(" and ")} did not carry over. Give your own if you need any.`;
   return flags.length > 0 ? [warning] : [];
+}
+
+/** The archive's states, if all the files that they name are here. */
+function statesAsBefore(data: readonly DataAsRead[], { states }: CompleteRequest): OptionsOf<"split"> {
+  const named = Object.values(states ?? {}).flatMap((state) => state.data ?? []);
+  return states && named.every((name) => data.some(({ file }) => file === name)) ? { states } : {};
+}
+
+/** The earlier rules of preparation, without the data sets and states that are no longer there. */
+function rulesAsBefore(data: readonly DataAsRead[], states: object, earlier: CompleteRequest): Partial<AnalysisRequest> {
+  const known = new Set(data.flatMap(({ sed }) => sed.points.map(({ dataset }) => dataset)));
+  const keep = (names: readonly string[]): string[] => names.filter((name) => known.has(name));
+  const instruments = Object.entries(earlier.instruments ?? {}).flatMap(([key, instrument]) => {
+    const { datasets, ...others } = selectionOf(key, instrument);
+    const rule = {
+      ...{ ...instrument, datasets: datasets && keep(datasets) },
+      states: others.states?.filter((state) => Object.hasOwn(states, state)),
+    };
+    return rule.datasets?.length === 0 || rule.states?.length === 0 ? [] : [[key, rule]];
+  });
+  const { binApart } = earlier;
+  return {
+    ...optionsOf(earlier, "prepare"),
+    ...(typeof binApart === "object" && { binApart: keep(binApart) }),
+    ...(instruments.length > 0 && { instruments: Object.fromEntries(instruments) }),
+  };
+}
+
+/** A prior is no part of a model, and a run has only those that it names. */
+function describeLostPriors(request: AnalysisRequest, { priors = {} }: CompleteRequest): string[] {
+  const names = request.priors ? [] : Object.keys(priors);
+  const warning = `The archive's priors on ${names.join(", ")} do not carry over. Give them again with --prior if you need them.`;
+  return names.length > 0 ? [warning] : [];
 }
 
 /** Reads the data of a request that starts from `start`, and finds the options that carry over. */
@@ -84,17 +119,22 @@ export function inherit(request: AnalysisRequest, start: SavedAnalysis, read: Re
   if (!earlier)
     return { data: read(own), options: recoverPreparation(start), isSameSource: false, warnings: [] };
   const data = readAsBefore(read, own, earlier);
+  const lost = describeLostPriors(request, earlier);
   if (!data) {
-    const warnings = describeUnused(request, earlier);
-    return { data: read(own), options: optionsOf(earlier, "prepare"), isSameSource: false, warnings };
+    const others = read(own);
+    const options = rulesAsBefore(others, request.states ?? {}, earlier);
+    return { data: others, options, isSameSource: false, warnings: [...describeUnused(request, earlier), ...lost] };
   }
+  const split = statesAsBefore(data, earlier);
   const options = {
-    ...optionsOf(earlier, "read", "prepare"),
+    ...optionsOf(earlier, "read"),
+    ...rulesAsBefore(data, request.states ?? split.states ?? {}, earlier),
+    ...split,
     ...(earlier.time && { time: earlier.time }),
     ...(earlier.time && earlier.keepUndated && { keepUndated: true }),
     ...(!choosesSets(request) && chooseAsBefore(data, earlier)),
   };
-  return { data, options, isSameSource: true, warnings: [] };
+  return { data, options, isSameSource: true, warnings: lost };
 }
 
 /** A line that says which options came from the archive, if any did. */
@@ -108,7 +148,7 @@ export function describeInheritance(request: AnalysisRequest, { options }: Inher
 /** An archive without a request does not say which points were chosen, so a change in them must be pointed out. */
 export function warnOfLostSelection(request: AnalysisRequest, start: SavedAnalysis, sed: SedData): string[] {
   const before = start.sed;
-  const { keepUndated: _, ...choices } = optionsOf(request, "select", "prepare");
+  const { keepUndated: _, ...choices } = optionsOf(request, "select", "prepare", "split");
   if (start.request || !before || Object.keys(choices).length > 0) return [];
   const shared = countShared(sed.points, before.points);
   if (shared === 0 || (shared === sed.points.length && shared === before.length)) return [];

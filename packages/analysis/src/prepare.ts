@@ -1,20 +1,22 @@
-import { mergeSeds, prepareSed, Sed } from "@jetts/data";
-import { dropStrays } from "@jetts/fit";
+import { JettsError, suggestName } from "@jetts/astro";
+import { type InstrumentRule, mergeSeds, mergeStates, prepareSed, Sed } from "@jetts/data";
+import { dropStrays, type FrequencyRange } from "@jetts/fit";
+import type { InstrumentOptions } from "@jetts/model";
+import { rulesOf } from "./instruments.ts";
+import { filesOfState, warnOfSharedPoints, warnOfUnusedFiles } from "./state-data.ts";
 import type { DataAsRead } from "./request/kinds.ts";
-import { type OptionsOf, optionsOf } from "./request/schema.ts";
+import { type AnalysisRequest, type OptionsOf, optionsOf } from "./request/schema.ts";
 
 /** All that happens to the points between reading and fitting. */
-export interface Preparation extends OptionsOf<"select" | "prepare"> {
-  readonly z?: number;
-}
+export interface Preparation extends Pick<AnalysisRequest, "z" | "states" | "instruments">, OptionsOf<"select" | "prepare"> {}
 
-/** The data at each stage on their way to a fit. */
+/** The data at each stage on their way to a fit. With states, each stage holds the tagged points of one after another. */
 export interface PreparedData {
   /** Every point of every file. */
   readonly all: Sed;
   /** The chosen data sets and times, without strays if that is asked for. */
   readonly selected: Sed;
-  /** Binned and with systematics, but not cut to the range, since figures show the points outside it too. */
+  /** Binned and with systematics, but not cut to `fittedRange`, since figures show the points outside it too. */
   readonly prepared: Sed;
 }
 
@@ -45,46 +47,105 @@ export function mergeData(data: readonly DataAsRead[], z?: number): Sed {
   return new Sed({ ...merged, warnings: [...merged.warnings, ...warnOfRepeats(data)] });
 }
 
-/** Merges the files, selects data sets and times, and leaves out strays. */
-export function selectData(
+/** The frequencies that a fit takes in: with states, the span of all their ranges. Undefined for all. */
+export function fittedRange({ range, states = {} }: Preparation): FrequencyRange | undefined {
+  const ranges = Object.values(states).map((state) => state.range ?? range);
+  if (ranges.length === 0) return range;
+  if (!ranges.every((each) => each !== undefined)) return undefined;
+  return [Math.min(...ranges.map(([low]) => low)), Math.max(...ranges.map(([, high]) => high))];
+}
+
+/** Refuses the name of a data set or a state that none of the data have. */
+function checkNames(data: readonly DataAsRead[], preparation: Preparation): void {
+  const { states = {} } = preparation;
+  const known = [...new Set(data.flatMap(({ sed }) => sed.points.map(({ dataset }) => dataset)))];
+  const check = (names: unknown, choices: string[], what: string, path: string[]): void => {
+    const name = Array.isArray(names) ? names.find((each) => !choices.includes(each)) : undefined;
+    if (name === undefined) return;
+    const remedy = choices.length > 0 ? suggestName(name, choices) : "Give the data states first.";
+    throw new JettsError(`unknown-${what.replace(" ", "")}`, `There is no ${what} "${name}". ${remedy}`, { path });
+  };
+  for (const { key, ...rule } of rulesOf(preparation)) {
+    check(rule.datasets, known, "data set", ["instruments", key]);
+    check(rule.states, Object.keys(states), "state", ["instruments", key, "states"]);
+  }
+  for (const key of ["datasets", "excludeDatasets", "binApart"] as const) {
+    check(preparation[key], known, "data set", [key]);
+    for (const [state, own] of Object.entries(states)) check(own[key], known, "data set", ["states", state, key]);
+  }
+}
+
+function presentIn({ datasets }: Sed, names: readonly string[]): string[] {
+  return names.filter((name) => datasets.includes(name));
+}
+
+/** The `rules` as they hold for one state, whose data sets are those of `sed`. */
+function rulesFor(sed: Sed, rules: readonly InstrumentRule[], state?: string): InstrumentRule[] | undefined {
+  const held = rules
+    .filter(({ states }) => states?.includes(state as string) !== false)
+    .map(({ datasets, range, systematics, upperLimits }) => ({
+      ...{ range, systematics, upperLimits },
+      datasets: datasets && presentIn(sed, datasets),
+    }));
+  return held.length > 0 ? held : undefined;
+}
+
+function prepareOne(all: Sed, preparation: Preparation, rules: InstrumentRule[], state?: string): PreparedData {
+  const { strays, range, binApart, ...treatment } = optionsOf(preparation, "prepare");
+  const chosen = prepareSed(all, optionsOf(preparation, "select"));
+  const selected = strays === "drop" ? dropStrays(chosen) : chosen;
+  const options = {
+    ...{ ...treatment, instruments: rulesFor(selected, rules, state) },
+    binApart: typeof binApart === "object" ? presentIn(selected, binApart) : binApart,
+  };
+  const prepared = prepareSed(selected, options);
+  if (!range) return { all, selected, prepared };
+  // Only the bins in the range are worth a warning.
+  const { warnings } = prepareSed(selected, { ...options, range });
+  return { all, selected, prepared: new Sed({ ...prepared, warnings }) };
+}
+
+function prepareState(data: readonly DataAsRead[], preparation: Preparation, rules: InstrumentRule[], state: string): PreparedData {
+  const own = { ...preparation, ...optionsOf(preparation.states?.[state] ?? {}, "select", "prepare") };
+  const all = mergeData(filesOfState(data, preparation.states ?? {}, state), own.z);
+  const [datasets, excludeDatasets] = [own.datasets, own.excludeDatasets].map((names = []) => presentIn(all, names));
+  if (own.datasets?.length && datasets.length === 0)
+    throw new JettsError("no-points", `No points are left: its files have none of the data sets ${own.datasets.join(", ")}.`);
+  const stages = prepareOne(all, { ...own, datasets, excludeDatasets }, rules, state);
+  if (!own.range || String(own.range) === String(fittedRange(preparation))) return stages;
+  return { ...stages, prepared: stages.prepared.filterFrequency(own.range) };
+}
+
+/**
+ * Merges, selects, bins, adds systematics and makes upper limits, state by state if there are any. The data sets of
+ * the model's own `instruments` are binned apart too. It refuses a step that leaves no points, the range included.
+ */
+export function prepareData(
   data: readonly DataAsRead[],
   preparation: Preparation,
-): Omit<PreparedData, "prepared"> {
-  const all = mergeData(data, preparation.z);
-  const chosen = prepareSed(all, optionsOf(preparation, "select"));
-  return { all, selected: preparation.strays === "drop" ? dropStrays(chosen) : chosen };
-}
-
-/** Selects, bins and adds systematics. It refuses a step that leaves no points, the range included. */
-export function prepareData(data: readonly DataAsRead[], preparation: Preparation): PreparedData {
-  const { bin, systematics, range } = preparation;
-  const { all, selected } = selectData(data, preparation);
-  const prepared = prepareSed(selected, { bin, systematics });
-  if (range) prepareSed(prepared, { range });
-  return { all, selected, prepared };
-}
-
-/** One line for each step, naming the flag that changes it. */
-export function describePreparation(preparation: Preparation): string[] {
-  const {
-    datasets = [],
-    excludeDatasets = [],
-    time,
-    keepUndated,
-    strays,
-    bin,
-    systematics,
-    range,
-  } = preparation;
-  const ends = range?.map((nu) => nu.toExponential().replace("+", ""));
-  return [
-    datasets.length > 0 && `Only the data of ${datasets.join(", ")} (--dataset)`,
-    excludeDatasets.length > 0 && `Without the data of ${excludeDatasets.join(", ")} (--exclude-dataset)`,
-    time && `Observed from MJD ${time[0]} to ${time[1]} (--time)`,
-    time && keepUndated && "Any undated points kept (--keep-undated)",
-    strays === "drop" && "Any strays left out (--keep-strays)",
-    `${bin ? `Binned at ${bin} dex` : "Not binned"} (--bin)`,
-    `${systematics ? `${Number((100 * systematics).toPrecision(6))}%` : "No"} systematics added (--systematics)`,
-    `${ends ? `Frequencies from ${ends[0]} to ${ends[1]} Hz` : "All frequencies"} (--range)`,
-  ].filter((line) => typeof line === "string");
+  instruments: readonly InstrumentOptions[] = [],
+): PreparedData {
+  const { states = {}, z } = preparation;
+  const rules = [...instruments.filter(({ datasets }) => datasets), ...rulesOf(preparation)];
+  const names = Object.keys(states);
+  if (names.length > 0 || preparation.instruments || preparation.binApart) checkNames(data, preparation);
+  if (names.length === 0) return prepareOne(mergeData(data, z), preparation, rules);
+  const parts = names.map((state) => {
+    try {
+      return prepareState(data, preparation, rules, state);
+    } catch (error) {
+      if (!(error instanceof JettsError)) throw error;
+      throw new JettsError(error.code, `In the state "${state}": ${error.message}`, { path: ["states", state], cause: error });
+    }
+  });
+  const [all, selected, prepared] = (["all", "selected", "prepared"] as const).map((stage) =>
+    mergeStates(Object.fromEntries(names.map((state, i) => [state, parts[i][stage]])), { z }),
+  );
+  const range = fittedRange(preparation);
+  const warnings = [
+    ...prepared.warnings,
+    ...warnOfUnusedFiles(data, states),
+    ...warnOfSharedPoints(range ? selected.filterFrequency(range) : selected),
+  ];
+  return { all, selected, prepared: new Sed({ ...prepared, warnings }) };
 }

@@ -22,7 +22,7 @@ export interface CompleteRequest extends AnalysisRequest {
 export interface SavedAnalysis {
   /** At the best fit; after sampling, at the best draw. */
   model: Model;
-  /** The data as fitted: selected, binned and with systematics, but not cut to the range. */
+  /** The data as fitted: selected, binned and with systematics, but not cut to the range. Points carry their states. */
   sed?: Sed;
   /** What repeats the analysis. */
   request?: CompleteRequest;

@@ -5,8 +5,11 @@ import { buildModel } from "@jetts/io";
 import type { Model, Plugins } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
 import type { Ebl } from "@jetts/templates";
-import { adjustModel, redshiftWarnings } from "./adjust.ts";
-import { describePreparation, prepareData, selectData } from "./prepare.ts";
+import { redshiftWarnings } from "./adjust.ts";
+import { describePreparation } from "./describe.ts";
+import { equipModel } from "./equip.ts";
+import { instrumentsOf, matchInstruments } from "./instruments.ts";
+import { fittedRange, prepareData } from "./prepare.ts";
 import { optionsOf } from "./request/schema.ts";
 import type { AnalysisResult, CompleteRequest, SavedAnalysis } from "./result.ts";
 
@@ -26,14 +29,17 @@ function absorptionWarnings({ data, eblCorrected }: CompleteRequest, model: Mode
 }
 
 /** The user's model, adjusted as the request says, with the prepared data. */
-export function setUpGiven(request: CompleteRequest, { model }: SavedAnalysis): AnalysisResult {
-  const sed = prepareData(request.data, request).prepared.dropEblDuplicates();
-  adjustModel(model, request, sed.z);
+export function setUpGiven(request: CompleteRequest, start: SavedAnalysis, plugins: Plugins): AnalysisResult {
+  const replaced = instrumentsOf(request);
+  const kept = start.model.instruments.flatMap(({ name, options }) => (Object.hasOwn(replaced, name) ? [] : options));
+  const sed = prepareData(request.data, request, kept).prepared.dropEblDuplicates();
+  const { model, warnings } = equipModel(start.model, request, { sed, plugins });
   return {
-    ...{ request, model, sed, range: request.range },
+    ...{ request, model, sed, range: fittedRange(request) },
     preparation: describePreparation(request),
     warnings: [
       ...sed.warnings,
+      ...warnings,
       ...redshiftWarnings(model, sed.z, request),
       ...absorptionWarnings(request, model),
     ],
@@ -60,14 +66,16 @@ export async function setUpAutomatic(
   plugins: Plugins,
   autoFit: Fitter["autoFit"],
 ): Promise<AnalysisResult> {
-  const { bin, systematics, range } = request;
+  const { bin, systematics, perState, shared, set, freeze, free, ties, ebv, blackHoleMass } = request;
+  const range = fittedRange(request);
+  const prepared = prepareData(request.data, request).prepared.dropEblDuplicates();
+  const { instruments, warnings: unmatched } = matchInstruments(request, prepared, range);
   const { model, sed, shape, prefit, settings, result, suggestions, warnings } = await autoFit(
-    selectData(request.data, request).selected,
+    prepared,
     {
       ...{ ...optionsOf(request, "choose"), ...ingredientsOf(request, plugins), ...fitting },
-      ...{ bin, systematics, range, plugins },
-      // The selection has dealt with them.
-      keepStrays: true,
+      ...{ bin, systematics, range, plugins, perState, shared },
+      tailoring: { set, freeze, free, ties, ebv, blackHoleMass, instruments },
     } as AutoModelOptions,
   );
   const { z, zAssumed, emitters, ebl } = settings;
@@ -80,6 +88,6 @@ export async function setUpAutomatic(
       `z held at ${zAssumed ? "an assumed " : ""}${z} (--z)`,
       `${emitters} electrons (--emitters), ${ebl ?? "no"} EBL absorption (--ebl)`,
     ],
-    warnings: [...sed.warnings, ...warnings, ...absorptionWarnings(request, model)],
+    warnings: [...sed.warnings, ...unmatched, ...warnings, ...absorptionWarnings(request, model)],
   };
 }

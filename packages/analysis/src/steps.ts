@@ -3,9 +3,13 @@ export { adjustModel, findOtherRedshifts, masterOf, redshiftWarnings, SAME_REDSH
 export { foreignAttachments, toAnalysis } from "./archive/archive.ts";
 export { outdateResults } from "./archive/other-runs.ts";
 export { taskOf } from "./archive/without-request.ts";
-export { completeRequest, fileNameOf } from "./complete.ts";
+export { completeRequest } from "./complete.ts";
+export { describePreparation } from "./describe.ts";
+export { equipModel } from "./equip.ts";
+export { instrumentName, instrumentsOf } from "./instruments.ts";
+export { fileNameOf, renameFiles } from "./request/files.ts";
 export {
-  describePreparation,
+  fittedRange,
   mergeData,
   type Preparation,
   type PreparedData,

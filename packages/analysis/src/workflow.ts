@@ -1,4 +1,4 @@
-import { JettsError } from "@jetts/astro";
+import { atPath, JettsError } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import {
   autoFit,
@@ -8,14 +8,13 @@ import {
   type FitProgress,
   fit,
   type Posterior,
-  type Prior,
   profileParameter,
   type SampleCheckpoint,
   type SampleOptions,
   type SampleProgress,
   suggestImprovements,
 } from "@jetts/fit";
-import type { Fitter } from "@jetts/fit/unstable";
+import { type Fitter, matchSubjects } from "@jetts/fit/unstable";
 import type { Model, Plugins } from "@jetts/model";
 import { foreignAttachments } from "./archive/archive.ts";
 import { completeRequest, type Files } from "./complete.ts";
@@ -70,7 +69,7 @@ function withWarnings(analysis: AnalysisResult, ...lists: (readonly string[])[])
 /** The seed and the limit of a request to sample are the sampler's, and not those of the fit that precedes it. */
 function fitOptions(request: CompleteRequest, { signal, onFitProgress }: Controls): FitOptions {
   const running = request.task === "fit" && optionsOf(request, "run");
-  return { ...optionsOf(request, "fit"), ...running, signal, onProgress: onFitProgress };
+  return { ...optionsOf(request, "fit"), ...running, priors: request.priors, signal, onProgress: onFitProgress };
 }
 
 async function findBestFit(
@@ -81,9 +80,13 @@ async function findBestFit(
   const { request, model, sed, range } = ready;
   const { signal } = controls;
   // A mistyped name is refused before the fit.
-  const fullName = (name: string): string => model.parameter(name).fullName;
-  const names = request.profiles?.map(fullName);
-  const pairs = request.contours?.map(([x, y]): [string, string] => [fullName(x), fullName(y)]);
+  const fullNames = (key: string, name: string): string[] =>
+    atPath([key], () => matchSubjects(model, name)).map(({ fullName }) => fullName);
+  const names = request.profiles?.flatMap((name) => fullNames("profiles", name));
+  const pairs = request.contours?.flatMap((pair) => {
+    const [x, y] = pair.map((name) => fullNames("contours", name));
+    return (x.length > y.length ? x : y).map((_, i): [string, string] => [x[i] ?? x[0], y[i] ?? y[0]]);
+  });
 
   const result = ready.fit ?? (await fitter.fit(model, sed, { ...fitOptions(request, controls), range }));
   const suggestions = ready.suggestions ?? suggestImprovements(model, sed, { range });
@@ -118,10 +121,6 @@ async function drawPosterior(
   { sample }: Surroundings,
 ): Promise<AnalysisResult> {
   const { request, model, sed, range } = ready;
-  const priors = Object.entries(request.priors ?? {}).map(([name, prior]) => [
-    model.parameter(name).fullName,
-    prior as Prior,
-  ]);
   const begun = resume
     ? {
         ...ready,
@@ -131,7 +130,7 @@ async function drawPosterior(
     : ready;
   const posterior = await sample(model, sed, {
     ...{ ...optionsOf(request, "sample", "run"), range, signal },
-    priors: Object.fromEntries(priors),
+    priors: request.priors,
     resume: resume && checkpointOf(request, resume),
     onProgress: onSampleProgress,
     onCheckpoint: onCheckpoint && ((checkpoint) => onCheckpoint({ ...begun, checkpoint })),
@@ -153,7 +152,7 @@ export async function runWorkflow(
   controls.signal?.throwIfAborted();
 
   const setUp = start
-    ? setUpGiven(request, start)
+    ? setUpGiven(request, start, plugins)
     : await setUpAutomatic(request, fitOptions(request, controls), plugins, fitter.autoFit);
   if (request.name !== undefined) setUp.model.name = request.name;
   const ready = withWarnings(

@@ -16,13 +16,24 @@ interface StoredFile extends Omit<SedData, "points">, Record<(typeof NUMBERS)[nu
   limit: Uint8Array;
   /** Indices into `MARKS`. Absent if no point is corrected for the EBL. */
   eblCorrected?: Uint8Array;
+  /** Absent, like `state`, if no point has one. An empty name stands for no state. */
+  states?: string[];
+  /** Indices into `states`. */
+  state?: Uint32Array;
+}
+
+/** The distinct names, and the index of each of `all` among them. */
+function enumerate(all: readonly string[]): [names: string[], indices: Uint32Array] {
+  const names = [...new Set(all)];
+  const indices = new Map(names.map((name, index) => [name, index]));
+  return [names, new Uint32Array(all.map((name) => indices.get(name) as number))];
 }
 
 /** An unknown time is stored as NaN. */
 export function toColumns({ file, sed }: DataAsRead): StoredFile {
   const { name, z, simulated, warnings, points } = sed;
-  const datasets = [...new Set(points.map(({ dataset }) => dataset))];
-  const indices = new Map(datasets.map((dataset, index) => [dataset, index]));
+  const [datasets, dataset] = enumerate(points.map((point) => point.dataset));
+  const [states, state] = enumerate(points.map((point) => point.state ?? ""));
   const numbers = NUMBERS.map((key) => [
     key,
     new Float64Array(points.map((point) => point[key] ?? Number.NaN)),
@@ -31,19 +42,20 @@ export function toColumns({ file, sed }: DataAsRead): StoredFile {
   return {
     ...{ file, name, z, simulated, warnings, datasets },
     ...Object.fromEntries(numbers),
-    dataset: new Uint32Array(points.map(({ dataset }) => indices.get(dataset) as number)),
+    dataset,
     limit: new Uint8Array(points.map(({ limit }) => LIMITS.indexOf(limit))),
     ...(marks.some(Boolean) && { eblCorrected: new Uint8Array(marks) }),
+    ...(states.some(Boolean) && { states, state }),
   };
 }
 
 export function fromColumns(plain: unknown): DataAsRead {
   const stored = plain as StoredFile;
-  const { nu, nuFnu, errorLow, errorHigh, start, stop, dataset, datasets, limit, eblCorrected } =
+  const { nu, nuFnu, errorLow, errorHigh, start, stop, dataset, datasets, limit, eblCorrected, states = [], state } =
     stored ?? {};
-  const columns = [nu, nuFnu, errorLow, errorHigh, start, stop, dataset, limit, eblCorrected ?? limit];
+  const columns = [nu, nuFnu, errorLow, errorHigh, start, stop, dataset, limit, eblCorrected ?? limit, state ?? limit];
   if (
-    !Array.isArray(datasets) ||
+    ![datasets, states].every(Array.isArray) ||
     !columns.every((each) => ArrayBuffer.isView(each) && each.length === nu.length)
   )
     throw new JettsError(
@@ -62,6 +74,7 @@ export function fromColumns(plain: unknown): DataAsRead {
         stop: time(stop[i]),
       },
       ...MARKS[eblCorrected?.[i] ?? 0],
+      ...(state && states[state[i]] ? { state: states[state[i]] } : {}),
     }),
   );
   const { file, name, z, simulated, warnings } = stored;

@@ -34,9 +34,11 @@ export function storeRequest(request: CompleteRequest): Attachments {
 /** The request among the attachments. It never names a file, so an archive cannot make jetts read one. */
 export function readSavedRequest({ request, dataAsRead }: Attachments): CompleteRequest {
   const fields = checkFields(request, "the request in an archive");
-  if (!Array.isArray(dataAsRead) || typeof fields.model === "string")
-    throw new JettsError("corrupt-archive", "The request in this archive is damaged. Use another copy.");
-  return checkRequest({ ...fields, data: dataAsRead.map(fromColumns) }) as CompleteRequest;
+  if (Array.isArray(dataAsRead)) {
+    const checked = checkRequest({ ...fields, data: dataAsRead.map(fromColumns) });
+    if (![...checked.data, checked.model].some((entry) => typeof entry === "string")) return checked as CompleteRequest;
+  }
+  throw new JettsError("corrupt-archive", "The request in this archive is damaged. Use another copy.");
 }
 
 export function readFindings(findings: unknown): Pick<SavedAnalysis, (typeof FINDINGS)[number]> {

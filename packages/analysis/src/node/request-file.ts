@@ -6,14 +6,15 @@ import type { BuildModelOptions } from "@jetts/io";
 import { loadAnalysis } from "../archive/archive.ts";
 import { readSavedRequest } from "../archive/parts.ts";
 import { requestOfResults } from "../archive/without-request.ts";
+import { renameFiles } from "../request/files.ts";
 import { parseRequest } from "../request/parse.ts";
-import type { AnalysisRequest } from "../request/schema.ts";
+import type { CheckedRequest } from "../request/schema.ts";
 import type { SavedAnalysis } from "../result.ts";
 
 /** What `readRequestFile` finds. */
 export interface RequestFile {
   /** Its paths start at the working folder. */
-  request: AnalysisRequest;
+  request: CheckedRequest;
   /** All that the file holds, if it is an archive. */
   saved?: SavedAnalysis;
   /** What had to be assumed. */
@@ -41,11 +42,12 @@ export async function readRequestFile(
   const bytes = unpackContent(await readFileBytes(path)) as Uint8Array;
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 0x20;
   if (isZip) return requestInArchive(loadAnalysis(bytes, { file: path, plugins }), path);
-  const { data, model, ...others } = parseRequest(bytes, path);
+  const request = parseRequest(bytes, path);
+  const { model } = request;
   const locate = <Written>(entry: string | Written): string | Written =>
     typeof entry === "string" && !isAbsolute(entry) ? join(dirname(path), entry) : entry;
   return {
-    request: { ...others, data: data.map(locate), ...(model && { model: locate(model) }) },
+    request: { ...renameFiles(request, request.data.map(locate)), ...(model && { model: locate(model) }) },
     warnings: [],
   };
 }

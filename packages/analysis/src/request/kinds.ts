@@ -1,7 +1,8 @@
 import { atPath, checkFields, describeValue, JettsError } from "@jetts/astro";
 import { Sed, type SedData } from "@jetts/data";
 import { parseNumber } from "@jetts/data/tables";
-import { type PriorInput, parsePrior } from "@jetts/fit";
+import type { PriorInput } from "@jetts/fit";
+import { readPrior } from "@jetts/fit/unstable";
 import type { ModelSpec } from "@jetts/model";
 import * as v from "valibot";
 
@@ -64,20 +65,34 @@ function listOf<Item>(item: Schema<Item>): Schema<readonly Item[]> {
   return fromText(splitAt(";"), v.pipe(v.unknown(), listed, v.array(item)));
 }
 
-/** Values by the names of parameters. An error's path leads to the name. */
-function byName<Value>(
+/** Values by name. A name with no value is dropped, or has the value `blank`. An error's path leads to the name. */
+export function byName<Value>(
   wanted: string,
-  read: (item: unknown) => Value,
+  read: (item: unknown, name: string) => Value,
+  blank?: object,
 ): Kind<Readonly<Record<string, Value>>> {
   return {
     wanted,
     read: (value) =>
       Object.fromEntries(
         Object.entries(checkFields(value, wanted))
-          .filter(([, item]) => item !== null && item !== undefined)
-          .map(([name, item]) => [name, atPath([name], () => read(item))]),
+          .filter(([, item]) => (item ?? blank) !== undefined)
+          .map(([name, item]) => [name, atPath([name], () => read(item ?? blank, name))]),
       ),
   };
+}
+
+/** The given keys of a mapping in their plain forms, and in the order of `kinds`. An error's path leads to the key. */
+export function readMapping(plain: unknown, what: string, kinds: [string, Kind<unknown>][]): object {
+  const keys = kinds.map(([key]) => key);
+  const fields = checkFields(plain, what, keys);
+  const given = kinds.filter(([key]) => (fields[key] ?? undefined) !== undefined);
+  return Object.fromEntries(given.map(([key, { read }]) => [key, atPath([key], () => read(fields[key]))]));
+}
+
+/** A number from `least` to `most`. */
+export function numberIn(least: number, most: number, wanted: string): Kind<number> {
+  return kind(wanted, () => v.pipe(finite(), v.minValue(least), v.maxValue(most)));
 }
 
 export function choice<const Word extends string>(...words: Word[]): Kind<Word> {
@@ -124,13 +139,49 @@ export const SHARE: Kind<number> = /* @__PURE__ */ kind("a share such as 0.1 or 
 );
 
 /** On or off, also as yes, no, 1 or 0 in any letter case. */
-export const SWITCH: Kind<boolean> = /* @__PURE__ */ kind("true or false", () =>
+const onOrOff = (): Schema<boolean> =>
   v.pipe(
     v.unknown(),
     v.transform((value) => String(value).toLowerCase()),
     v.picklist(["true", "yes", "1", "false", "no", "0"]),
     v.transform((word) => ["true", "yes", "1"].includes(word)),
+  );
+
+export const SWITCH: Kind<boolean> = /* @__PURE__ */ kind("true or false", onOrOff);
+
+export const SWITCH_OR_NAMES: Kind<boolean | readonly string[]> = /* @__PURE__ */ kind(
+  "true, false or a list of names",
+  () => v.union([v.pipe(v.unknown(), v.check((value) => !Array.isArray(value)), onOrOff()), listOf(anyText())]),
+);
+
+export const BAND: Kind<Range> = /* @__PURE__ */ kind("a band as LO:HI or [LO, HI]", () =>
+  v.pipe(
+    twoEnds(),
+    v.check(([low, high]) => low >= 0 && low < high),
   ),
+);
+
+export const LIKELIHOOD: Kind<"gaussian" | "log-gaussian" | "student-t"> = /* @__PURE__ */ choice(
+  "gaussian",
+  "log-gaussian",
+  "student-t",
+);
+
+export const DOF: Kind<number> = /* @__PURE__ */ kind("a whole number from 1 to 100", () =>
+  v.pipe(finite(), v.integer(), v.minValue(1), v.maxValue(100)),
+);
+
+export const SCATTER: Kind<number | "fit"> = /* @__PURE__ */ kind('"fit", or from 0 to 2 dex', () =>
+  v.union([v.literal("fit"), v.pipe(finite(), v.minValue(0), v.maxValue(2))]),
+);
+
+export const CALIBRATION: Kind<number> = /* @__PURE__ */ kind("a share above 0 and up to 100%, such as 10%", () =>
+  fromText(parseShare, v.pipe(finite(), v.gtValue(0), v.maxValue(1))),
+);
+
+export const FORMULAS: Kind<Readonly<Record<string, string>>> = /* @__PURE__ */ byName(
+  "parameters and their formulas",
+  (item) => TEXT.read(item),
 );
 
 export const VALUES: Kind<Readonly<Record<string, number>>> = /* @__PURE__ */ byName(
@@ -138,10 +189,9 @@ export const VALUES: Kind<Readonly<Record<string, number>>> = /* @__PURE__ */ by
   (item) => NUMBER.read(item),
 );
 
-/** The sampler checks a prior that is written as a mapping. */
 export const PRIORS: Kind<Readonly<Record<string, PriorInput>>> = /* @__PURE__ */ byName(
-  "parameters and their priors",
-  (item) => (typeof item === "string" ? parsePrior(item) : (item as PriorInput)),
+  "names and their priors",
+  (item, name) => readPrior(item as PriorInput, `The prior of ${name}`),
 );
 
 export const DEFINITION: Kind<string | Mapping> = /* @__PURE__ */ kind(

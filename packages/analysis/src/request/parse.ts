@@ -1,13 +1,13 @@
 import { JettsError } from "@jetts/astro";
 import { decodeText, type ParsedYaml, parseYaml } from "@jetts/data/tables";
 import { checkRequest } from "./check.ts";
-import type { AnalysisRequest } from "./schema.ts";
+import type { CheckedRequest } from "./schema.ts";
 
 /** What else the text is, if it is plainly no request. A table must not reach the parser, whose complaint would mislead. */
 function refuseOtherFiles(text: string): void {
   const has = (keys: string): boolean =>
     new RegExp(`(^|[{,])[ \\t]*["']?(${keys})["']?\\s*:`, "m").test(text);
-  const isRequest = has("data|task|version") && !/^\s*(# %ECSV|<|SIMPLE +=)/.test(text);
+  const isRequest = (has("data|task|version") || (has("states") && !has("components"))) && !/^\s*(# %ECSV|<|SIMPLE +=)/.test(text);
   const found = [
     [text.trim() === "", "empty. A request needs at least data: [FILE]"],
     [!isRequest && has("components"), "a model. Fit it with: jetts fit DATA --model MODEL"],
@@ -21,7 +21,7 @@ function refuseOtherFiles(text: string): void {
 }
 
 /** The request in the YAML or JSON content of `file`. A mistake is reported with its line. */
-export function parseRequest(content: Uint8Array, file: string): AnalysisRequest {
+export function parseRequest(content: Uint8Array, file: string): CheckedRequest {
   let parsed: ParsedYaml | undefined;
   try {
     const { text } = decodeText(content);

@@ -1,4 +1,6 @@
+import { INSTRUMENTS, type StateRequest, statesOf } from "./nested.ts";
 import {
+  BAND, DOF, FORMULAS, LIKELIHOOD, numberIn, SCATTER, SWITCH_OR_NAMES,
   COLUMN,
   COUNT,
   choice,
@@ -21,6 +23,10 @@ import {
 /** The version of the requests that this release writes. A new default, or a new meaning of a key, raises it. */
 export const REQUEST_VERSION = 1;
 
+const STATES: Kind<Readonly<Record<string, StateRequest>>> = /* @__PURE__ */ statesOf(() =>
+  kindsOf(["data", ...keysOf("select", "prepare"), "likelihood", "dof", "scatter"]),
+);
+
 /**
  * Every key of a request, with the step that it steers and its kind of value. The checks and the type of a request
  * come from here, and so do the tables of the manual, which take their wording from the comments.
@@ -30,7 +36,7 @@ export const SCHEMA = {
   version: { step: "request", kind: COUNT },
   /** What to find: the best fit, which is the default, or a posterior. */
   task: { step: "request", kind: /* @__PURE__ */ choice("fit", "sample") },
-  /** The SED files, which are merged. A script may give `{ file, sed }` for data that it has read itself. */
+  /** The SED files, which are merged. It may be left out if every state has its own. A script may give `{ file, sed }` for data that it has read itself. */
   data: { step: "request", kind: DATA },
   /** The model file or archive to start from. With none, jetts makes a model for the data. */
   model: { step: "request", kind: MODEL },
@@ -99,17 +105,56 @@ export const SCHEMA = {
   strays: { step: "prepare", kind: /* @__PURE__ */ choice("keep", "drop") },
   /** The width of the bins, in dex; 0 for none. By default none, or 0.2 for the automatic model. */
   bin: { step: "prepare", kind: NUMBER },
+  /** A bin is the weighted `mean` of its points, which is the default, or their `median` with their scatter as its error. */
+  binBy: { step: "prepare", kind: /* @__PURE__ */ choice("mean", "median") },
+  /** Whether no bin mixes data sets, or the data sets that share a bin with no other. That of an instrument never does. */
+  binApart: { step: "prepare", kind: SWITCH_OR_NAMES },
   /** The share of the flux to add to each error. By default none, or 10% for the automatic model. */
   systematics: { step: "prepare", kind: SHARE },
-  /** The frequencies to fit, in Hz. By default all, or 1e11 to 1e29 for the automatic model. */
+  /** The frequencies, in Hz, whose detections count as upper limits. */
+  upperLimits: { step: "prepare", kind: BAND },
+  /** The frequencies to fit, in Hz. By default all, or 1e11 to 1e29 and any upper limits below for the automatic model. */
   range: { step: "prepare", kind: RANGE },
 
-  /** Values for parameters, such as `{ jet.B: 0.1 }`. */
+  /** How points are compared with the model. By default `gaussian`; the other two are in the logarithm of the flux. */
+  likelihood: { step: "compare", kind: LIKELIHOOD },
+  /** The degrees of freedom of `student-t`. By default 4. */
+  dof: { step: "compare", kind: DOF },
+  /** A scatter that widens every error. It is the parameter `data.scatter`. */
+  scatter: { step: "compare", kind: SCATTER },
+  /**
+   * Up to 100 instruments, each with any of `datasets`, `range`, `states`, `likelihood`, `dof`, `scatter`,
+   * `calibration`, `systematics` and `upperLimits`. Its name is its data set, unless it has `datasets` or `range`.
+   */
+  instruments: { step: "compare", kind: INSTRUMENTS },
+
+  /**
+   * Up to 100 states of the source, which are fitted together. Each may have its own `data`, keys that select and
+   * prepare points, `likelihood`, `dof` and `scatter`, which take the place of the same keys outside.
+   */
+  states: { step: "split", kind: STATES },
+  /** The parameters that differ between the states. The others are shared. By default those that the model names. */
+  perState: { step: "split", kind: NAMES },
+  /** In place of `perState`: every other free parameter of the components differs between the states, except the redshift. */
+  shared: { step: "split", kind: NAMES },
+
+  /** Values for parameters, such as `{ jet.B: 0.1 }`. A name without a state means it in every state. */
   set: { step: "adjust", kind: VALUES },
   /** Parameters to hold fixed. */
   freeze: { step: "adjust", kind: NAMES },
   /** Parameters to let vary. */
   free: { step: "adjust", kind: NAMES },
+  /** Formulas that parameters follow, such as `{ flare.jet.gmax: 2 * quiet.jet.gmax }`. */
+  ties: { step: "adjust", kind: FORMULAS },
+  /**
+   * What is known of parameters or quantities, such as `{ jet.t_var: "log-normal:1:0.3" }`, for a fit or a posterior. By
+   * default a parameter's prior is flat over its fit range, in its scale.
+   */
+  priors: { step: "adjust", kind: PRIORS },
+  /** The Galactic reddening E(B−V), for data that are not dereddened. It adds the component `extinction`, or sets its value. */
+  ebv: { step: "adjust", kind: /* @__PURE__ */ numberIn(0, 10, "a number from 0 to 10") },
+  /** The mass of the black hole, in solar masses. It gives each jet a frozen `M_BH`, and so the Eddington ratios. */
+  blackHoleMass: { step: "adjust", kind: /* @__PURE__ */ numberIn(1, 1e12, "from 1 to 1e12 solar masses") },
   /**
    * With `model`, the default, the model keeps its redshift, and a warning says if the data have another. With `data`,
    * the default of a batch, each `z_cosm` that is not linked, derived or named in `set` takes that of the data.
@@ -146,13 +191,11 @@ export const SCHEMA = {
   /** How many starting points are tried. By default 1. */
   starts: { step: "fit", kind: COUNT },
 
-  /** The parameters that get a profile-likelihood interval. */
+  /** The parameters or quantities that get a profile-likelihood interval. */
   profiles: { step: "profile", kind: NAMES },
-  /** The pairs of parameters that get contours. */
+  /** The pairs of parameters or quantities that get contours. */
   contours: { step: "profile", kind: PAIRS },
 
-  /** Priors, such as `{ jet.B: "log-flat:0.01:1" }`. By default flat over the fit range, in the parameter's scale. */
-  priors: { step: "sample", kind: PRIORS },
   /** The size of the ensemble, from 8 to 1024. By default 32. */
   walkers: { step: "sample", kind: COUNT },
   /** The effective sample size that every parameter must reach, up to 100,000. By default 400. */
@@ -169,8 +212,11 @@ export const SCHEMA = {
 type Schema = typeof SCHEMA;
 type Fields = { [Key in keyof Schema]?: Schema[Key]["kind"] extends Kind<infer Value> ? Value : never };
 
-/** What to do with which data, as plain data. Only `data` is needed. */
-export interface AnalysisRequest extends Fields {
+/** What to do with which data, as plain data. Only `data` is needed, here or in every state. */
+export interface AnalysisRequest extends Fields {}
+
+/** A request in its plain form. Its `data` lists every file once, and a state's `data` holds names from that list. */
+export interface CheckedRequest extends AnalysisRequest {
   readonly data: NonNullable<Fields["data"]>;
 }
 
@@ -185,6 +231,11 @@ export type OptionsOf<Chosen extends Step> = {
 /** The keys that steer any of `steps`. */
 export function keysOf(...steps: Step[]): string[] {
   return Object.entries(SCHEMA).flatMap(([key, { step }]) => (steps.includes(step) ? key : []));
+}
+
+/** The given keys, each with its kind. */
+export function kindsOf(keys: readonly string[]): [string, Kind<unknown>][] {
+  return keys.map((key) => [key, SCHEMA[key as keyof Schema].kind]);
 }
 
 /** Those options for `steps` that `options` gives. */
