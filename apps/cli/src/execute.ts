@@ -44,7 +44,7 @@ async function openFolder(
   const model = typeof request.model === "string" ? request.model : undefined;
   return openResultFolder(out, {
     inputs: [
-      ...request.data.filter((entry) => typeof entry === "string"),
+      ...(request.data ?? []).filter((entry) => typeof entry === "string"),
       ...(await listModelInputs(model, flags.plugin)),
       ...(origin && !origin.saved ? [origin.path] : []),
     ],

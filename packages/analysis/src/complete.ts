@@ -50,7 +50,8 @@ export async function completeRequest(
   plugins: Plugins,
 ): Promise<Completion> {
   const request = checkRequest(plain);
-  const complete = (fields: object): CompleteRequest => withTaggedStates(checkRequest(fields) as CompleteRequest);
+  const complete = (fields: object): CompleteRequest =>
+    withTaggedStates(checkRequest(fields) as CompleteRequest);
   const read = await fetchData(request, files);
   const { model } = request;
   if (model === undefined) {
@@ -68,7 +69,9 @@ export async function completeRequest(
   return {
     request: complete({
       ...{ ...defaults, ...options, ...renameFiles(request, data) },
-      instruments: options.instruments ? { ...options.instruments, ...request.instruments } : request.instruments,
+      instruments: options.instruments
+        ? { ...options.instruments, ...request.instruments }
+        : request.instruments,
       model: start.model.toSpec(),
     }),
     ...{ start, isSameSource },

@@ -29,11 +29,18 @@ function describeSystematics(share: number): string {
   return `${share ? percent(share) : "No"} systematics added`;
 }
 
-function comparisonOf({ likelihood, dof, scatter }: Pick<StateRequest, "likelihood" | "dof" | "scatter">): Step[] {
+function comparisonOf({
+  likelihood,
+  dof,
+  scatter,
+}: Pick<StateRequest, "likelihood" | "dof" | "scatter">): Step[] {
   return [
     [likelihood && LIKELIHOODS[likelihood], "likelihood"],
     [dof && `${dof} degrees of freedom`, "dof"],
-    [scatter !== undefined && (scatter === "fit" ? "A fitted scatter" : `A scatter of ${scatter} dex`), "scatter"],
+    [
+      scatter !== undefined && (scatter === "fit" ? "A fitted scatter" : `A scatter of ${scatter} dex`),
+      "scatter",
+    ],
   ];
 }
 
@@ -48,7 +55,10 @@ function stepsOf(options: StateRequest): Step[] {
     [time && keepUndated && "Any undated points kept", "keep-undated"],
     [strays === "drop" && "Any strays left out", "keep-strays"],
     [bin ? `Binned at ${bin} dex` : "Not binned", "bin"],
-    [bin && binBy === "median" && "Each bin is the median of its points, with their scatter as its error", "bin-by"],
+    [
+      bin && binBy === "median" && "Each bin is the median of its points, with their scatter as its error",
+      "bin-by",
+    ],
     [bin && apart && `${apart} binned apart`, "bin-apart"],
     [describeSystematics(systematics ?? 0), "systematics"],
     [upperLimits && `Detections ${showBand(upperLimits)} count as upper limits`, "upper-limits"],
@@ -61,7 +71,9 @@ function stepsOf(options: StateRequest): Step[] {
 function inOneLine(title: string, steps: readonly unknown[]): string {
   const phrases = steps.filter((words) => typeof words === "string" && words) as string[];
   const lowered = phrases.map((words) =>
-    words.replace(/^(A|All|Any|Binned|Detections|Each|Frequencies|No|Not|Observed|Only|Without) /, (word) => word.toLowerCase()),
+    words.replace(/^(A|All|Any|Binned|Detections|Each|Frequencies|No|Not|Observed|Only|Without) /, (word) =>
+      word.toLowerCase(),
+    ),
   );
   return phrases.length > 0 ? `${title}: ${lowered.join("; ")}` : title;
 }
@@ -92,7 +104,8 @@ function describeInstrument({ key, ...instrument }: InstrumentRequest & { key: s
 /** One line for each step, state, instrument, tie and prior. It names the flag that changes it, where there is one. */
 export function describePreparation(request: AnalysisRequest): string[] {
   const { states = {}, perState, shared, ties = {}, priors = {}, ebv, blackHoleMass } = request;
-  const lines = (steps: Step[]): string[] => steps.flatMap(([words, flag]) => (words ? `${words} (--${flag})` : []));
+  const lines = (steps: Step[]): string[] =>
+    steps.flatMap(([words, flag]) => (words ? `${words} (--${flag})` : []));
   return [
     ...lines(stepsOf(request)),
     ...Object.entries(states).map(([name, state]) => describeState(name, state, request)),
@@ -101,7 +114,9 @@ export function describePreparation(request: AnalysisRequest): string[] {
       [perState?.length && `Each state has its own ${perState.join(", ")}`, "per-state"],
       [shared?.length && `The states share ${shared.join(", ")}`, "shared"],
       ...Object.entries(ties).map(([name, formula]): Step => [`${name} follows ${formula}`, "tie"]),
-      ...Object.entries(priors).map(([name, prior]): Step => [`Prior on ${name}: ${describePrior(readPrior(prior, name))}`, "prior"]),
+      ...Object.entries(priors).map(
+        ([name, prior]): Step => [`Prior on ${name}: ${describePrior(readPrior(prior, name))}`, "prior"],
+      ),
       [ebv !== undefined && `Galactic extinction for E(B−V) = ${ebv}`, "ebv"],
       [blackHoleMass && `A black hole of ${showNumber(blackHoleMass)} solar masses`, "black-hole-mass"],
     ]),

@@ -29,7 +29,8 @@ function replaceInstrument(model: Model, name: string, options: InstrumentOption
   const values = (old?.listParameters() ?? []).map(({ name, value }) => [name, value] as const);
   if (old) model.removeInstrument(name);
   const { parameters } = model.addInstrument(name, options);
-  for (const [key, value] of values) if (value > 0 && key in parameters && parameters[key].free) parameters[key].value = value;
+  for (const [key, value] of values)
+    if (value > 0 && key in parameters && parameters[key].free) parameters[key].value = value;
 }
 
 /** Gives the model the request's states, and says what became of those that it had. */
@@ -63,12 +64,14 @@ export function equipModel(
   const { ebv, blackHoleMass } = request;
   const model = ebv === undefined ? start : withExtinction(start, plugins);
   const dust = model.components.find(({ type }) => type === "extinction");
-  if (dust && ebv !== undefined) atPath(["ebv"], () => adjustModel(model, { set: { [`${dust.name}.E_BV`]: ebv } }));
+  if (dust && ebv !== undefined)
+    atPath(["ebv"], () => adjustModel(model, { set: { [`${dust.name}.E_BV`]: ebv } }));
   if (blackHoleMass !== undefined) atPath(["blackHoleMass"], () => giveMass(model, blackHoleMass));
   const { instruments, warnings } = sed
     ? matchInstruments(request, sed, fittedRange(request))
     : { instruments: instrumentsOf(request), warnings: [] };
-  for (const [name, options] of Object.entries(instruments)) atPath(["instruments"], () => replaceInstrument(model, name, options));
+  for (const [name, options] of Object.entries(instruments))
+    atPath(["instruments"], () => replaceInstrument(model, name, options));
   const ofStates = matchStates(model, request);
   adjustModel(model, request, sed?.z);
   return { model, warnings: [...warnings, ...ofStates] };

@@ -86,7 +86,11 @@ function statesAsBefore(data: readonly DataAsRead[], { states }: CompleteRequest
 }
 
 /** The earlier rules of preparation, without the data sets and states that are no longer there. */
-function rulesAsBefore(data: readonly DataAsRead[], states: object, earlier: CompleteRequest): Partial<AnalysisRequest> {
+function rulesAsBefore(
+  data: readonly DataAsRead[],
+  states: object,
+  earlier: CompleteRequest,
+): Partial<AnalysisRequest> {
   const known = new Set(data.flatMap(({ sed }) => sed.points.map(({ dataset }) => dataset)));
   const keep = (names: readonly string[]): string[] => names.filter((name) => known.has(name));
   const instruments = Object.entries(earlier.instruments ?? {}).flatMap(([key, instrument]) => {
@@ -123,7 +127,12 @@ export function inherit(request: AnalysisRequest, start: SavedAnalysis, read: Re
   if (!data) {
     const others = read(own);
     const options = rulesAsBefore(others, request.states ?? {}, earlier);
-    return { data: others, options, isSameSource: false, warnings: [...describeUnused(request, earlier), ...lost] };
+    return {
+      data: others,
+      options,
+      isSameSource: false,
+      warnings: [...describeUnused(request, earlier), ...lost],
+    };
   }
   const split = statesAsBefore(data, earlier);
   const options = {

@@ -20,7 +20,10 @@ const LONGEST_NAME = 90;
 
 /** The name that the parameters of an instrument go by: `Swift_XRT` for `Swift/XRT`, and `_2MASS` for `2MASS`. */
 export function instrumentName(key: string): string {
-  const name = key.replace(/\W+/g, "_").replace(/^_+|^(?=\d)|^$/, "_").slice(0, LONGEST_NAME);
+  const name = key
+    .replace(/\W+/g, "_")
+    .replace(/^_+|^(?=\d)|^$/, "_")
+    .slice(0, LONGEST_NAME);
   try {
     checkName(name, "instrument");
     return name;
@@ -45,7 +48,11 @@ function compares(instrument: InstrumentOptions): boolean {
 
 /** The general first, then those of states, then the named ones. */
 function listAsked(request: AnalysisRequest): Asked[] {
-  const comparison = ({ likelihood, dof, scatter }: InstrumentOptions): InstrumentOptions => ({ likelihood, dof, scatter });
+  const comparison = ({
+    likelihood,
+    dof,
+    scatter,
+  }: Omit<InstrumentOptions, "states">): InstrumentOptions => ({ likelihood, dof, scatter });
   const unnamed: Asked[] = [
     { ...comparison(request), name: "data", path: [] },
     ...Object.entries(request.states ?? {}).map(([name, state]) => ({
@@ -53,7 +60,11 @@ function listAsked(request: AnalysisRequest): Asked[] {
       ...{ name, path: ["states", name] },
     })),
   ];
-  const named = rulesOf(request).map(({ key, ...rule }) => ({ ...rule, name: instrumentName(key), path: ["instruments", key] }));
+  const named = rulesOf(request).map(({ key, ...rule }) => ({
+    ...rule,
+    name: instrumentName(key),
+    path: ["instruments", key],
+  }));
   return [...unnamed.filter(compares), ...named].map((asked) =>
     asked.dof && !asked.likelihood ? { ...asked, likelihood: request.likelihood } : asked,
   );
@@ -72,10 +83,14 @@ export function checkInstruments(request: AnalysisRequest): void {
     for (const key of ["datasets", "states"] as const)
       if (asked[key]?.length === 0) refuse(`The list of ${key} is empty. Name some, or drop the key.`, key);
     if (!compares(asked) && systematics === undefined && upperLimits === undefined)
-      refuse(`The instrument ${path[1]} has no effect. Give it a calibration, systematics, a likelihood, a scatter or upperLimits.`);
+      refuse(
+        `The instrument ${path[1]} has no effect. Give it a calibration, systematics, a likelihood, a scatter or upperLimits.`,
+      );
     if (!compares(asked)) continue;
     if (names.has(name))
-      refuse(`The parameters of two instruments or states would both be named ${name}. Rename one; an instrument then needs its datasets.`);
+      refuse(
+        `The parameters of two instruments or states would both be named ${name}. Rename one; an instrument then needs its datasets.`,
+      );
     names.add(name);
   }
 }
@@ -83,7 +98,9 @@ export function checkInstruments(request: AnalysisRequest): void {
 function toInstruments(list: readonly Asked[]): Record<string, InstrumentOptions> {
   const keys = ["datasets", "range", "states", ...COMPARING];
   const optionsOf = (asked: Asked): InstrumentOptions =>
-    Object.fromEntries(Object.entries(asked).filter(([key, value]) => keys.includes(key) && value !== undefined));
+    Object.fromEntries(
+      Object.entries(asked).filter(([key, value]) => keys.includes(key) && value !== undefined),
+    );
   return Object.fromEntries(list.filter(compares).map((asked) => [asked.name, optionsOf(asked)]));
 }
 
@@ -106,8 +123,13 @@ export function matchInstruments(
   const asked = listAsked(request);
   const warnings = asked
     .filter((each) => !isMatched(each))
-    .map(({ path }) => `The instrument ${path[1]} has no point among those that are fitted, so it has no effect. Check the selection and the range.`);
+    .map(
+      ({ path }) =>
+        `The instrument ${path[1]} has no point among those that are fitted, so it has no effect. Check the selection and the range.`,
+    );
   if (request.upperLimits && !isMatched({ range: request.upperLimits }))
-    warnings.push("No point that is fitted lies in the band of upper limits. Check the band, or widen the range (--range).");
+    warnings.push(
+      "No point that is fitted lies in the band of upper limits. Check the band, or widen the range (--range).",
+    );
   return { instruments: toInstruments(asked.filter(isMatched)), warnings };
 }

@@ -3,12 +3,14 @@ import { type InstrumentRule, mergeSeds, mergeStates, prepareSed, Sed } from "@j
 import { dropStrays, type FrequencyRange } from "@jetts/fit";
 import type { InstrumentOptions } from "@jetts/model";
 import { rulesOf } from "./instruments.ts";
-import { filesOfState, warnOfSharedPoints, warnOfUnusedFiles } from "./state-data.ts";
 import type { DataAsRead } from "./request/kinds.ts";
 import { type AnalysisRequest, type OptionsOf, optionsOf } from "./request/schema.ts";
+import { filesOfState, warnOfSharedPoints, warnOfUnusedFiles } from "./state-data.ts";
 
 /** All that happens to the points between reading and fitting. */
-export interface Preparation extends Pick<AnalysisRequest, "z" | "states" | "instruments">, OptionsOf<"select" | "prepare"> {}
+export interface Preparation
+  extends Pick<AnalysisRequest, "z" | "states" | "instruments">,
+    OptionsOf<"select" | "prepare"> {}
 
 /** The data at each stage on their way to a fit. With states, each stage holds the tagged points of one after another. */
 export interface PreparedData {
@@ -63,7 +65,9 @@ function checkNames(data: readonly DataAsRead[], preparation: Preparation): void
     const name = Array.isArray(names) ? names.find((each) => !choices.includes(each)) : undefined;
     if (name === undefined) return;
     const remedy = choices.length > 0 ? suggestName(name, choices) : "Give the data states first.";
-    throw new JettsError(`unknown-${what.replace(" ", "")}`, `There is no ${what} "${name}". ${remedy}`, { path });
+    throw new JettsError(`unknown-${what.replace(" ", "")}`, `There is no ${what} "${name}". ${remedy}`, {
+      path,
+    });
   };
   for (const { key, ...rule } of rulesOf(preparation)) {
     check(rule.datasets, known, "data set", ["instruments", key]);
@@ -71,7 +75,8 @@ function checkNames(data: readonly DataAsRead[], preparation: Preparation): void
   }
   for (const key of ["datasets", "excludeDatasets", "binApart"] as const) {
     check(preparation[key], known, "data set", [key]);
-    for (const [state, own] of Object.entries(states)) check(own[key], known, "data set", ["states", state, key]);
+    for (const [state, own] of Object.entries(states))
+      check(own[key], known, "data set", ["states", state, key]);
   }
 }
 
@@ -90,7 +95,12 @@ function rulesFor(sed: Sed, rules: readonly InstrumentRule[], state?: string): I
   return held.length > 0 ? held : undefined;
 }
 
-function prepareOne(all: Sed, preparation: Preparation, rules: InstrumentRule[], state?: string): PreparedData {
+function prepareOne(
+  all: Sed,
+  preparation: Preparation,
+  rules: InstrumentRule[],
+  state?: string,
+): PreparedData {
   const { strays, range, binApart, ...treatment } = optionsOf(preparation, "prepare");
   const chosen = prepareSed(all, optionsOf(preparation, "select"));
   const selected = strays === "drop" ? dropStrays(chosen) : chosen;
@@ -105,12 +115,22 @@ function prepareOne(all: Sed, preparation: Preparation, rules: InstrumentRule[],
   return { all, selected, prepared: new Sed({ ...prepared, warnings }) };
 }
 
-function prepareState(data: readonly DataAsRead[], preparation: Preparation, rules: InstrumentRule[], state: string): PreparedData {
+function prepareState(
+  data: readonly DataAsRead[],
+  preparation: Preparation,
+  rules: InstrumentRule[],
+  state: string,
+): PreparedData {
   const own = { ...preparation, ...optionsOf(preparation.states?.[state] ?? {}, "select", "prepare") };
   const all = mergeData(filesOfState(data, preparation.states ?? {}, state), own.z);
-  const [datasets, excludeDatasets] = [own.datasets, own.excludeDatasets].map((names = []) => presentIn(all, names));
+  const [datasets, excludeDatasets] = [own.datasets, own.excludeDatasets].map((names = []) =>
+    presentIn(all, names),
+  );
   if (own.datasets?.length && datasets.length === 0)
-    throw new JettsError("no-points", `No points are left: its files have none of the data sets ${own.datasets.join(", ")}.`);
+    throw new JettsError(
+      "no-points",
+      `No points are left: its files have none of the data sets ${own.datasets.join(", ")}.`,
+    );
   const stages = prepareOne(all, { ...own, datasets, excludeDatasets }, rules, state);
   if (!own.range || String(own.range) === String(fittedRange(preparation))) return stages;
   return { ...stages, prepared: stages.prepared.filterFrequency(own.range) };
@@ -135,7 +155,10 @@ export function prepareData(
       return prepareState(data, preparation, rules, state);
     } catch (error) {
       if (!(error instanceof JettsError)) throw error;
-      throw new JettsError(error.code, `In the state "${state}": ${error.message}`, { path: ["states", state], cause: error });
+      throw new JettsError(error.code, `In the state "${state}": ${error.message}`, {
+        path: ["states", state],
+        cause: error,
+      });
     }
   });
   const [all, selected, prepared] = (["all", "selected", "prepared"] as const).map((stage) =>

@@ -31,7 +31,9 @@ function absorptionWarnings({ data, eblCorrected }: CompleteRequest, model: Mode
 /** The user's model, adjusted as the request says, with the prepared data. */
 export function setUpGiven(request: CompleteRequest, start: SavedAnalysis, plugins: Plugins): AnalysisResult {
   const replaced = instrumentsOf(request);
-  const kept = start.model.instruments.flatMap(({ name, options }) => (Object.hasOwn(replaced, name) ? [] : options));
+  const kept = start.model.instruments.flatMap(({ name, options }) =>
+    Object.hasOwn(replaced, name) ? [] : options,
+  );
   const sed = prepareData(request.data, request, kept).prepared.dropEblDuplicates();
   const { model, warnings } = equipModel(start.model, request, { sed, plugins });
   return {
@@ -70,14 +72,11 @@ export async function setUpAutomatic(
   const range = fittedRange(request);
   const prepared = prepareData(request.data, request).prepared.dropEblDuplicates();
   const { instruments, warnings: unmatched } = matchInstruments(request, prepared, range);
-  const { model, sed, shape, prefit, settings, result, suggestions, warnings } = await autoFit(
-    prepared,
-    {
-      ...{ ...optionsOf(request, "choose"), ...ingredientsOf(request, plugins), ...fitting },
-      ...{ bin, systematics, range, plugins, perState, shared },
-      tailoring: { set, freeze, free, ties, ebv, blackHoleMass, instruments },
-    } as AutoModelOptions,
-  );
+  const { model, sed, shape, prefit, settings, result, suggestions, warnings } = await autoFit(prepared, {
+    ...{ ...optionsOf(request, "choose"), ...ingredientsOf(request, plugins), ...fitting },
+    ...{ bin, systematics, range, plugins, perState, shared },
+    tailoring: { set, freeze, free, ties, ebv, blackHoleMass, instruments },
+  } as AutoModelOptions);
   const { z, zAssumed, emitters, ebl } = settings;
   return {
     ...{ request, model, sed, range, shape, suggestions },

@@ -28,7 +28,9 @@ export function filesOfState(data: readonly DataAsRead[], states: States, name: 
 export function warnOfUnusedFiles(data: readonly DataAsRead[], states: States): string[] {
   return data
     .filter(({ file }) => !Object.values(states).some((state) => uses(state, file)))
-    .map(({ file }) => `No state uses ${file}, so it is left out. Add it to the data of a state, or drop it.`);
+    .map(
+      ({ file }) => `No state uses ${file}, so it is left out. Add it to the data of a state, or drop it.`,
+    );
 }
 
 /** A measurement that two states select weighs double for the parameters that they share. */

@@ -7,7 +7,6 @@ export { completeRequest } from "./complete.ts";
 export { describePreparation } from "./describe.ts";
 export { equipModel } from "./equip.ts";
 export { instrumentName, instrumentsOf } from "./instruments.ts";
-export { fileNameOf, renameFiles } from "./request/files.ts";
 export {
   fittedRange,
   mergeData,
@@ -16,6 +15,7 @@ export {
   prepareData,
 } from "./prepare.ts";
 export { findIdleOption, readFields } from "./request/check.ts";
+export { fileNameOf, renameFiles } from "./request/files.ts";
 export { NAMES, SWITCH, TEXT } from "./request/kinds.ts";
 export { parseRequest } from "./request/parse.ts";
 export { keysOf, type OptionsOf, optionsOf } from "./request/schema.ts";

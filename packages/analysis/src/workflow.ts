@@ -69,7 +69,13 @@ function withWarnings(analysis: AnalysisResult, ...lists: (readonly string[])[])
 /** The seed and the limit of a request to sample are the sampler's, and not those of the fit that precedes it. */
 function fitOptions(request: CompleteRequest, { signal, onFitProgress }: Controls): FitOptions {
   const running = request.task === "fit" && optionsOf(request, "run");
-  return { ...optionsOf(request, "fit"), ...running, priors: request.priors, signal, onProgress: onFitProgress };
+  return {
+    ...optionsOf(request, "fit"),
+    ...running,
+    priors: request.priors,
+    signal,
+    onProgress: onFitProgress,
+  };
 }
 
 async function findBestFit(

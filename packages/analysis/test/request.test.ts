@@ -24,7 +24,7 @@ describe("a request", () => {
     ["data: [a.csv]\ntask: plot", /Expected "fit" or "sample"/],
     ["data: [a.csv]\nmodel: m.yaml\nset:\n  jet.B: 0,1", /line 4 \(set\.jet\.B\)/],
     ["data: [a.csv]\nmodel: m.yaml\nhost: true", /host steers the automatic model, but a model is given/],
-    ["data: [a.csv]\nfreeze: [jet.B]", /freeze changes a model, but none is given/],
+    ["data: [a.csv]\nredshiftFrom: data", /redshiftFrom changes a model, but none is given/],
     ["data: [a.csv]\nwalkers: 16", /walkers steers a posterior/],
     ["data: [a.csv]\ntask: sample\nprofiles: [jet.s]", /profiles belongs to a fit/],
     ["data: [a.csv]\nplugins: [code.js]", /"plugins" is not a key/],

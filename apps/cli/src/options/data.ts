@@ -77,7 +77,7 @@ export function readOptionsOf(flags: DataFlags): ReadSedOptions {
 }
 
 /** The flags that say which points to keep, before any binning. */
-export function selectionOf(flags: DataFlags): PrepareSedOptions {
+export function selectionOf(flags: DataFlags): Omit<PrepareSedOptions, "instruments"> {
   const { z, time, keepUndated } = flags;
   return { z, time, keepUndated, datasets: flags.dataset, excludeDatasets: flags.excludeDataset };
 }

@@ -51,9 +51,32 @@ export function toColumns({ file, sed }: DataAsRead): StoredFile {
 
 export function fromColumns(plain: unknown): DataAsRead {
   const stored = plain as StoredFile;
-  const { nu, nuFnu, errorLow, errorHigh, start, stop, dataset, datasets, limit, eblCorrected, states = [], state } =
-    stored ?? {};
-  const columns = [nu, nuFnu, errorLow, errorHigh, start, stop, dataset, limit, eblCorrected ?? limit, state ?? limit];
+  const {
+    nu,
+    nuFnu,
+    errorLow,
+    errorHigh,
+    start,
+    stop,
+    dataset,
+    datasets,
+    limit,
+    eblCorrected,
+    states = [],
+    state,
+  } = stored ?? {};
+  const columns = [
+    nu,
+    nuFnu,
+    errorLow,
+    errorHigh,
+    start,
+    stop,
+    dataset,
+    limit,
+    eblCorrected ?? limit,
+    state ?? limit,
+  ];
   if (
     ![datasets, states].every(Array.isArray) ||
     !columns.every((each) => ArrayBuffer.isView(each) && each.length === nu.length)

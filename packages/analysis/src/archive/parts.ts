@@ -36,7 +36,8 @@ export function readSavedRequest({ request, dataAsRead }: Attachments): Complete
   const fields = checkFields(request, "the request in an archive");
   if (Array.isArray(dataAsRead)) {
     const checked = checkRequest({ ...fields, data: dataAsRead.map(fromColumns) });
-    if (![...checked.data, checked.model].some((entry) => typeof entry === "string")) return checked as CompleteRequest;
+    if (![...checked.data, checked.model].some((entry) => typeof entry === "string"))
+      return checked as CompleteRequest;
   }
   throw new JettsError("corrupt-archive", "The request in this archive is damaged. Use another copy.");
 }

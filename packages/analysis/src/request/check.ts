@@ -1,8 +1,16 @@
 import { checkFields, JettsError } from "@jetts/astro";
+import { checkInstruments } from "../instruments.ts";
 import { gatherFiles } from "./files.ts";
 import { readMapping } from "./kinds.ts";
-import { checkInstruments } from "../instruments.ts";
-import { type AnalysisRequest, type CheckedRequest, kindsOf, optionsOf, REQUEST_VERSION, SCHEMA, type Step } from "./schema.ts";
+import {
+  type AnalysisRequest,
+  type CheckedRequest,
+  kindsOf,
+  optionsOf,
+  REQUEST_VERSION,
+  SCHEMA,
+  type Step,
+} from "./schema.ts";
 
 /** The given keys of a request in their plain forms, and in the schema's order. An error's `path` leads to the mistake. */
 export function readFields(plain: unknown, what: string): Partial<AnalysisRequest> {
@@ -30,7 +38,8 @@ export function findIdleOption(request: Partial<AnalysisRequest>): JettsError | 
 
 function refuseContradictions({ perState, shared, set = {}, ties = {} }: AnalysisRequest): void {
   if (perState && shared) {
-    const message = "The options perState and shared each say which parameters differ between the states. Drop one.";
+    const message =
+      "The options perState and shared each say which parameters differ between the states. Drop one.";
     throw new JettsError("bad-option", message, { path: ["shared"] });
   }
   const name = Object.keys(ties).find((each) => Object.hasOwn(set, each));

@@ -28,7 +28,10 @@ export function nameFiles(data: readonly Entry[]): string[] {
   });
 }
 
-function mapStates(request: AnalysisRequest, change: (state: StateRequest, name: string) => StateRequest): AnalysisRequest {
+function mapStates(
+  request: AnalysisRequest,
+  change: (state: StateRequest, name: string) => StateRequest,
+): AnalysisRequest {
   const states = Object.entries(request.states ?? {}).map(([name, state]) => [name, change(state, name)]);
   return request.states ? { ...request, states: Object.fromEntries(states) } : request;
 }
@@ -37,7 +40,10 @@ function mapStates(request: AnalysisRequest, change: (state: StateRequest, name:
 export function renameFiles(request: CheckedRequest, data: readonly Entry[]): CheckedRequest {
   const names = request.data.map(nameOf);
   const rename = (entry: Entry): string => nameOf(data[names.indexOf(nameOf(entry))]);
-  return { ...mapStates(request, (state) => (state.data ? { ...state, data: state.data.map(rename) } : state)), data };
+  return {
+    ...mapStates(request, (state) => (state.data ? { ...state, data: state.data.map(rename) } : state)),
+    data,
+  };
 }
 
 /** Moves the files of the states into the request's own list. */
@@ -49,7 +55,8 @@ export function gatherFiles(request: AnalysisRequest): CheckedRequest {
       (typeof entry === "string" || (typeof other !== "string" && other.sed === entry.sed));
     if (data.some(isSame)) return nameOf(entry);
     let file = nameOf(entry);
-    for (let copy = 2; data.some((other) => nameOf(other) === file); copy++) file = `${nameOf(entry)} (${copy})`;
+    for (let copy = 2; data.some((other) => nameOf(other) === file); copy++)
+      file = `${nameOf(entry)} (${copy})`;
     data.push(typeof entry === "string" ? entry : { ...entry, file });
     return file;
   };

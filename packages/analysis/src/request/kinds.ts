@@ -151,7 +151,15 @@ export const SWITCH: Kind<boolean> = /* @__PURE__ */ kind("true or false", onOrO
 
 export const SWITCH_OR_NAMES: Kind<boolean | readonly string[]> = /* @__PURE__ */ kind(
   "true, false or a list of names",
-  () => v.union([v.pipe(v.unknown(), v.check((value) => !Array.isArray(value)), onOrOff()), listOf(anyText())]),
+  () =>
+    v.union([
+      v.pipe(
+        v.unknown(),
+        v.check((value) => !Array.isArray(value)),
+        onOrOff(),
+      ),
+      listOf(anyText()),
+    ]),
 );
 
 export const BAND: Kind<Range> = /* @__PURE__ */ kind("a band as LO:HI or [LO, HI]", () =>
@@ -175,8 +183,9 @@ export const SCATTER: Kind<number | "fit"> = /* @__PURE__ */ kind('"fit", or fro
   v.union([v.literal("fit"), v.pipe(finite(), v.minValue(0), v.maxValue(2))]),
 );
 
-export const CALIBRATION: Kind<number> = /* @__PURE__ */ kind("a share above 0 and up to 100%, such as 10%", () =>
-  fromText(parseShare, v.pipe(finite(), v.gtValue(0), v.maxValue(1))),
+export const CALIBRATION: Kind<number> = /* @__PURE__ */ kind(
+  "a share above 0 and up to 100%, such as 10%",
+  () => fromText(parseShare, v.pipe(finite(), v.gtValue(0), v.maxValue(1))),
 );
 
 export const FORMULAS: Kind<Readonly<Record<string, string>>> = /* @__PURE__ */ byName(

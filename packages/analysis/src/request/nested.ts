@@ -1,7 +1,19 @@
 import { JettsError } from "@jetts/astro";
 import type { InstrumentOptions } from "@jetts/model";
 import { checkName } from "@jetts/params/declarations";
-import { BAND, byName, CALIBRATION, DOF, type Kind, LIKELIHOOD, NAMES, readMapping, SCATTER, SHARE, SWITCH } from "./kinds.ts";
+import {
+  BAND,
+  byName,
+  CALIBRATION,
+  DOF,
+  type Kind,
+  LIKELIHOOD,
+  NAMES,
+  readMapping,
+  SCATTER,
+  SHARE,
+  SWITCH,
+} from "./kinds.ts";
 import type { AnalysisRequest, OptionsOf } from "./schema.ts";
 
 // The keys of a request that hold keys of their own.
@@ -21,7 +33,10 @@ export interface InstrumentRequest extends InstrumentOptions {
 
 const MOST_ENTRIES = 100;
 
-function limited<Value>(what: string, read: (item: unknown, name: string) => Value): Kind<Readonly<Record<string, Value>>> {
+function limited<Value>(
+  what: string,
+  read: (item: unknown, name: string) => Value,
+): Kind<Readonly<Record<string, Value>>> {
   const kind = byName(`${what} by name`, read, {});
   return {
     ...kind,
@@ -35,7 +50,9 @@ function limited<Value>(what: string, read: (item: unknown, name: string) => Val
 }
 
 /** `kinds` gives the keys that a state takes. */
-export function statesOf(kinds: () => [string, Kind<unknown>][]): Kind<Readonly<Record<string, StateRequest>>> {
+export function statesOf(
+  kinds: () => [string, Kind<unknown>][],
+): Kind<Readonly<Record<string, StateRequest>>> {
   return limited("states", (item, name) => {
     checkName(name, "state");
     return readMapping(item, `the state ${name}`, kinds());
@@ -49,7 +66,14 @@ export const INSTRUMENTS: Kind<Readonly<Record<string, InstrumentRequest>>> = /*
       item,
       `the instrument ${name}`,
       Object.entries({
-        ...{ datasets: NAMES, range: BAND, states: NAMES, likelihood: LIKELIHOOD, dof: DOF, scatter: SCATTER },
+        ...{
+          datasets: NAMES,
+          range: BAND,
+          states: NAMES,
+          likelihood: LIKELIHOOD,
+          dof: DOF,
+          scatter: SCATTER,
+        },
         ...{ calibration: CALIBRATION, systematics: SHARE, upperLimits: SWITCH },
       }),
     ),

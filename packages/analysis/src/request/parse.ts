@@ -7,7 +7,9 @@ import type { CheckedRequest } from "./schema.ts";
 function refuseOtherFiles(text: string): void {
   const has = (keys: string): boolean =>
     new RegExp(`(^|[{,])[ \\t]*["']?(${keys})["']?\\s*:`, "m").test(text);
-  const isRequest = (has("data|task|version") || (has("states") && !has("components"))) && !/^\s*(# %ECSV|<|SIMPLE +=)/.test(text);
+  const isRequest =
+    (has("data|task|version") || (has("states") && !has("components"))) &&
+    !/^\s*(# %ECSV|<|SIMPLE +=)/.test(text);
   const found = [
     [text.trim() === "", "empty. A request needs at least data: [FILE]"],
     [!isRequest && has("components"), "a model. Fit it with: jetts fit DATA --model MODEL"],

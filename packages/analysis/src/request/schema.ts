@@ -1,24 +1,30 @@
-import { INSTRUMENTS, type StateRequest, statesOf } from "./nested.ts";
 import {
-  BAND, DOF, FORMULAS, LIKELIHOOD, numberIn, SCATTER, SWITCH_OR_NAMES,
+  BAND,
   COLUMN,
   COUNT,
   choice,
   DATA,
   DEFINITION,
+  DOF,
+  FORMULAS,
   type Kind,
+  LIKELIHOOD,
   MODEL,
   NAMES,
   NUMBER,
   NUMBER_OR_RANGE,
+  numberIn,
   PAIRS,
   PRIORS,
   RANGE,
+  SCATTER,
   SHARE,
   SWITCH,
+  SWITCH_OR_NAMES,
   TEXT,
   VALUES,
 } from "./kinds.ts";
+import { INSTRUMENTS, type StateRequest, statesOf } from "./nested.ts";
 
 /** The version of the requests that this release writes. A new default, or a new meaning of a key, raises it. */
 export const REQUEST_VERSION = 1;

@@ -23,13 +23,19 @@ export interface Sharing {
 }
 
 /** Whether a point is one of an instrument's. */
-export function covers({ datasets, range, states }: InstrumentOptions, { dataset, nu, state = "" }: SedPoint): boolean {
+export function covers(
+  { datasets, range, states }: InstrumentOptions,
+  { dataset, nu, state = "" }: SedPoint,
+): boolean {
   const isInBand = !range || (nu >= range[0] && nu <= range[1]);
   return isInBand && datasets?.includes(dataset) !== false && states?.includes(state) !== false;
 }
 
 /** The state that a name such as `flare.jet.N` begins with, if any, and the rest of it. */
-export function splitName(name: string, states: readonly string[]): [state: string | undefined, rest: string] {
+export function splitName(
+  name: string,
+  states: readonly string[],
+): [state: string | undefined, rest: string] {
   const [first, ...rest] = name.split(".");
   // An instrument may have the name of its state.
   const hasState = rest.length > 0 && states.includes(first) && !/^(scatter|calibration)$/.test(rest.join());
@@ -37,8 +43,15 @@ export function splitName(name: string, states: readonly string[]): [state: stri
 }
 
 /** What each name stands for, those of several states first. A name for all states passes over those that follow a formula. */
-function resolve<Value>(model: Model, entries: [name: string, key: string, value: Value][]): [Parameter[], Value, string][] {
-  const found = entries.map(([name, key, value]) => ({ all: atPath([key], () => model.matchParameters(name)), key, value }));
+function resolve<Value>(
+  model: Model,
+  entries: [name: string, key: string, value: Value][],
+): [Parameter[], Value, string][] {
+  const found = entries.map(([name, key, value]) => ({
+    all: atPath([key], () => model.matchParameters(name)),
+    key,
+    value,
+  }));
   return found
     .sort((a, b) => b.all.length - a.all.length)
     .map(({ all, key, value }) => {
@@ -49,8 +62,13 @@ function resolve<Value>(model: Model, entries: [name: string, key: string, value
 
 /** The values that `set` gives, by full name. */
 export function valuesAsked(model: Model, { set = {} }: Adjustments): Map<string, number> {
-  const found = resolve(model, Object.entries(set).map(([name, value]) => [name, "set", value]));
-  return new Map(found.flatMap(([parameters, value]) => parameters.map(({ fullName }) => [fullName, value] as const)));
+  const found = resolve(
+    model,
+    Object.entries(set).map(([name, value]) => [name, "set", value]),
+  );
+  return new Map(
+    found.flatMap(([parameters, value]) => parameters.map(({ fullName }) => [fullName, value] as const)),
+  );
 }
 
 /** A shared parameter that is to follow one of each state gets a copy in each. */
@@ -67,7 +85,11 @@ function tie(model: Model, name: string, formula: string): void {
 }
 
 /** Sets, ties, freezes and frees. All values are set in one step, together with the `others`. */
-export function adjustParameters(model: Model, adjustments: Adjustments, others: Iterable<[string, number]> = []): void {
+export function adjustParameters(
+  model: Model,
+  adjustments: Adjustments,
+  others: Iterable<[string, number]> = [],
+): void {
   const { freeze = [], free = [], ties = {} } = adjustments;
   const values = Object.fromEntries([...others, ...valuesAsked(model, adjustments)]);
   model.setValues(values);
@@ -84,22 +106,34 @@ export function adjustParameters(model: Model, adjustments: Adjustments, others:
 /** The parameters of the components that are not `shared`, and that will be free or are named with a state. */
 function listUnshared(model: Model, states: readonly string[], asked: Adjustments & Sharing): string[] {
   const { set = {}, freeze = [], free = [], ties = {}, shared = [] } = asked;
-  const match = (names: readonly string[]): Parameter[] => names.flatMap((name) => model.matchParameters(name));
-  const general = (names: readonly string[]): Parameter[] => match(names.filter((name) => !splitName(name, states)[0]));
-  const named = [...Object.keys({ ...set, ...ties }), ...freeze, ...free].map((name) => splitName(name, states));
+  const match = (names: readonly string[]): Parameter[] =>
+    names.flatMap((name) => model.matchParameters(name));
+  const general = (names: readonly string[]): Parameter[] =>
+    match(names.filter((name) => !splitName(name, states)[0]));
+  const named = [...Object.keys({ ...set, ...ties }), ...freeze, ...free].map((name) =>
+    splitName(name, states),
+  );
   const common = atPath(["shared"], () => match(shared));
   const own = match([...model.perState, ...named.flatMap(([state, rest]) => (state ? rest : []))]);
   const [held, freed] = [general([...freeze, ...Object.keys(ties)]), general(free)];
   const differs = (each: Parameter): boolean =>
     !common.includes(each) &&
-    (own.includes(each) || (each.name !== "z_cosm" && (freed.includes(each) || (each.free && !held.includes(each)))));
-  const originals = model.components.flatMap((component) => component.listParameters().map(({ fullName }) => fullName));
+    (own.includes(each) ||
+      (each.name !== "z_cosm" && (freed.includes(each) || (each.free && !held.includes(each)))));
+  const originals = model.components.flatMap((component) =>
+    component.listParameters().map(({ fullName }) => fullName),
+  );
   return [...new Set([...originals, ...model.perState])].filter((name) => match([name]).some(differs));
 }
 
 /** Splits a model into `states`, and warns if nothing differs between them. Unless asked, it shares what it shared before. */
-export function splitAsAsked(model: Model, states: readonly string[], asked: Adjustments & Sharing): string[] {
-  if (asked.perState && asked.shared) throw new JettsError("bad-option", "Give either perState or shared, not both.");
+export function splitAsAsked(
+  model: Model,
+  states: readonly string[],
+  asked: Adjustments & Sharing,
+): string[] {
+  if (asked.perState && asked.shared)
+    throw new JettsError("bad-option", "Give either perState or shared, not both.");
   const perState = asked.shared ? listUnshared(model, states, asked) : (asked.perState ?? model.perState);
   if (String([states, perState]) !== String([model.states, model.perState]))
     atPath([asked.perState ? "perState" : "states"], () => model.splitIntoStates(states, perState));
@@ -112,10 +146,20 @@ export function splitAsAsked(model: Model, states: readonly string[], asked: Adj
 /** Gives each jet a frozen `M_BH` of this many solar masses. */
 export function giveMass(model: Model, value: number): void {
   const jets = jetsOf(model);
-  if (jets.length === 0) throw new JettsError("no-jet", "The mass of a black hole belongs to a jet, and this model has none. Drop it.");
+  if (jets.length === 0)
+    throw new JettsError(
+      "no-jet",
+      "The mass of a black hole belongs to a jet, and this model has none. Drop it.",
+    );
   for (const jet of jets) {
     if (!Object.hasOwn(jet.parameters, "M_BH")) {
-      jet.addParameter("M_BH", { value, min: 0, unit: "M_sun", scale: "log", description: "Mass of the black hole" });
+      jet.addParameter("M_BH", {
+        value,
+        min: 0,
+        unit: "M_sun",
+        scale: "log",
+        description: "Mass of the black hole",
+      });
     }
     // One that follows another jet's gets the mass from there.
     for (const mass of model.matchParameters(`${jet.name}.M_BH`))

@@ -24,6 +24,7 @@ export interface AutoFit extends AutoModel {
 }
 
 const FIT_KEYS = [
+  "priors",
   "method",
   "simplex",
   "repeats",
@@ -42,7 +43,13 @@ export function openAutoFit(
   onBest?: FitSettings["onBest"],
 ): { automatic: AutoModel; open: OpenFit } {
   const time = performance.now();
-  checkOptions(options, "the options of an automatic fit", [...AUTO_KEYS, ...FIT_KEYS]);
+  checkOptions(options, "the options of an automatic fit", [
+    ...AUTO_KEYS,
+    ...FIT_KEYS,
+    "tailoring",
+    "perState",
+    "shared",
+  ]);
   const given: FitOptions = Object.fromEntries(FIT_KEYS.map((key) => [key, options[key]]));
   const checked = { ...checkFitOptions(given), onBest };
   const automatic = draftModel(data, options);

@@ -38,10 +38,13 @@ export function draftModel(data: Sed, options: AutoModelOptions): AutoModel {
   const ingredients = findIngredients(options);
   const settings = resolveSettings(options, ingredients, data.z);
   const { bin, systematics, range, z, host, external } = settings;
-  const sed = prepareSed(options.keepStrays ? data.dropEblDuplicates() : dropStrays(data), {
-    bin,
-    systematics,
-  });
+  const sed =
+    "tailoring" in options
+      ? data
+      : prepareSed(options.keepStrays ? data.dropEblDuplicates() : dropStrays(data), {
+          bin,
+          systematics,
+        });
   // This refuses a range that is not one, or that holds no points.
   prepareSed(sed, { range });
   const { syncRange, comptonRange } = options;
