@@ -1,7 +1,7 @@
 import { Sed, writeSed } from "@jetts/data";
 import { describe, expect, it } from "vitest";
+import { describePreparation } from "../src/describe.ts";
 import { loadAnalysis, runRequest, saveAnalysis } from "../src/index.ts";
-import { describePreparation } from "../src/prepare.ts";
 import { campaign, files } from "./examples.ts";
 
 const points = campaign.points.map((point) =>

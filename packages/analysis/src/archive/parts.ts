@@ -34,10 +34,9 @@ export function storeRequest(request: CompleteRequest): Attachments {
 /** The request among the attachments. It never names a file, so an archive cannot make jetts read one. */
 export function readSavedRequest({ request, dataAsRead }: Attachments): CompleteRequest {
   const fields = checkFields(request, "the request in an archive");
-  if (Array.isArray(dataAsRead)) {
+  if (Array.isArray(dataAsRead) && typeof fields.model !== "string") {
     const checked = checkRequest({ ...fields, data: dataAsRead.map(fromColumns) });
-    if (![...checked.data, checked.model].some((entry) => typeof entry === "string"))
-      return checked as CompleteRequest;
+    if (checked.data.every((entry) => typeof entry !== "string")) return checked as CompleteRequest;
   }
   throw new JettsError("corrupt-archive", "The request in this archive is damaged. Use another copy.");
 }
