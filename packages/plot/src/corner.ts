@@ -18,8 +18,13 @@ const NO_TICKS: Ticks = { major: [], minor: [] };
 
 /** A figure of the marginal distributions of samples, singly and in pairs. */
 export interface CornerPlot extends PlotOptions {
-  /** One entry per sample in each `values`. A `log` variable is drawn and summarised as its log₁₀. */
-  variables: readonly { label: string; values: ArrayLike<number>; scale?: "linear" | "log" }[];
+  /** One entry per sample in each `values`. A `log` variable is drawn and summarised as its log₁₀. A `summary` is written in place of the median. */
+  variables: readonly {
+    label: string;
+    values: ArrayLike<number>;
+    scale?: "linear" | "log";
+    summary?: string;
+  }[];
 }
 
 interface Marginal {
@@ -28,9 +33,10 @@ interface Marginal {
   bins: Int16Array;
   /** The 16th, 50th and 84th percentiles. */
   quantiles: number[];
+  summary: string | undefined;
 }
 
-function marginalOf({ label, values, scale }: CornerPlot["variables"][number]): Marginal {
+function marginalOf({ label, values, scale, summary }: CornerPlot["variables"][number]): Marginal {
   const drawn = new Float64Array(values);
   if (scale === "log")
     for (let index = 0; index < drawn.length; index++) drawn[index] = Math.log10(drawn[index]);
@@ -44,11 +50,21 @@ function marginalOf({ label, values, scale }: CornerPlot["variables"][number]): 
     range,
     bins: binValues(drawn, range, BINS),
     quantiles: [0.16, 0.5, 0.84].map(at),
+    summary,
   };
 }
 
 /** The median with its two errors stacked beside it, shrunk to the width of the panel. */
-function drawSummary({ colours, font }: Canvas, { box }: Panel, [low, median, high]: number[]): string {
+function drawSummary({ colours, font }: Canvas, { box }: Panel, { quantiles, summary }: Marginal): string {
+  const [low, median, high] = quantiles;
+  if (summary) {
+    const size = Math.floor(clamp(box.width / textWidth(summary, 1), 7, font));
+    return drawText(summary, box.left + box.width / 2, box.top - 6, {
+      size,
+      colour: colours.ink,
+      maxWidth: box.width,
+    });
+  }
   if (!Number.isFinite(median) || box.width < 44) return "";
   const { value, errors, power } = roundMeasurement(median, median - low, high - median);
   const main = value.replace("-", "−");
@@ -99,7 +115,7 @@ export function plotCorner(plot: CornerPlot): string {
   checkPlot(plot, { variables: "list" });
   const marginals = plot.variables.map(marginalOf);
   const count = Math.max(marginals.length, 1);
-  const page = createCanvas(plot, clamp(count * 110 + 100, 420, 1500));
+  const page = createCanvas(plot, clamp(count * 110 + 100, 420, 20_000));
   const canvas = { ...page, font: Math.round(clamp(page.width / count / 9, 7, page.font)) };
   const { font, colours } = canvas;
   const colour = seriesColour(colours, 0);
@@ -151,7 +167,7 @@ export function plotCorner(plot: CornerPlot): string {
           fillPath(outline, colour, 0.24) +
           strokePath(outline, { colour, width: 1.2 }) +
           strokePath(across.quantiles.map((value) => verticalRule(panel, value)).join(""), dashed) +
-          drawSummary(canvas, panel, across.quantiles);
+          drawSummary(canvas, panel, across);
       } else {
         const [outer, inner] = regionPaths([across.bins, down.bins], BINS, [0.9545, 0.6827], box);
         content += fillPath(outer, colour, 0.24) + fillPath(inner, colour, 0.5);

@@ -23,7 +23,8 @@ function shift(value: number, power: number): number {
 
 /**
  * Rounds the smaller error to two significant digits, and the value and the other error to the same place.
- * A value without an error keeps four significant digits.
+ * A value without an error keeps four significant digits. Between unequal errors, a positive value keeps two digits and
+ * stays apart from its lower error, and an error that is under a hundredth of the other sets no further digits.
  */
 export function roundMeasurement(value: number, errorLow?: number, errorHigh = errorLow): RoundedMeasurement {
   if (!Number.isFinite(value)) return { value: String(value), power: 0 };
@@ -36,8 +37,11 @@ export function roundMeasurement(value: number, errorLow?: number, errorHigh = e
     return { value: String(shift(rounded, power)), power };
   }
   const size = Math.max(Math.abs(value), ...errors);
-  const power = sharedPower(size);
-  const least = Math.max(Math.min(...positive), size * 1e-12);
+  const [low, high] = errors;
+  const isSkewed = low !== high && value > low;
+  const power = sharedPower(isSkewed ? Math.max(value, size * 1e-12) : size);
+  const finest = Math.max(Math.min(...positive), Math.max(low, high) / 100);
+  const least = Math.max(isSkewed ? Math.min(finest, value, 10 * (value - low)) : finest, size * 1e-12);
   const decimals = power + 1 - powerOf(Math.min(Number(least.toPrecision(2)), Number.MAX_VALUE));
   const write = (number: number): string => {
     const scaled = shift(number, power);
@@ -47,5 +51,6 @@ export function roundMeasurement(value: number, errorLow?: number, errorHigh = e
         : String(Math.round(scaled / 10 ** -decimals) * 10 ** -decimals);
     return Number(text) === 0 ? text.replace("-", "") : text;
   };
-  return { value: write(value), errors: { low: write(errors[0]), high: write(errors[1]) }, power };
+  const writeError = (error: number): string => (error === 0 ? "0" : write(error));
+  return { value: write(value), errors: { low: writeError(low), high: writeError(high) }, power };
 }

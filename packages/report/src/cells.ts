@@ -8,8 +8,11 @@ export interface Quantity {
   digits?: number;
 }
 
-/** Prose, a number, a name or formula to set as code, or a unit. */
-export type Cell = string | Quantity | { code: string } | { unit: string };
+/** Prose, a number, a name or formula to set as code, a unit, or the label of a row that adds to the one above. */
+export type Cell = string | Quantity | { code: string } | { unit: string } | { aside: string };
+
+/** An interval that reaches further than this factor from its value is written by its ends. */
+export const WIDE = 10;
 
 /** A table before it is set for a terminal, a page or LaTeX. */
 export interface CellTable {
@@ -32,8 +35,19 @@ export function roundQuantity({ value, low, high = low, digits }: Quantity): Rou
   return { value: String(scaled), power };
 }
 
-/** A quantity in plain text, such as `(3.10 ± 0.42)e16`. */
+/** The value and the two ends of a positive interval that spans decades, whose errors would not read well. */
+export function wideInterval({ value, low, high }: Quantity): Quantity[] | undefined {
+  if (typeof low !== "number" || typeof high !== "number" || low === high) return undefined;
+  if (!(value > 0 && low <= value && high >= 0 && high < Infinity)) return undefined;
+  const numbers = [value, value - low, value + high];
+  const isWide = numbers[1] < value / WIDE || numbers[2] > value * WIDE;
+  return isWide ? numbers.map((each) => ({ value: each, digits: 2 })) : undefined;
+}
+
+/** A quantity in plain text, such as `(3.10 ± 0.42)e16` or `6e17 (1.5e16 to 2.4e19)`. */
 export function formatQuantity(quantity: Quantity): string {
+  const [best, from, to] = wideInterval(quantity)?.map(formatQuantity) ?? [];
+  if (best) return `${best} (${from} to ${to})`;
   const { value, errors, power } = roundQuantity(quantity);
   const exponent = power === 0 ? "" : `e${power}`;
   if (!errors) return value + exponent;
@@ -44,7 +58,7 @@ export function formatQuantity(quantity: Quantity): string {
 
 /**
  * A value rounded to two digits of its error, such as `2.183 ± 0.071` or `(3.10 +0.42 -0.35)e16`.
- * Without an error it keeps four digits.
+ * Without an error it keeps four digits. An interval that spans decades is written as `6e17 (1.5e16 to 2.4e19)`.
  */
 export function formatMeasurement(value: number, error?: number | null, errorHigh = error): string {
   return formatQuantity({ value, low: error, high: errorHigh });

@@ -3,10 +3,12 @@ import { type OutputColumn, type TableFormat, writeTable } from "@jetts/data";
 import type { FitResult } from "@jetts/fit";
 import { frequencyGrid, type Model } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
-import { checkTableOptions } from "./check.ts";
+import type { Analysis } from "./analysis.ts";
+import { checkAnalysis, checkTableOptions } from "./check.ts";
+import { fitQuantities, posteriorQuantities } from "./quantities.ts";
 import { WHOLE_RANGE } from "./sed-figure.ts";
 import { electronSpectra, emits } from "./spectra.ts";
-import { inEachState, withState } from "./states.ts";
+import { inEachState, splitState, withState } from "./states.ts";
 
 const FLUX_UNIT = "erg / (cm2 s)";
 /** Twenty to a decade. */
@@ -73,6 +75,52 @@ export function writeElectrons(
     },
   ];
   return writeTable({ columns }, { format });
+}
+
+/**
+ * The quantities of a fit and of a posterior, one a row, as ECSV (the default) or CSV. Errors are 1σ, or reach to the
+ * ends of the central 68%. The numbers of a quantity whose `status` is `unconstrained` or `undetermined` are empty.
+ */
+export function writeQuantities(analysis: Analysis, options: { format?: TableFormat } = {}): string {
+  checkAnalysis(analysis);
+  checkTableOptions(options);
+  const { fit, posterior, sed } = analysis;
+  const rows = [
+    ...(fit ? fitQuantities(fit) : []).map((row) => ({ ...row, source: "fit" })),
+    ...(posterior ? posteriorQuantities(posterior) : []).map((row) => ({ ...row, source: "posterior" })),
+  ];
+  if (rows.length === 0) {
+    const message =
+      "There are no quantities to tabulate. Fit or sample a model that has a jet; a result of release 0.1.0 has none.";
+    throw new JettsError("no-quantities", message);
+  }
+  const column = (
+    name: string,
+    read: (row: (typeof rows)[number]) => string | number | null | undefined,
+  ): OutputColumn => ({
+    name,
+    values: rows.map((row) => read(row) ?? null),
+  });
+  const columns = [
+    column("name", ({ name }) => name),
+    ...(rows.some(({ name }) => splitState(name)[0])
+      ? [column("state", ({ name }) => splitState(name)[0])]
+      : []),
+    column("source", ({ source }) => source),
+    column("status", ({ status }) => status),
+    column("value", ({ value }) => value),
+    column("error_low", ({ low }) => low),
+    column("error_high", ({ high }) => high),
+    ...(posterior ? ["q025", "q975"] : []).map((name, end) =>
+      column(name, ({ interval }) => interval?.[end]),
+    ),
+    column("unit", ({ unit }) => unit),
+    column("description", ({ description }) => description),
+  ];
+  return writeTable(
+    { columns, meta: sed?.simulated ? { simulated: true } : {} },
+    { format: options.format ?? "ecsv" },
+  );
 }
 
 /**

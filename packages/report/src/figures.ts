@@ -20,13 +20,17 @@ import { formatMeasurement, withUnit } from "./cells.ts";
 import { checkFigureOptions } from "./check.ts";
 import { toPlotDatasets } from "./plot-arrays.ts";
 import { electronSpectra } from "./spectra.ts";
+import { splitState } from "./states.ts";
 
 /** How far below its peak the electron spectrum is followed, as a factor. */
 const ELECTRON_DEPTH = 1e7;
 
 /** Settings of the figures of a posterior. */
 export interface PosteriorFigureOptions extends PlotOptions {
-  /** Full names, such as `jet.B`; derived ones too. Default: the free parameters. */
+  /**
+   * Full names, such as `jet.B`; derived ones and quantities too. A name without a state gives that of each state.
+   * Default: the free parameters.
+   */
   parameters?: readonly string[];
 }
 
@@ -103,20 +107,26 @@ export function drawElectrons(jets: Jet | readonly Jet[] | Model, options: PlotO
 }
 
 function variablesOf(
-  { parameters, chain }: Posterior,
+  { parameters, quantities = {}, chain }: Posterior,
   chosen: readonly string[] | undefined,
-): { label: string; values: Float64Array; scale: "linear" | "log" }[] {
-  const known = Object.keys(parameters);
-  return (chosen ?? known.filter((name) => parameters[name].status === "free")).map((name) => {
-    if (!known.includes(name)) {
-      throw new JettsError(
-        "unknown-name",
-        `The posterior has no parameter "${name}". ${suggestName(name, known)}`,
-      );
-    }
-    const values = chain.values[name];
-    const isLog = parameters[name].scale === "log" && values.every((value) => value > 0);
-    return { label: withUnit(name, parameters[name].unit), values, scale: isLog ? "log" : "linear" };
+): { label: string; values: Float64Array; scale: "linear" | "log"; summary?: string }[] {
+  const draws = { ...chain.quantities, ...chain.values };
+  const known = Object.keys({ ...parameters, ...chain.quantities });
+  const names = chosen?.flatMap((name) => {
+    const matches = known.filter((each) => each === name || splitState(each)[1] === name);
+    if (matches.length > 0) return matches;
+    throw new JettsError(
+      "unknown-name",
+      `The posterior has no parameter "${name}". ${suggestName(name, known)}`,
+    );
+  });
+  return (names ?? known.filter((name) => parameters[name]?.status === "free")).map((name) => {
+    const { scale, unit } = parameters[name] ?? quantities[name];
+    const values = draws[name];
+    // A quantity is NaN in a draw that gives it no value.
+    const isLog = scale === "log" && !values.some((value) => value <= 0);
+    const summary = !parameters[name] && quantities[name].unconstrained ? "unconstrained" : undefined;
+    return { label: withUnit(name, unit), values, scale: isLog ? "log" : "linear", summary };
   });
 }
 

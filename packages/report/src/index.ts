@@ -1,6 +1,6 @@
 export type { Analysis } from "./analysis.ts";
 export { formatMeasurement, typesetUnit } from "./cells.ts";
-export { writeCovariance, writeElectrons, writeSpectrum } from "./data-tables.ts";
+export { writeCovariance, writeElectrons, writeQuantities, writeSpectrum } from "./data-tables.ts";
 export {
   drawContour,
   drawCorner,
@@ -21,6 +21,7 @@ export { drawSed, toSedPlot } from "./sed-figure.ts";
 export {
   summariseEnergetics,
   summariseFit,
+  summariseInstruments,
   summariseParameters,
   summarisePosterior,
   summariseProfiles,

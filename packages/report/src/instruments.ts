@@ -3,7 +3,10 @@ import type { Instrument, InstrumentOptions, Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import { splitState } from "./states.ts";
 
-export function covers({ options: { datasets, range, states } }: Instrument, point: SedPoint): boolean {
+/** What tells which instruments a point, or its residual, belongs to. */
+export type Place = Pick<SedPoint, "nu" | "dataset" | "state">;
+
+export function covers({ options: { datasets, range, states } }: Instrument, point: Place): boolean {
   return (
     (datasets?.includes(point.dataset) ?? true) &&
     (states?.includes(point.state as string) ?? true) &&
@@ -14,7 +17,7 @@ export function covers({ options: { datasets, range, states } }: Instrument, poi
 /** The instrument whose `setting` holds for a point: the last that has one. */
 export function instrumentOf(
   model: Model,
-  point: SedPoint,
+  point: Place,
   setting: keyof InstrumentOptions,
 ): Instrument | undefined {
   return model.instruments.findLast((each) => each.options[setting] !== undefined && covers(each, point));

@@ -14,6 +14,8 @@ const SPECIAL: ReadonlyMap<string, string> = new Map([
   ["—", "---"],
   ["−", "$-$"],
   ["±", "$\\pm$"],
+  ["≤", "$\\le$"],
+  ["≥", "$\\ge$"],
   ["×", "$\\times$"],
   ["°", "$^\\circ$"],
   ["µ", "$\\mu$"],

@@ -4,21 +4,21 @@ import { writeCovariance, writeElectrons, writeSpectrum } from "./data-tables.ts
 import { drawContour, drawCorner, drawElectrons, drawProfiles, drawShape, drawTraces } from "./figures.ts";
 import { writeLatexTable } from "./latex.ts";
 import { renderPage } from "./page/report.ts";
-import { toSedPlot } from "./sed-figure.ts";
+import { sedFigures } from "./sed-figure.ts";
 
 /**
  * The content of every file that an analysis gives, by file name: `report.html` and `sed.svg` always, and the other
  * figures and tables where there is something to put in them. The names hold none of the user's text.
  */
 export function renderOutputs(analysis: Analysis): Record<string, string> {
-  const plot = toSedPlot(analysis);
+  const figures = sedFigures(analysis);
   const { model, sed, fit, posterior, shape, profiles = [], contours = [] } = analysis;
   const titled = { title: titleOf(analysis) };
   // Figures of parameters are for papers and carry no heading, unless it has to say that the data are simulated.
   const bare = sed?.simulated ? titled : {};
   const files: Record<string, string> = {
-    "report.html": renderPage(analysis, plot),
-    "sed.svg": plotSed(plot),
+    "report.html": renderPage(analysis, figures),
+    "sed.svg": plotSed(figures.whole),
   };
   if (model) {
     files["spectrum.ecsv"] = writeSpectrum(model);

@@ -1,4 +1,5 @@
 import type { FitResult, Goodness, Posterior, SedShape } from "@jetts/fit";
+import type { Model } from "@jetts/model";
 import { counted, formatQuantity } from "./cells.ts";
 import { formatChi2 } from "./tables.ts";
 
@@ -18,11 +19,30 @@ function formatCost(evaluations: number, seconds: number): string {
   return counted(evaluations, "call") + (seconds > 0 ? `, ${time} s` : "");
 }
 
-export function describeGoodness({ chi2, dof, points, probability }: Goodness): string {
-  const size = `χ² = ${formatChi2(chi2)} for ${counted(points, "point")}`;
-  if (probability === null) return `${size}, which leave no degrees of freedom.`;
+export function hasFittedScatter({ dof, probability }: Goodness): boolean {
+  return dof > 0 && probability === null;
+}
+
+export function describeGoodness(fit: FitResult): string {
+  const { chi2, dof, points, probability, lnLikelihood, priors } = fit;
+  const size = `χ² = ${formatChi2(chi2)}${priors ? ", without the priors," : ""} for ${counted(points, "point")}`;
+  if (dof <= 0) return `${size}, which leave no degrees of freedom.`;
   const freedom = counted(dof, "degree of freedom", "degrees of freedom");
+  if (probability === null) {
+    const instead = lnLikelihood === undefined ? "" : `; compare models by ln L = ${lnLikelihood.toFixed(2)}`;
+    return `${size} and ${freedom}. A fitted scatter widens the errors until they suit the model, so χ² does not test the fit${instead}.`;
+  }
   return `${size} and ${freedom}: χ²/dof = ${formatChi2(chi2 / dof)}, null-hypothesis probability ${formatProbability(probability)}.`;
+}
+
+/** What residuals and χ² are where they are not (data − model)/σ and its square. Otherwise it is empty. */
+export function describeResiduals(model: Model | undefined): string {
+  const settings = model?.instruments.map(({ options }) => options) ?? [];
+  if (settings.some(({ likelihood = "gaussian" }) => likelihood !== "gaussian"))
+    return "Where the likelihood is not Gaussian in the flux, a residual is the number of Gaussian σ that is as unlikely, and χ² adds up their squares.";
+  return settings.some(({ scatter }) => scatter)
+    ? "The σ of a residual, and so χ², includes the scatter."
+    : "";
 }
 
 export function describeSearch({

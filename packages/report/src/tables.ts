@@ -1,24 +1,8 @@
 import type { Sed } from "@jetts/data";
-import type {
-  Estimate,
-  FitResult,
-  FittedParameter,
-  Posterior,
-  PosteriorParameter,
-  Prior,
-  Profile,
-  SedShape,
-} from "@jetts/fit";
+import type { Estimate, FitResult, SedShape } from "@jetts/fit";
 import type { ParameterRow } from "@jetts/params";
 import type { EnergeticsEntry } from "@jetts/radiative";
-import {
-  type Cell,
-  type CellTable,
-  dropEmptyColumns,
-  exact,
-  formatQuantity,
-  type Quantity,
-} from "./cells.ts";
+import { type Cell, type CellTable, dropEmptyColumns, exact, formatQuantity } from "./cells.ts";
 
 /** An interval whose missing ends are open. A narrow one gets more than `leastDigits`, so that its ends differ. */
 export function formatRange([low, high]: readonly (number | null)[], leastDigits = 4): string {
@@ -28,7 +12,7 @@ export function formatRange([low, high]: readonly (number | null)[], leastDigits
   return from && to ? `${from} to ${to}` : from ? `≥ ${from}` : to ? `≤ ${to}` : "";
 }
 
-function dependency({ expression, link }: { expression?: string; link?: string }): Cell {
+export function dependency({ expression, link }: { expression?: string; link?: string }): Cell {
   const source = link ?? expression;
   return source === undefined ? "" : { code: source };
 }
@@ -49,84 +33,6 @@ export function parameterTable(rows: readonly ParameterRow[]): CellTable {
       formatRange([row.min, row.max]),
       row.fitRange ? formatRange(row.fitRange) : "",
       dependency(row),
-    ]),
-  });
-}
-
-export function bestValue({ value, error, status }: FittedParameter): Quantity {
-  return status === "frozen" ? exact(value) : { value, low: error };
-}
-
-/** What a reader must know about one fitted value. Degenerate groups are numbered from 1, lone parameters aside. */
-export function flagsOf(fit: FitResult, name: string): string[] {
-  const { status, unconstrained, atBound } = fit.parameters[name];
-  const group = fit.degenerate.filter((names) => names.length > 1).findIndex((names) => names.includes(name));
-  const flags = status === "free" ? [] : [status as string];
-  if (group >= 0) flags.push(`degenerate (group ${group + 1})`);
-  else if (unconstrained) flags.push("unconstrained");
-  if (atBound) flags.push(`at ${atBound} bound`);
-  return flags;
-}
-
-/** Free parameters come first, then those that follow them, then the frozen ones. */
-export function fitTable(fit: FitResult): CellTable {
-  const rank = { free: 0, derived: 1, linked: 1, frozen: 2 };
-  return dropEmptyColumns({
-    header: ["Parameter", "Best fit", "Start", "Unit", "Notes", "Follows"],
-    rows: Object.entries(fit.parameters)
-      .sort(([, a], [, b]) => rank[a.status] - rank[b.status])
-      .map(([name, parameter]) => [
-        { code: name },
-        bestValue(parameter),
-        parameter.status === "frozen" ? "" : { value: parameter.start },
-        { unit: parameter.unit },
-        flagsOf(fit, name).join(", "),
-        dependency(parameter),
-      ]),
-  });
-}
-
-export function medianValue({ q16, q50, q84 }: PosteriorParameter): Quantity {
-  return { value: q50, low: q50 - q16, high: q84 - q50 };
-}
-
-function formatPrior(prior: Prior): string {
-  const name =
-    prior.type === "gaussian"
-      ? `Gaussian ${formatQuantity({ value: prior.mean, low: prior.sigma })}`
-      : prior.type;
-  return prior.range ? `${name}, ${formatRange(prior.range, 3)}` : name;
-}
-
-export function posteriorTable({ parameters }: Posterior): CellTable {
-  return dropEmptyColumns({
-    header: ["Parameter", "Median and 68%", "95% interval", "Unit", "ESS", "R-hat", "Prior"],
-    rows: Object.entries(parameters).map(([name, parameter]) => [
-      { code: name },
-      medianValue(parameter),
-      formatRange([parameter.q025, parameter.q975], 3),
-      { unit: parameter.unit },
-      parameter.ess.toFixed(0),
-      parameter.rhat < 100 ? parameter.rhat.toFixed(3) : "> 100",
-      parameter.prior ? formatPrior(parameter.prior) : parameter.status,
-    ]),
-  });
-}
-
-/** The best value with both errors; undefined if the interval is open. */
-export function profileValue({ best, low, high }: Profile): Quantity | undefined {
-  return low === null || high === null ? undefined : { value: best, low: best - low, high: high - best };
-}
-
-export function profileTable(profiles: readonly Profile[]): CellTable {
-  return dropEmptyColumns({
-    header: ["Parameter", "Best fit", "Interval", "Unit", "Level"],
-    rows: profiles.map((profile) => [
-      { code: profile.name },
-      profileValue(profile) ?? { value: profile.best },
-      formatRange([profile.low, profile.high], 3) || "open on both sides",
-      { unit: profile.unit },
-      `${profile.sigma}σ`,
     ]),
   });
 }
@@ -171,14 +77,14 @@ export function peakTable({ synchrotronPeak, comptonPeak, host, disk }: SedShape
 }
 
 /** One table for each group of quantities, headed by the group's name. */
-export function energeticsTables(entries: readonly EnergeticsEntry[]): CellTable[] {
+export function energeticsTables(entries: readonly (EnergeticsEntry & { cell?: Cell })[]): CellTable[] {
   return [...new Set(entries.map(({ group }) => group))].map((group) => ({
     header: [group, "Value", "Unit", "Meaning"],
     rows: entries
       .filter((entry) => entry.group === group)
-      .map(({ name, value, unit, description }) => [
+      .map(({ name, value, unit, description, cell }) => [
         { code: name },
-        value === null ? "undefined" : { value },
+        cell ?? (value === null ? "undefined" : { value }),
         { unit },
         description,
       ]),

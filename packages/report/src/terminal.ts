@@ -1,23 +1,30 @@
 import type { FitResult, Posterior, Profile, SedShape } from "@jetts/fit";
 import type { ParameterRow } from "@jetts/params";
 import type { EnergeticsEntry } from "@jetts/radiative";
+import type { Analysis } from "./analysis.ts";
 import { type Cell, type CellTable, formatQuantity } from "./cells.ts";
+import { checkAnalysis } from "./check.ts";
+import { goodnessOf, instrumentTable } from "./instrument-table.ts";
+import {
+  explainQuantities,
+  fitQuantities,
+  posteriorQuantities,
+  type QuantityResult,
+  quantityTable,
+} from "./quantities.ts";
+import { fitTable, posteriorTable, priorTable, profileTable } from "./result-tables.ts";
 import {
   describeChain,
   describeClass,
   describeGoodness,
+  describeResiduals,
   describeSampling,
   describeSearch,
 } from "./sentences.ts";
-import {
-  energeticsTables,
-  fitTable,
-  indexTable,
-  parameterTable,
-  peakTable,
-  posteriorTable,
-  profileTable,
-} from "./tables.ts";
+import { type StateLayout, sideBySide } from "./side-by-side.ts";
+import { energeticsTables, indexTable, parameterTable, peakTable } from "./tables.ts";
+
+const STATES_ACROSS = 3;
 
 /** One line without control characters, which a terminal would obey. */
 function oneLine(text: string): string {
@@ -26,6 +33,7 @@ function oneLine(text: string): string {
 
 function cellText(cell: Cell): string {
   if (typeof cell === "string") return oneLine(cell);
+  if ("aside" in cell) return `  ${cell.aside}`;
   return "value" in cell ? formatQuantity(cell) : oneLine("code" in cell ? cell.code : cell.unit);
 }
 
@@ -54,16 +62,31 @@ function paragraphs(...blocks: string[]): string {
   return blocks.filter(Boolean).join("\n\n");
 }
 
+function setStates(table: CellTable, layout: Partial<StateLayout> = {}): string {
+  return paragraphs(
+    ...sideBySide(table, { across: STATES_ACROSS, ...layout }).map((each) => setTables(each)),
+  );
+}
+
+function setQuantities(quantities: readonly QuantityResult[], heading: string): string {
+  return paragraphs(
+    setStates(quantityTable(quantities, heading), { omit: ["95% interval", "Meaning"] }),
+    explainQuantities(quantities),
+  );
+}
+
 /** The parameters of a model or a component with their units, roles, ranges, links and formulas, as plain text. */
 export function summariseParameters(model: { parameterTable(): readonly ParameterRow[] }): string {
   return setTables(parameterTable(model.parameterTable()));
 }
 
-/** A fit as plain text: convergence, χ², start and best values, errors and flags, and then its warnings. */
+/** A fit as plain text: convergence, χ², start and best values, errors and flags, priors and quantities, and then its warnings. States are side by side. */
 export function summariseFit(fit: FitResult): string {
   return paragraphs(
     `${describeSearch(fit)}\n${describeGoodness(fit)}`,
-    setTables(fitTable(fit)),
+    setStates(fitTable(fit), { omit: ["Start"], shares: fit.states }),
+    setTables(priorTable(fit)),
+    setQuantities(fitQuantities(fit), "Best fit"),
     bullets(fit.warnings),
   );
 }
@@ -73,12 +96,28 @@ export function summariseProfiles(profiles: readonly Profile[]): string {
   return paragraphs(setTables(profileTable(profiles)), bullets(profiles.flatMap(({ warnings }) => warnings)));
 }
 
-/** A posterior as plain text: convergence, credible intervals, diagnostics and priors, and then its warnings. */
+/** A posterior as plain text: convergence, credible intervals, diagnostics, priors and quantities, and then its warnings. States are side by side. */
 export function summarisePosterior(posterior: Posterior): string {
   return paragraphs(
     `${describeSampling(posterior)}\n${describeChain(posterior)}`,
-    setTables(posteriorTable(posterior)),
+    setStates(posteriorTable(posterior)),
+    setQuantities(posteriorQuantities(posterior), "Median and 68%"),
     bullets(posterior.warnings),
+  );
+}
+
+/**
+ * How the model was compared with the data, as plain text: the points, likelihood, scatter and calibration of each
+ * instrument, and for a posterior, χ² of each state. It is empty if there are neither.
+ */
+export function summariseInstruments(analysis: Analysis): string {
+  checkAnalysis(analysis);
+  const { model, posterior } = analysis;
+  const shares = posterior && model?.states.length ? goodnessOf(analysis)?.states : undefined;
+  return paragraphs(
+    setStates({ header: ["Best draw", ""], rows: [] }, { shares }),
+    setTables(instrumentTable(analysis)),
+    describeResiduals(model),
   );
 }
 

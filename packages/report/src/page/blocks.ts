@@ -1,12 +1,25 @@
 import type { Covariance } from "@jetts/fit";
-import { type Cell, type CellTable, type Quantity, roundQuantity, typesetUnit } from "../cells.ts";
+import {
+  type Cell,
+  type CellTable,
+  type Quantity,
+  roundQuantity,
+  typesetUnit,
+  wideInterval,
+} from "../cells.ts";
+import { type StateLayout, sideBySide } from "../side-by-side.ts";
 import { Html, type HtmlValue, html, htmlTable } from "./html.ts";
+
+/** The options of every figure on a page. */
+export const STYLE = { theme: "auto", title: "" } as const;
 
 function withMinus(number: string | number): string {
   return String(number).replace("-", "−");
 }
 
 function setQuantity(quantity: Quantity): Html {
+  const [best, from, to] = wideInterval(quantity)?.map(setQuantity) ?? [];
+  if (best) return html`${best} <span class="number">(${from} to ${to})</span>`;
   const { value, errors, power } = roundQuantity(quantity);
   const factor = power !== 0 && html` × 10<sup>${withMinus(power)}</sup>`;
   let digits = html`${withMinus(value)}`;
@@ -21,6 +34,7 @@ function setQuantity(quantity: Quantity): Html {
 function setCell(cell: Cell): HtmlValue {
   if (typeof cell === "string") return cell;
   if ("value" in cell) return setQuantity(cell);
+  if ("aside" in cell) return html`<span class="aside">${cell.aside}</span>`;
   return "code" in cell
     ? html`<code>${cell.code}</code>`
     : html`<span class="number">${typesetUnit(cell.unit)}</span>`;
@@ -36,6 +50,15 @@ export function table({ header, rows }: CellTable): HtmlValue {
   );
 }
 
+/** The shared rows, and then the states side by side. */
+export function stateTables(flat: CellTable, layout: Partial<StateLayout> = {}): HtmlValue {
+  return sideBySide(flat, { across: 4, ...layout }).map(table);
+}
+
+export function note(text: string): HtmlValue {
+  return text && html`<p class="faint">${text}</p>`;
+}
+
 export function list(items: readonly HtmlValue[] | undefined, style = "plain"): HtmlValue {
   if (!items?.length) return undefined;
   return html`<ul class="${style}">${[...new Set(items)].map((item) => html`<li>${item}</li>`)}</ul>\n`;
@@ -45,8 +68,8 @@ export function warningList(warnings: readonly string[] | undefined): HtmlValue 
   return list(warnings, "warnings");
 }
 
-/** A figure from @jetts/plot, which has escaped its own text. A `large` one scrolls on a phone and does not shrink. */
-export function figure(svg: string, caption: HtmlValue, size: "small" | "large" = "small"): Html {
+/** A figure from @jetts/plot, which has escaped its own text. A `large` one scrolls on a phone and does not shrink, and a `huge` one does so on any screen. */
+export function figure(svg: string, caption: HtmlValue, size: "small" | "large" | "huge" = "small"): Html {
   return html`<figure><div class="${size}">${new Html(svg)}</div><figcaption>${caption}</figcaption></figure>\n`;
 }
 

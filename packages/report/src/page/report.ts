@@ -1,21 +1,20 @@
-import type { SedPlot } from "@jetts/plot";
 import { type Analysis, countCorrected, titleOf } from "../analysis.ts";
 import { counted } from "../cells.ts";
-import { toSedPlot } from "../sed-figure.ts";
+import { type SedFigures, sedFigures } from "../sed-figure.ts";
 import { formatProbability } from "../sentences.ts";
 import { formatChi2 } from "../tables.ts";
 import { list, warningList } from "./blocks.ts";
+import { energeticsSection } from "./energetics.ts";
 import { type Html, type HtmlValue, html, htmlPage } from "./html.ts";
 import {
   dataSection,
-  energeticsSection,
   fitSection,
   modelSection,
   posteriorSection,
   profileSection,
   shapeSection,
-  spectrumSection,
 } from "./sections.ts";
+import { spectrumSection } from "./spectrum.ts";
 
 function verdict(converged: boolean): Html {
   return converged ? html`<span class="good">Converged</span>` : html`<span class="bad">Not converged</span>`;
@@ -52,6 +51,7 @@ function subtitleOf({ sed, model }: Analysis): string {
   return [
     typeof sed?.z === "number" && `z = ${sed.z}`,
     sed && `${counted(sed.length, "point")} in ${counted(sed.datasets.length, "data set")}`,
+    sed && sed.states.length > 1 && counted(sed.states.length, "state"),
     countCorrected(sed) > 0 && `${countCorrected(sed)} corrected for the EBL`,
     model && `model: ${model.expression}`,
   ]
@@ -59,10 +59,10 @@ function subtitleOf({ sed, model }: Analysis): string {
     .join(" · ");
 }
 
-/** The report around an SED figure that has already been computed. */
-export function renderPage(analysis: Analysis, plot: SedPlot): string {
+/** The report around the SED figures, which have already been computed. */
+export function renderPage(analysis: Analysis, figures: SedFigures): string {
   const all: [id: string, heading: string, content: HtmlValue][] = [
-    ["spectrum", "Spectrum", spectrumSection(analysis, plot)],
+    ["spectrum", "Spectrum", spectrumSection(analysis, figures)],
     ["suggestions", "What to try", list(analysis.suggestions)],
     ["fit", "Fit", fitSection(analysis)],
     ["profiles", "Profiles", profileSection(analysis)],
@@ -92,5 +92,5 @@ export function renderPage(analysis: Analysis, plot: SedPlot): string {
 
 /** One self-contained HTML page with everything that the analysis holds. The model is left as it was. */
 export function renderReport(analysis: Analysis): string {
-  return renderPage(analysis, toSedPlot(analysis));
+  return renderPage(analysis, sedFigures(analysis));
 }

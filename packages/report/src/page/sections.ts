@@ -1,97 +1,70 @@
 import { JettsError } from "@jetts/astro";
-import type { FitResult } from "@jetts/fit";
+import type { Posterior } from "@jetts/fit";
 import type { Model } from "@jetts/model";
-import { plotSed, type SedPlot } from "@jetts/plot";
-import { energetics } from "@jetts/radiative";
-import { type Analysis, countCorrected, jetsOf } from "../analysis.ts";
+import type { Analysis } from "../analysis.ts";
+import { drawContour, drawCorner, drawProfiles, drawScan, drawShape, drawTraces } from "../figures.ts";
+import { goodnessOf, instrumentTable } from "../instrument-table.ts";
 import {
-  drawContour,
-  drawCorner,
-  drawElectrons,
-  drawProfiles,
-  drawScan,
-  drawShape,
-  drawTraces,
-} from "../figures.ts";
+  explainQuantities,
+  fitQuantities,
+  posteriorQuantities,
+  type QuantityResult,
+  quantityTable,
+} from "../quantities.ts";
+import { fitTable, posteriorTable, priorTable, profileTable } from "../result-tables.ts";
 import {
   describeChain,
   describeClass,
   describeGoodness,
+  describeResiduals,
   describeSampling,
   describeSearch,
+  hasFittedScatter,
 } from "../sentences.ts";
+import { splitState } from "../states.ts";
+import { datasetTable, indexTable, parameterTable, peakTable } from "../tables.ts";
 import {
-  datasetTable,
-  energeticsTables,
-  fitTable,
-  formatRange,
-  indexTable,
-  parameterTable,
-  peakTable,
-  posteriorTable,
-  profileTable,
-} from "../tables.ts";
-import { correlationMatrix, figure, list, responsiveFigure, table, warningList } from "./blocks.ts";
+  correlationMatrix,
+  figure,
+  list,
+  note,
+  responsiveFigure,
+  STYLE,
+  stateTables,
+  table,
+  warningList,
+} from "./blocks.ts";
 import { type Html, type HtmlValue, html } from "./html.ts";
 
-const STYLE = { theme: "auto", title: "" } as const;
 const SMALL = { ...STYLE, width: 440 } as const;
+/** A corner plot of more parameters than these is too fine for the width of the page. */
+const MOST_IN_CORNER = 12;
 const MAX_SCANS = 4;
 const LONGEST_MODEL_TEXT = 100_000;
 
-function isAtBestFit(model: Model, { parameters }: FitResult): boolean {
-  return model.listParameters().every(({ fullName, value }) => {
-    const best = parameters[fullName]?.value;
-    return Math.abs(value - best) <= 1e-9 * Math.abs(best);
-  });
+function quantityBlock(quantities: readonly QuantityResult[], heading: string): HtmlValue {
+  if (quantities.length === 0) return undefined;
+  const tables = stateTables(quantityTable(quantities, heading));
+  return html`<h3>Quantities</h3>${tables}${note(explainQuantities(quantities))}`;
 }
 
-export function spectrumSection(analysis: Analysis, plot: SedPlot): HtmlValue {
-  const { model, sed, fit, posterior } = analysis;
-  const { curves = [], band, residuals, fitRange, unbinned } = plot;
-  if (!sed && curves.length === 0) return undefined;
-  const components = curves.filter(({ role }) => role === "component");
-  const isIntrinsic = components.some(({ name }) => name.endsWith("(intrinsic)"));
-  const sentences = [
-    model &&
-      fit &&
-      !isAtBestFit(model, fit) &&
-      "The curves show the model's present values, not those of the best fit.",
-    components.length > 0 &&
-      (isIntrinsic ? "Components are intrinsic." : "Components are drawn as they reach the observer."),
-    band &&
-      !posterior &&
-      Array.from(band.high).some(Number.isNaN) &&
-      "The band is left out where the data do not constrain the spectrum.",
-    unbinned && "The points that went into the bins are drawn pale behind them.",
-    fitRange &&
-      `${unbinned ? "Points on grey" : "Pale points"} lie outside the fit range, ${formatRange(fitRange)} Hz.`,
-    sed?.points.some(({ limit }) => limit) && "Arrows are limits.",
-    countCorrected(sed) > 0 &&
-      `Ringed points are corrected for the EBL${model?.components.some(({ isEbl }) => isEbl) ? ", and are compared with the dotted total, which is without it" : ""}.`,
-    residuals && "Residuals are (data − model)/σ.",
-  ];
-  return responsiveFigure(
-    (width) => plotSed({ ...plot, ...STYLE, width }),
-    sentences.filter(Boolean).join(" "),
-  );
-}
-
-export function fitSection({ fit }: Analysis): HtmlValue {
+export function fitSection({ model, fit }: Analysis): HtmlValue {
   if (!fit) return undefined;
   const matrix = fit.covariance && correlationMatrix(fit.covariance);
   return [
-    html`<p>${describeGoodness(fit)}</p><p class="faint">${describeSearch(fit)}</p>`,
-    table(fitTable(fit)),
+    html`<p>${describeGoodness(fit)}</p>${note(describeResiduals(model))}<p class="faint">${describeSearch(fit)}</p>`,
+    stateTables(fitTable(fit), { omit: ["Start"], shares: fit.states }),
     warningList(fit.warnings),
+    fit.priors && html`<h3>Priors</h3>${table(priorTable(fit))}`,
+    quantityBlock(fitQuantities(fit), "Best fit"),
     matrix && html`<h3>Correlations</h3>${matrix}`,
   ];
 }
 
-export function profileSection({ profiles = [], contours = [] }: Analysis): HtmlValue {
+export function profileSection({ fit, profiles = [], contours = [] }: Analysis): HtmlValue {
   if (profiles.length + contours.length === 0) return undefined;
-  const caption =
-    "The rise of χ² when one parameter is held and the others are fitted again. The interval is shaded.";
+  const statistic = fit && (fit.priors || hasFittedScatter(fit)) ? "−2 ln L, with any priors," : "χ²";
+  const caption = `The rise of ${statistic} when one parameter or quantity is held and the rest is fitted again. The interval is shaded.`;
   const regions = contours.map((contour) =>
     figure(drawContour(contour, SMALL), `Confidence regions of ${contour.names.join(" and ")}.`),
   );
@@ -107,35 +80,43 @@ export function profileSection({ profiles = [], contours = [] }: Analysis): Html
   ];
 }
 
-export function posteriorSection({ posterior }: Analysis): HtmlValue {
+/** One corner plot, or one for each state if that would be too large. */
+function corners(posterior: Posterior): HtmlValue {
+  const free = Object.keys(posterior.parameters).filter(
+    (name) => posterior.parameters[name].status === "free",
+  );
+  const states = new Set(free.flatMap((name) => splitState(name)[0] ?? []));
+  const draw = (parameters: string[], subject: string): Html =>
+    figure(
+      drawCorner(posterior, { ...STYLE, parameters }),
+      `${subject}, singly and in pairs.`,
+      parameters.length > MOST_IN_CORNER ? "huge" : "large",
+    );
+  if (free.length <= MOST_IN_CORNER || states.size < 2) return draw(free, "The free parameters");
+  return Array.from(states, (state) =>
+    draw(
+      free.filter((name) => (splitState(name)[0] ?? state) === state),
+      `The shared parameters and those of ${state}`,
+    ),
+  );
+}
+
+export function posteriorSection(analysis: Analysis): HtmlValue {
+  const { model, posterior } = analysis;
   if (!posterior) return undefined;
+  const shares = model?.states.length ? goodnessOf(analysis)?.states : undefined;
   return [
     html`<p class="${posterior.converged ? "plain" : "bad"}">${describeSampling(posterior)}</p><p class="faint">${describeChain(posterior)}</p>`,
-    table(posteriorTable(posterior)),
+    stateTables(posteriorTable(posterior), { shares }),
+    shares &&
+      note("Beside the states, ESS and R-hat are the worst among them, and χ² is that of the best draw."),
     warningList(posterior.warnings),
-    figure(drawCorner(posterior, STYLE), "The free parameters, singly and in pairs.", "large"),
+    quantityBlock(posteriorQuantities(posterior), "Median and 68%"),
+    corners(posterior),
     figure(
       drawTraces(posterior, { ...STYLE, width: 900 }),
       "Some of the walkers after warm-up. Each should cross the whole range many times.",
       "large",
-    ),
-  ];
-}
-
-export function energeticsSection({ model, fit }: Analysis): HtmlValue {
-  const jets = jetsOf(model);
-  if (jets.length === 0) return undefined;
-  return [
-    fit?.degenerate.length
-      ? html`<p class="faint">The fit leaves some parameters open, so these figures are those of one model among many that fit as well.</p>`
-      : undefined,
-    jets.map((jet) => [
-      jets.length > 1 && html`<h3><code>${jet.name}</code></h3>`,
-      html`<div class="aligned">${energeticsTables(energetics(jet)).map(table)}</div>`,
-    ]),
-    responsiveFigure(
-      (width) => drawElectrons(jets, { ...STYLE, width: Math.min(width, 620) }),
-      "The electron spectrum in the frame of the blob.",
     ),
   ];
 }
@@ -154,13 +135,17 @@ export function shapeSection({ shape, sed, notes = [] }: Analysis): HtmlValue {
   ];
 }
 
-export function dataSection({ sed, fit, preparation = [] }: Analysis): HtmlValue {
-  if (!sed) return list(preparation);
+export function dataSection(analysis: Analysis): HtmlValue {
+  const { sed, fit, preparation = [] } = analysis;
+  const rows = table(instrumentTable(analysis));
+  const instruments = rows && html`<h3>Instruments</h3>${rows}`;
+  if (!sed) return instruments ? [list(preparation), instruments] : list(preparation);
   return [
     sed.simulated && html`<p>These data are simulated. They are not observations.</p>`,
     list(preparation),
     warningList(sed.warnings),
     table(datasetTable(sed, fit)),
+    instruments,
   ];
 }
 

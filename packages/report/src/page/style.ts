@@ -37,6 +37,7 @@ th { color: var(--faint); font-size: .8rem; font-weight: 600; white-space: nowra
 code, pre { font: .83rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace }
 pre { margin: .75rem 0 0; padding: 1rem; max-height: 32rem; overflow: auto; background: var(--code); border-radius: 6px }
 sup { font-size: .72em; line-height: 0 }
+.aside { padding-left: 1em; color: var(--faint); white-space: nowrap }
 .number { white-space: nowrap }
 .errors { display: inline-flex; flex-direction: column; margin-left: .15em; font-size: .75em; line-height: 1.1;
   vertical-align: middle }
@@ -54,6 +55,7 @@ figure > div > svg { display: block; max-width: 100%; height: auto; margin: 0 au
 figcaption { max-width: 48rem; margin: .5rem auto 0; font-size: .85rem; text-align: center; text-wrap: balance }
 .row { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 0 1rem }
 .narrow { display: none }
+@media screen { figure > .huge > svg { max-width: none } }
 @media screen and (max-width: 40rem) {
   body { padding: 1rem .5rem }
   section { padding: 1rem .6rem }

@@ -1,0 +1,67 @@
+import { describePrior, type FitResult, type Posterior } from "@jetts/fit";
+import type { Cell, CellTable } from "./cells.ts";
+import { medianValue } from "./result-tables.ts";
+import { formatRange } from "./tables.ts";
+
+/** A quantity of a fit or of a posterior, with only those numbers that may be quoted. */
+export interface QuantityResult {
+  name: string;
+  unit: string;
+  description: string;
+  /** `fixed` follows from frozen parameters alone, and `undetermined` is of a fit without valid errors. */
+  status: "measured" | "fixed" | "unconstrained" | "undetermined";
+  value?: number;
+  low?: number | null;
+  high?: number | null;
+  /** The central 95% of a posterior. */
+  interval?: [number, number];
+  prior?: string;
+}
+
+export function fitQuantities({ quantities = {}, errorsValid }: FitResult): QuantityResult[] {
+  return Object.entries(quantities).map(([name, quantity]) => {
+    const { value, errorLow: low, errorHigh: high, unit, description, unconstrained } = quantity;
+    if (!errorsValid || unconstrained)
+      return { name, unit, description, status: unconstrained ? "unconstrained" : "undetermined" };
+    return { name, unit, description, status: low || high ? "measured" : "fixed", value, low, high };
+  });
+}
+
+export function posteriorQuantities({ quantities = {} }: Posterior): QuantityResult[] {
+  return Object.entries(quantities).map(([name, quantity]) => {
+    const { unit, description, unconstrained, prior, q025, q50, q975 } = quantity;
+    const about = { name, unit, description, prior: prior ? describePrior(prior) : undefined };
+    if (unconstrained) return { ...about, status: "unconstrained" };
+    if (q025 === q975) return { ...about, status: "fixed", value: q50 };
+    return { ...about, status: "measured", ...medianValue(quantity), interval: [q025, q975] };
+  });
+}
+
+export function quantityCell({ status, value, low, high }: QuantityResult): Cell {
+  return value === undefined ? status : { value, low, high };
+}
+
+export function quantityTable(quantities: readonly QuantityResult[], heading: string): CellTable {
+  return {
+    header: ["Quantity", heading, "95% interval", "Unit", "Notes", "Prior", "Meaning"],
+    rows: quantities.map((quantity) => [
+      { code: quantity.name },
+      quantityCell(quantity),
+      quantity.interval ? formatRange(quantity.interval, 3) : "",
+      { unit: quantity.unit },
+      quantity.status === "fixed" ? "fixed" : "",
+      quantity.prior ?? "",
+      quantity.description,
+    ]),
+  };
+}
+
+/** What the words that stand in place of numbers mean, if there are any. */
+export function explainQuantities(quantities: readonly QuantityResult[]): string {
+  const has = (status: QuantityResult["status"]): boolean =>
+    quantities.some((each) => each.status === status);
+  if (has("undetermined")) return "The fit has no valid errors, so it determines no quantity.";
+  return has("unconstrained")
+    ? "An unconstrained quantity differs widely between models that fit as well. More data, a prior or a frozen parameter can fix it."
+    : "";
+}
