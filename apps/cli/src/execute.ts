@@ -20,6 +20,7 @@ import {
 } from "@jetts/io/output";
 import { interruptible } from "./interrupt.ts";
 import { pluginsOf } from "./options/model.ts";
+import { dataPathsOf } from "./options/states.ts";
 import { showingProgress } from "./progress.ts";
 import { resultAsFiles, resultAsJson, resultAsText } from "./results.ts";
 import { EXIT, note, type OutputFlags, printResult, warn } from "./terminal.ts";
@@ -44,7 +45,7 @@ async function openFolder(
   const model = typeof request.model === "string" ? request.model : undefined;
   return openResultFolder(out, {
     inputs: [
-      ...(request.data ?? []).filter((entry) => typeof entry === "string"),
+      ...dataPathsOf(request),
       ...(await listModelInputs(model, flags.plugin)),
       ...(origin && !origin.saved ? [origin.path] : []),
     ],

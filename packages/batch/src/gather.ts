@@ -67,10 +67,9 @@ export async function writeSummary(plan: Plan, { role, claim, earlier }: BatchFo
   const turn = role.task === "gather" ? undefined : await claimAs(out, { ...role, task: "gather" });
   try {
     const rows = await readRows(plan);
-    const table = summaryTable(rows);
     const files = {
-      [LAYOUT.csv]: writeTable(table, { format: "csv" }),
-      [LAYOUT.ecsv]: writeTable(table, { format: "ecsv" }),
+      [LAYOUT.csv]: writeTable(summaryTable(rows, "csv"), { format: "csv" }),
+      [LAYOUT.ecsv]: writeTable(summaryTable(rows, "ecsv"), { format: "ecsv" }),
       [LAYOUT.index]: renderIndex(rows),
     };
     const record: SummaryRecord = {

@@ -27,7 +27,7 @@ export interface SourceOptions
 export interface BatchSource {
   /** Unique in the batch, whatever the letter case. It names the source's row and files. */
   name: string;
-  /** SED files, which are merged. */
+  /** SED files, which are merged. It may be empty if each of the `states` in its options has `data` of its own. */
   files: readonly string[];
   /** They take precedence over the options of the batch. */
   options?: SourceOptions;
@@ -53,11 +53,33 @@ export function mergeOptions(shared: SourceOptions, own: SourceOptions = {}): So
     ...(own.model !== undefined ? [...keysOf("choose"), "keepStrays"] : []),
     ...(own.sample === undefined ? [] : keysOf(own.sample ? "profile" : "sample")),
     ...(own.strays !== undefined || own.keepStrays !== undefined ? ["strays", "keepStrays"] : []),
+    ...(own.perState !== undefined || own.shared !== undefined ? ["perState", "shared"] : []),
+    ...((own.likelihood ?? "student-t") === "student-t" ? [] : ["dof"]),
   ];
   const merged = { ...sourceOptionsOf(shared, idle), ...sourceOptionsOf(own) };
   if (merged.set) merged.set = { ...shared.set, ...own.set };
   if (merged.priors) merged.priors = { ...shared.priors, ...own.priors };
+  if (merged.ties) merged.ties = { ...shared.ties, ...own.ties };
+  if (shared.instruments && own.instruments) {
+    const both = Object.entries(own.instruments).map(([name, each]) => [name, { ...shared.instruments?.[name], ...each }]);
+    merged.instruments = { ...shared.instruments, ...Object.fromEntries(both) };
+  }
   return merged;
+}
+
+/** Every SED file of a source, those of its states included. */
+export function dataFilesOf({ files, options }: Omit<BatchSource, "name">): string[] {
+  return [...files, ...Object.values(options?.states ?? {}).flatMap(({ data = [] }) => data as string[])];
+}
+
+/** The options with `change` applied to the path of each file of a state. */
+export function mapStateFiles(options: SourceOptions, change: (path: string) => string): SourceOptions {
+  if (!options.states) return options;
+  const states = Object.entries(options.states).map(([name, state]) => [
+    name,
+    state.data ? { ...state, data: (state.data as string[]).map((path) => change(path)) } : state,
+  ]);
+  return { ...options, states: Object.fromEntries(states) };
 }
 
 /** The request for a source. Unlike a lone fit, a batch gives its model the redshift of each source. */
@@ -66,7 +88,7 @@ export function requestOf({ name, files, options = {} }: BatchSource): AnalysisR
   if (keepStrays && others.strays === "drop")
     throw new JettsError("bad-option", "The options keepStrays and strays contradict each other. Drop one.");
   return {
-    ...{ name, data: files, task: sample ? "sample" : "fit", z: z ?? undefined },
+    ...{ name, data: files.length > 0 ? files : undefined, task: sample ? "sample" : "fit", z: z ?? undefined },
     ...(keepStrays && { strays: "keep" }),
     ...(others.model !== undefined && { redshiftFrom: "data" }),
     ...others,

@@ -14,6 +14,8 @@ import type { Job } from "./analyse.ts";
 import { LAYOUT } from "./layout.ts";
 import {
   type BatchSource,
+  dataFilesOf,
+  mapStateFiles,
   mergeOptions,
   requestOf,
   type SourceOptions,
@@ -84,15 +86,23 @@ function checkOptions(options: BatchOptions, otherKeys: readonly string[]): void
 
 function toJob(source: BatchSource, shared: SourceOptions, report: boolean): Job {
   const { name, files, options: own = {} } = checkFields(source, "a source", ["name", "files", "options"]);
-  if (typeof name !== "string" || name === "" || !Array.isArray(files) || files.length === 0) {
+  const options = mapStateFiles(mergeOptions(shared, readOptions(own)), resolve);
+  if (typeof name !== "string" || name === "" || !Array.isArray(files) || dataFilesOf({ files, options }).length === 0) {
     throw new JettsError(
       "bad-source",
       "Each source needs a name and a list of files. findSources gives both.",
     );
   }
-  const options = mergeOptions(shared, readOptions(own));
   if (options.model !== undefined) options.model = resolve(options.model);
   return { name, files: files.map((file) => resolve(file)), options, report };
+}
+
+/** In a batch of both kinds of source, what differs between states means nothing to those that have none. */
+function withoutIdleSharing(jobs: Job[]): Job[] {
+  if (!jobs.some(({ options }) => options.states)) return jobs;
+  return jobs.map((job) =>
+    job.options.states ? job : { ...job, options: sourceOptionsOf(job.options, ["perState", "shared"]) },
+  );
 }
 
 /** A typo in a name that all sources share is one mistake, not a thousand failures. */
@@ -121,6 +131,16 @@ function canonical(value: unknown): string {
   return JSON.stringify(value, (_, item) =>
     item?.constructor === Object ? Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)) : item,
   );
+}
+
+/** Options that hold no folders, and keep the order of states and of instruments, which has a meaning. */
+function portable(options: SourceOptions, model: string | undefined): object {
+  const { states, instruments } = mapStateFiles(options, basename);
+  return {
+    ...{ ...options, model },
+    ...(states && { states: Object.entries(states) }),
+    ...(instruments && { instruments: Object.entries(instruments) }),
+  };
 }
 
 /** The checked work of a batch, and how much of it the output folder holds. */
@@ -155,7 +175,12 @@ export class Plan {
       );
     }
     const shared = readOptions(sourceOptionsOf(options));
-    const jobs = sources.map((source) => toJob(source, shared, options.reports ?? true));
+    const [common] = dataFilesOf({ files: [], options: shared });
+    if (common !== undefined) {
+      const message = `A state of the whole batch is a span of time, as in flare=58000:58200, and cannot have the file ${common}. List the files of each source's states in a manifest.`;
+      throw new JettsError("bad-option", message);
+    }
+    const jobs = withoutIdleSharing(sources.map((source) => toJob(source, shared, options.reports ?? true)));
     checkNames(jobs.map(({ name }) => name));
     const idle = jobs.map((job) => findIdleOption(requestOf(job)));
     if (idle.every(Boolean)) throw idle[0];
@@ -172,7 +197,7 @@ export class Plan {
     const models = [...new Set(this.jobs.flatMap(({ options }) => options.model ?? []))];
     const named = [await listModelInputs(undefined, this.pluginUrls)];
     for (const model of models) named.push(await listModelInputs(model));
-    return [this.otherInputs, models, ...named, ...this.jobs.map(({ files }) => files)].flat();
+    return [this.otherInputs, models, ...named, ...this.jobs.map(dataFilesOf)].flat();
   }
 
   /** A checksum that all shards of one batch share, wherever each finds its files. */
@@ -182,7 +207,7 @@ export class Plan {
     const keys = await Promise.all(telling.map((job) => this.findKey(job).catch(() => "")));
     const listed = this.jobs.map(({ name, options }) => [
       name,
-      { ...options, model: options.model && basename(options.model) },
+      portable(options, options.model && basename(options.model)),
     ]);
     return checksum(canonical([listed, keys]));
   }
@@ -202,11 +227,12 @@ export class Plan {
     return { key, obstacle, stored, hasResult, done, attempt };
   }
 
-  private async findKey({ name, files, options }: Job): Promise<string> {
+  private async findKey(job: Job): Promise<string> {
+    const { name, options } = job;
     const data = [];
-    for (const file of files) data.push([basename(file), await checksumOfFile(file)]);
+    for (const file of dataFilesOf(job)) data.push([basename(file), await checksumOfFile(file)]);
     const model = options.model && (await this.checksumOfModel(options.model));
-    return checksum(canonical([RESULTS_REVISION, name, data, { ...options, model }, this.pluginChecksums]));
+    return checksum(canonical([RESULTS_REVISION, name, data, portable(options, model), this.pluginChecksums]));
   }
 
   /** Of the model as loaded, so that the tables that it names count and its comments do not. */

@@ -4,11 +4,11 @@ import type { BatchOptions, BatchProgress, BatchResult, BatchSource } from "@jet
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples } from "../help.ts";
 import { interruptible } from "../interrupt.ts";
-import { automaticOptionsOf } from "../options/automatic.ts";
-import { readOptionsOf, selectionOf } from "../options/data.ts";
+import { readOptionsOf } from "../options/data.ts";
 import { MODEL_HELP } from "../options/model.ts";
+import { statesOf } from "../options/states.ts";
 import { parseCount, parseNumber, parseSeed, repeatable } from "../options/values.ts";
-import { addProblemOptions, type ProblemFlags } from "../problem.ts";
+import { addProblemOptions, type ProblemFlags, settingsOf } from "../problem.ts";
 import {
   createProgress,
   EXIT,
@@ -45,14 +45,12 @@ function parseShard(text: string): [number, number] {
 }
 
 function optionsOf(flags: Flags): BatchOptions {
-  const { out, model, freeze, free, bin, systematics, range, method, starts, seed, maxEvaluations } = flags;
-  const { sample, walkers, minEss, maxRhat, threads, timeout, reports, force, emitters, ebl, z } = flags;
+  const { out, method, starts, seed, maxEvaluations } = flags;
+  const { sample, walkers, minEss, maxRhat, threads, timeout, reports, force } = flags;
   return {
-    ...{ ...readOptionsOf(flags), ...selectionOf(flags), ...automaticOptionsOf(flags) },
-    ...{ out, model, freeze, free, bin, systematics, range, method, starts, seed, maxEvaluations },
-    ...{ sample, walkers, minEss, maxRhat, threads, timeout, reports, force, emitters, ebl, z },
-    set: flags.set && Object.fromEntries(flags.set),
-    priors: flags.prior && Object.fromEntries(flags.prior),
+    ...{ ...readOptionsOf(flags), ...settingsOf(flags), states: statesOf(flags) },
+    ...{ out, method, starts, seed, maxEvaluations },
+    ...{ sample, walkers, minEss, maxRhat, threads, timeout, reports, force },
     plugins: flags.plugin,
     inputs: flags.manifest === undefined ? undefined : [flags.manifest],
   };
@@ -196,9 +194,11 @@ export function addBatchCommand(program: Command): void {
       "after",
       examples(
         "jetts batch seds/ --ebl Franceschini_2008 --out results",
+        "jetts batch seds/ --bin-by median --likelihood student-t --prior jet.t_var=log-normal:1:0.5 --out results",
+        "jetts batch seds/ --state before=54000:57000 --state after=57000:60000 --per-state jet.N --out results",
         "jetts batch --manifest sources.csv --sample --out results --slurm --sbatch=--time=2:00:00",
       ),
     )
     .action(run);
-  addProblemOptions(command);
+  addProblemOptions(command, false);
 }

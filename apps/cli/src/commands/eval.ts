@@ -2,12 +2,12 @@ import { frequencyGrid } from "@jetts/model";
 import { drawSed, writeSpectrum } from "@jetts/report";
 import { type Command, InvalidArgumentError } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
+import { addModelOptions, mapStates, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
 import { extensionOf, parseCount, parseFrequencyRange, parseNumber } from "../options/values.ts";
 import { modelInputs, openOutputFile } from "../output-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
 
-interface Flags extends ModelFlags, OutputFlags {
+interface Flags extends OneModelFlags, OutputFlags {
   nu?: Float64Array;
   out?: string;
 }
@@ -29,17 +29,27 @@ async function run(path: string, flags: Flags): Promise<void> {
   const format = out === undefined ? undefined : extensionOf(out, ["ecsv", "csv", "svg"]);
   const write = out !== undefined && (await openOutputFile(out, await modelInputs(path, flags)));
   const { model } = await openModel(path, flags);
-  const total = model.evaluate(nu);
-  const components = model.evaluateComponents(nu);
+  const spectra = mapStates(model, (state) => ({
+    state,
+    total: model.evaluate(nu),
+    components: model.evaluateComponents(nu),
+  }));
   if (write) {
     await write(format === "svg" ? drawSed({ model }) : writeSpectrum(model, { format, nu }));
     note(`Wrote ${out}`);
     if (!flags.json) return;
   }
-  printResult(flags, { nu, total, components }, () => {
-    const columns = [nu, total, ...Object.values(components)];
-    const rows = Array.from(nu, (_, i) => columns.map((column) => column[i].toExponential(5)));
-    const table = formatColumns([["nu", "total", ...Object.keys(components)], ...rows]);
+  const byState = Object.fromEntries(spectra.map(({ state, ...spectrum }) => [state, spectrum]));
+  printResult(flags, { nu, ...(model.states.length > 0 ? { states: byState } : spectra[0]) }, () => {
+    const named = spectra.flatMap(({ state, total, components }) =>
+      [["total", total] as const, ...Object.entries(components)].map(([name, values]) => ({
+        name: state === undefined ? name : `${state}.${name}`,
+        values,
+      })),
+    );
+    const columns = [{ name: "nu", values: nu }, ...named];
+    const rows = Array.from(nu, (_, i) => columns.map(({ values }) => values[i].toExponential(5)));
+    const table = formatColumns([columns.map(({ name }) => name), ...rows]);
     return `# nu in Hz; nuFnu in erg/(cm2 s), or the transmission of an absorber\n${table}`;
   });
 }
@@ -55,10 +65,11 @@ export function addEvalCommand(program: Command): void {
       parseFrequencies,
     )
     .option("--out <file>", "write the spectrum as .ecsv or .csv, or draw it as .svg")
+    .addOption(oneStateOption())
     .addOption(jsonOption())
     .addHelpText(
       "after",
-      examples("jetts eval model.yaml --nu 1e9,1e12 --set jet.B=0.2", "jetts eval model.yaml --out sed.svg"),
+      examples("jetts eval model.yaml --nu 1e9,1e12 --set jet.B=0.2", "jetts eval model.yaml --out sed.svg", "jetts eval results/model.jetts --state flare"),
     )
     .action(run);
   addModelOptions(command);

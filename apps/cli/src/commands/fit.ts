@@ -40,7 +40,7 @@ export function addFitCommand(program: Command): void {
   const command = program
     .command("fit")
     .description("fit a model to an SED; with no model, choose one and fit it")
-    .argument("<file...>", FILES_HELP)
+    .argument("[file...]", FILES_HELP)
     .option("--model <model>", MODEL_HELP)
     .option("--out <folder>", "write the model, tables, figures and an HTML report here", parseFolder)
     .addOption(jsonOption())
@@ -51,7 +51,7 @@ export function addFitCommand(program: Command): void {
     .option("--starts <count>", "try this many starting points and keep the best", parseCount)
     .option("--seed <number>", "the seed of the starting points (default: 1)", parseSeed)
     .option("--max-evaluations <count>", "compute no more than this many spectra", parseCount)
-    .option("--profile <name>", "find a profile-likelihood interval (repeatable)", repeatable())
+    .option("--profile <name>", "find the profile-likelihood interval of a parameter or a quantity (repeatable)", repeatable())
     .option(
       "--contour <name,name>",
       "find the contours of two parameters (repeatable)",
@@ -62,6 +62,9 @@ export function addFitCommand(program: Command): void {
       examples(
         "jetts fit source.ecsv --z 0.03 --ebl Franceschini_2008 --out results",
         "jetts fit source.ecsv --model start.yaml --bin 0.2 --systematics 10% --profile jet.s",
+        "jetts fit source.ecsv --prior jet.t_var=log-normal:1:0.3 --calibration XRT=10% --ebv 0.09",
+        "jetts fit source.ecsv --state quiet=54000:57900 --state flare=58000:58200 --shared jet.R --shared jet.beam_obj",
+        "jetts fit --state quiet=quiet.ecsv --state flare=flare.ecsv --per-state jet.N --per-state jet.s",
       ),
     )
     .action(run);

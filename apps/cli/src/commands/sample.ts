@@ -1,23 +1,19 @@
-import { type Prior, parsePrior, type SampleOptions } from "@jetts/fit";
+import type { SampleOptions } from "@jetts/fit";
 import type { Command } from "commander";
 import { execute, type RunFlags } from "../execute.ts";
 import { examples } from "../help.ts";
 import { FILES_HELP } from "../options/data.ts";
 import { MODEL_HELP } from "../options/model.ts";
 import {
-  parseAssignment,
   parseCount,
   parseFolder,
   parseNumber,
   parseSeed,
-  repeatable,
 } from "../options/values.ts";
 import { addProblemOptions, type ProblemFlags, problemOf } from "../problem.ts";
 import { jsonOption } from "../terminal.ts";
 
-export interface PosteriorFlags extends Pick<SampleOptions, "walkers" | "minEss" | "maxRhat"> {
-  prior?: [name: string, prior: Prior][];
-}
+export type PosteriorFlags = Pick<SampleOptions, "walkers" | "minEss" | "maxRhat">;
 
 interface Flags
   extends ProblemFlags,
@@ -25,32 +21,15 @@ interface Flags
     PosteriorFlags,
     Pick<SampleOptions, "seed" | "maxEvaluations"> {}
 
-function parseNamedPrior(text: string): [string, Prior] {
-  const [name, prior] = parseAssignment(text);
-  return [name, parsePrior(prior)];
-}
-
 function run(files: string[], flags: Flags): Promise<void> {
-  const { prior, walkers, minEss, maxRhat, seed, maxEvaluations } = flags;
-  const sampling = {
-    priors: prior && Object.fromEntries(prior),
-    walkers,
-    minEss,
-    maxRhat,
-    seed,
-    maxEvaluations,
-  };
+  const { walkers, minEss, maxRhat, seed, maxEvaluations } = flags;
+  const sampling = { walkers, minEss, maxRhat, seed, maxEvaluations };
   return execute({ ...problemOf(files, flags), task: "sample", ...sampling }, flags);
 }
 
-/** The options that say which posterior to draw, and how well. */
+/** The options that say how well to draw a posterior. */
 export function addPosteriorOptions(command: Command): Command {
   return command
-    .option(
-      "--prior <name=prior>",
-      "flat:LO:HI, log-flat:LO:HI or gaussian:MEAN:SIGMA (repeatable; default: flat over the fit range in the parameter's scale)",
-      repeatable(parseNamedPrior),
-    )
     .option("--walkers <count>", "the size of the ensemble (default: 32)", parseCount)
     .option(
       "--min-ess <size>",
@@ -64,7 +43,7 @@ export function addSampleCommand(program: Command): void {
   const command = program
     .command("sample")
     .description("draw the posterior of a model's parameters, on all cores")
-    .argument("<file...>", FILES_HELP)
+    .argument("[file...]", FILES_HELP)
     .option("--model <model>", MODEL_HELP)
     .option(
       "--out <folder>",
@@ -82,6 +61,7 @@ export function addSampleCommand(program: Command): void {
       "after",
       examples(
         "jetts sample source.ecsv --model results/model.jetts --prior jet.beam_obj=gaussian:25:5 --out posterior",
+        "jetts sample --state quiet=quiet.ecsv --state flare=flare.ecsv --per-state jet.N --prior jet.U_B/U_e=log-normal:1:1",
       ),
     )
     .action(run);

@@ -2,12 +2,12 @@ import { scanParameter } from "@jetts/params";
 import { drawScan } from "@jetts/report";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
+import { addModelOptions, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
 import { extensionOf, parseRange } from "../options/values.ts";
 import { modelInputs, openOutputFile } from "../output-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
-interface Flags extends ModelFlags, OutputFlags {
+interface Flags extends OneModelFlags, OutputFlags {
   range?: [number, number];
   out?: string;
 }
@@ -48,6 +48,7 @@ export function addScanCommand(program: Command): void {
       parseRange,
     )
     .option("--out <file>", "draw the curve as .svg")
+    .addOption(oneStateOption())
     .addOption(jsonOption())
     .addHelpText("after", examples("jetts scan model.yaml jet.B jet.R_H --range 1e16:1e19 --out field.svg"))
     .action(run);

@@ -4,12 +4,12 @@ import { energetics, Jet } from "@jetts/radiative";
 import { drawElectrons, summariseEnergetics, summariseParameters, writeElectrons } from "@jetts/report";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
+import { addModelOptions, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
 import { extensionOf } from "../options/values.ts";
 import { modelInputs, openOutputFile } from "../output-file.ts";
 import { jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
 
-interface Flags extends ModelFlags, OutputFlags {
+interface Flags extends OneModelFlags, OutputFlags {
   energetics?: boolean;
   electrons?: string;
 }
@@ -48,6 +48,7 @@ export function addShowCommand(program: Command): void {
     .argument("<model>", MODEL_HELP)
     .option("--energetics", "add each jet's energy densities, luminosities and powers")
     .option("--electrons <file>", "write the electron spectrum as .ecsv or .csv, or draw it as .svg")
+    .addOption(oneStateOption())
     .addOption(jsonOption())
     .addHelpText("after", examples("jetts show model.yaml --set jet.R_H=1e18 --energetics"))
     .action(run);

@@ -2,14 +2,14 @@ import type { SedFormat } from "@jetts/data";
 import { simulateSed } from "@jetts/fit";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, MODEL_HELP, type ModelFlags, openModel } from "../options/model.ts";
+import { addModelOptions, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
 import { parseSeed, parseShare } from "../options/values.ts";
 import { modelInputs } from "../output-file.ts";
 import { formatOption, openSedFile } from "../sed-file.ts";
 import { jsonOption, type OutputFlags, printWritten, warn } from "../terminal.ts";
 import { parseFrequencies } from "./eval.ts";
 
-interface Flags extends ModelFlags, OutputFlags {
+interface Flags extends OneModelFlags, OutputFlags {
   out: string;
   format?: SedFormat;
   seed?: number;
@@ -45,6 +45,7 @@ export function addSimulateCommand(program: Command): void {
     )
     .option("--relative-error <share>", "the error of every point, as 0.1 or 10%", parseShare)
     .option("--no-noise", "give the errors, but leave the points on the model")
+    .addOption(oneStateOption())
     .addOption(jsonOption())
     .addHelpText("after", examples("jetts simulate model.yaml --seed 7 --out simulated.ecsv"))
     .action(run);

@@ -1,8 +1,11 @@
-import type { PrepareSedOptions, ReadSedOptions } from "@jetts/data";
+import type { AnalysisRequest } from "@jetts/analysis";
+import { instrumentsOf, type OptionsOf } from "@jetts/analysis/steps";
+import type { ReadSedOptions } from "@jetts/data";
 import { type Command, Option } from "commander";
-import { parseFrequencyRange, parseNumber, parseRange, parseShare, repeatable } from "./values.ts";
+import type { StateFlags } from "./states.ts";
+import { addShare, parseFrequencyRange, parseNumber, parseRange, repeatable, type Shares } from "./values.ts";
 
-export const FILES_HELP = "SED files in any supported format, merged into one";
+export const FILES_HELP = "SED files in any supported format, merged into one; with --state, the data of every state that has no files of its own";
 
 /** The options that supply what a file leaves out. Each flag is the library's option in kebab-case. */
 function readingOptions(): Option[] {
@@ -41,10 +44,13 @@ function readingOptions(): Option[] {
   ];
 }
 
-export interface DataFlags extends ReadSedOptions {
+export interface DataFlags extends ReadSedOptions, StateFlags {
   z?: number;
   bin?: number;
-  systematics?: number;
+  binBy?: "mean" | "median";
+  binApart?: boolean;
+  systematics?: Shares;
+  upperLimits?: [number, number];
   range?: [number, number];
   time?: [number, number];
   keepUndated?: boolean;
@@ -54,11 +60,19 @@ export interface DataFlags extends ReadSedOptions {
 
 /** The options of every command that reads data. */
 export function addDataOptions(command: Command): Command {
+  const binBy = new Option("--bin-by <average>", "the weighted mean (the default), or the median with the scatter as its error");
   command
     .optionsGroup("Data:")
     .option("--z <redshift>", "the redshift of the source, in place of the file's", parseNumber)
     .option("--bin <dex>", "bin in frequency at this width; 0 for no binning", parseNumber)
-    .option("--systematics <share>", "add this share of the flux to each error, as 0.1 or 10%", parseShare)
+    .addOption(binBy.choices(["mean", "median"]))
+    .option("--bin-apart", "never mix data sets in a bin")
+    .option(
+      "--systematics <share>",
+      "add this share of the flux to each error, as 0.1 or 10%; XRT=5% or LO:HI=5% gives a data set or a band its own (repeatable)",
+      addShare,
+    )
+    .option("--upper-limits <lo:hi>", "count the detections in this band, in Hz, as upper limits", parseFrequencyRange)
     .option("--range <lo:hi>", "use only these frequencies, in Hz", parseFrequencyRange)
     .option("--time <from:to>", "use only what was observed in this span, in MJD", parseRange)
     .option("--keep-undated", "keep the points without a date beside those that --time selects")
@@ -76,8 +90,18 @@ export function readOptionsOf(flags: DataFlags): ReadSedOptions {
   return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
 }
 
-/** The flags that say which points to keep, before any binning. */
-export function selectionOf(flags: DataFlags): Omit<PrepareSedOptions, "instruments"> {
-  const { z, time, keepUndated } = flags;
-  return { z, time, keepUndated, datasets: flags.dataset, excludeDatasets: flags.excludeDataset };
+/** The flags that say which points to keep, and what to make of them. */
+export function preparationOf(
+  flags: DataFlags & { calibration?: Shares },
+): OptionsOf<"select" | "prepare"> & Pick<AnalysisRequest, "instruments"> {
+  const { time, keepUndated, bin, binBy, binApart, upperLimits, range } = flags;
+  const settings = (["systematics", "calibration"] as const).flatMap((key) =>
+    [...(flags[key] ?? [])].flatMap(([target, share]) => (target === "" ? [] : { target, key, share })),
+  );
+  return {
+    ...{ time, keepUndated, datasets: flags.dataset, excludeDatasets: flags.excludeDataset },
+    ...{ bin, binBy, binApart, upperLimits, range },
+    systematics: flags.systematics?.get(""),
+    instruments: instrumentsOf(settings),
+  };
 }

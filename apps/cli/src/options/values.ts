@@ -62,6 +62,23 @@ export function parseAssignment(text: string): [name: string, value: string] {
   throw new InvalidArgumentError("Give a name, an equals sign and a value, with no spaces.");
 }
 
+/** Values by name. The last value of a name wins, and comes last, since two names can mean one parameter. */
+export function lastOfEach<Value>(entries?: readonly [string, Value][]): Record<string, Value> | undefined {
+  const last = entries?.filter(([name], i) => entries.findLastIndex(([other]) => other === name) === i);
+  return last && Object.fromEntries(last);
+}
+
+/** Shares by data set or band. That for all points has the empty name. */
+export type Shares = Map<string, number>;
+
+/** Adds `SHARE` or `TARGET=SHARE`. The name of a data set may hold an equals sign itself. */
+export function addShare(text: string, shares: Shares = new Map()): Shares {
+  const cut = text.lastIndexOf("=");
+  const target = text.slice(0, Math.max(cut, 0)).trim();
+  if (cut >= 0 && target === "") throw new InvalidArgumentError("Name the data set first, as in XRT=5%.");
+  return shares.set(target, parseShare(text.slice(cut + 1).trim()));
+}
+
 /** Makes an option repeatable: each use adds one parsed item to a list. */
 export function repeatable<T = string>(parse?: (text: string) => T): (text: string, items?: T[]) => T[] {
   return (text, items = []) => [...items, parse ? parse(text) : (text as T)];

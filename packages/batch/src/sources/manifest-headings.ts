@@ -27,10 +27,16 @@ const MISNOMERS: readonly [pattern: RegExp, key: string][] = [
 ];
 
 /** The unit that a heading may state in brackets. No other is converted. */
-const UNITS: Readonly<Record<string, string>> = { bin: "dex", time: "MJD", range: "Hz", B: "G" };
+const UNITS: Readonly<Record<string, string>> = { bin: "dex", time: "MJD", range: "Hz", B: "G", upperLimits: "Hz", scatter: "dex", ebv: "mag", blackHoleMass: "Msun" };
 
 const DATA_KEYS = ["file", "files", "data"];
 const PARAMETER = /^\w+(\.\w+)+$/;
+/** Such as `prior jet.t_var` or `calibration XRT`: an option that is given for one name. */
+const FOR_NAME = /^(?:(prior|tie)[\s_:]+(\w+\.[\w./]+)|(calibration|systematics)[\s:]+([^\s([].*))$/i;
+/** Keys whose values no cell can hold. */
+const NESTED = ["states", "instruments", "ties"];
+/** Ordinary headings, such as `doi` and `status`, are within a slip of these. */
+const LOOKALIKES = ["state", "dof", "shared", "scatter", "ebv"];
 const BRACKETS = /^([^([]+)[([]([^)\]]*)[)\]]$/;
 
 function fold(heading: string): string {
@@ -43,13 +49,15 @@ function wordOf(heading: string): string {
 }
 
 const KEYS = new Map([
-  ...["name", ...DATA_KEYS, "task", "version", ...sourceKeys()].map((key) => [fold(key), key] as const),
+  ...["name", ...DATA_KEYS, "task", "version", "state", ...sourceKeys()].filter((key) => !NESTED.includes(key)).map((key) => [fold(key), key] as const),
   ...Object.entries(SYNONYMS).flatMap(([key, words]) => words.split(" ").map((word) => [word, key] as const)),
 ]);
-const WORDS = [...KEYS.keys()];
+const WORDS = [...KEYS.keys()].filter((word) => !LOOKALIKES.includes(word));
 
-/** The key of a source, or the parameter, that a heading stands for. */
+/** The key of a source or the parameter that a heading stands for, or a key, a blank and the name that it is for. */
 export function findKey(heading: string): string | undefined {
+  const forName = FOR_NAME.exec(heading)?.slice(1).filter(Boolean);
+  if (forName) return `${forName[0].toLowerCase()} ${forName[1]}`;
   // In a catalogue, b is the galactic latitude.
   if (heading === "b") return undefined;
   const [, bare = heading, note = ""] = BRACKETS.exec(heading) ?? [];
@@ -82,27 +90,27 @@ function refuseSlip(heading: string, meant: string): never {
   );
 }
 
-/** Of several columns that could name a source, the one with the best word does. */
-function chooseName(headings: readonly string[], keys: readonly (string | undefined)[]): number {
-  const ranks = headings.map((heading, i) =>
-    keys[i] === "name" ? WORDS.indexOf(wordOf(heading)) : Infinity,
+/** Of several columns that could name a source, the one with the best word does. It is -1 if there is none. */
+export function chooseName(headings: readonly string[]): number {
+  const ranks = headings.map((heading) =>
+    findKey(heading) === "name" ? WORDS.indexOf(wordOf(heading)) : Infinity,
   );
-  return ranks.indexOf(Math.min(...ranks));
+  return ranks.indexOf(Math.min(...ranks, Number.MAX_VALUE));
 }
 
 /**
  * The key for each heading, or undefined for a column that is passed over. A heading that is nearly an option is
- * refused, since a fit would go on without it.
+ * refused, since a fit would go on without it. Unless the table `hasStates`, a column `state` is a note.
  */
-export function readHeadings(headings: readonly string[]): {
+export function readHeadings(headings: readonly string[], hasStates: boolean): {
   keys: (string | undefined)[];
   warnings: string[];
 } {
   const found = headings.map(findKey);
-  const named = chooseName(headings, found);
+  const named = chooseName(headings);
   const isRequest = found.includes("data") || found.includes("task");
   const keys = found.map((key, i) =>
-    (key === "name" && fold(headings[i]) !== fold(headings[named])) || (key === "version" && !isRequest)
+    (key === "name" && fold(headings[i]) !== fold(headings[named])) || (key === "version" && !isRequest) || (key === "state" && !hasStates)
       ? undefined
       : key,
   );
@@ -120,5 +128,6 @@ export function readHeadings(headings: readonly string[]): {
   const unused = headings.filter((_, i) => keys[i] === undefined).map(quote);
   const [columns, names] = unused.length > 1 ? ["columns", "name"] : ["column", "names"];
   const warning = `Passed over the ${columns} ${unused.join(", ")}, which ${names} no option, and no parameter such as jet.B.`;
-  return { keys, warnings: unused.length > 0 ? [warning] : [] };
+  const hint = found.includes("state") && !hasStates ? " Rows are states only where they share a name." : "";
+  return { keys, warnings: unused.length > 0 ? [warning + hint] : [] };
 }

@@ -24,6 +24,7 @@ function holdsNumbers({ key }: Column): boolean {
       throw error;
     }
   };
+  if (key.includes(" ")) return !key.startsWith("tie ");
   return key.includes(".") || ["1", "1:2"].some(givesNumber);
 }
 

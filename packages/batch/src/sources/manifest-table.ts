@@ -1,9 +1,9 @@
 import { type DataPath, JettsError } from "@jetts/astro";
 import { type ParsedYaml, parseNumber } from "@jetts/data/tables";
 import { quote } from "@jetts/data/text";
-import { findKey, namesData, readHeadings } from "./manifest-headings.ts";
+import { chooseName, findKey, namesData, readHeadings } from "./manifest-headings.ts";
 import { type Column, withDecimalPoints } from "./manifest-numbers.ts";
-import { readManifestRows } from "./manifest-rows.ts";
+import { type Row, readManifestRows } from "./manifest-rows.ts";
 
 /** The content of a manifest, with what was passed over or assumed. */
 export interface ParsedManifest extends Pick<ParsedYaml, "value" | "lineOf"> {
@@ -11,10 +11,27 @@ export interface ParsedManifest extends Pick<ParsedYaml, "value" | "lineOf"> {
 }
 
 function toEntry(columns: readonly Column[], row: number): object {
-  const given = columns.flatMap(({ key, cells }) => (cells[row] === undefined ? [] : [[key, cells[row]]]));
-  const values = given.filter(([key]) => key.includes("."));
-  const options = given.filter(([key]) => !key.includes("."));
-  return { ...Object.fromEntries(options), ...(values.length > 0 && { set: Object.fromEntries(values) }) };
+  const entry: Record<string, unknown> = {};
+  const put = (key: string, name: string, value: unknown): void => {
+    entry[key] = { ...(entry[key] as object), [name]: value };
+  };
+  const instruments = new Map<string, object>();
+  for (const { key, cells } of columns) {
+    const cell = cells[row];
+    const [word, name] = key.split(/ (.*)/s);
+    if (cell === undefined) continue;
+    if (word === "prior" || word === "tie") put(`${word}s`, name, cell);
+    else if (name) instruments.set(name, { ...instruments.get(name), [word]: cell });
+    else if (key.includes(".")) put("set", key, cell);
+    else entry[key] = cell;
+  }
+  return instruments.size > 0 ? { ...entry, instruments: Object.fromEntries(instruments) } : entry;
+}
+
+/** Whether two rows are of one source: they have the same name, or none and the same data. */
+function sharesNames(headings: readonly string[], rows: readonly Row[]): boolean {
+  const [name, data] = [chooseName(headings), headings.map(findKey).findIndex(namesData)];
+  return new Set(rows.map(({ cells }) => cells[name] || `\0${cells[data]}`)).size < rows.length;
 }
 
 /** A manifest that is a table, in the shape of a YAML one. A column such as `jet.B` sets that parameter. */
@@ -33,7 +50,7 @@ export function parseManifestTable(text: string): ParsedManifest {
       cells: rows.map(({ cells }) => (Number.isNaN(parseNumber(cells[i] ?? "")) ? undefined : cells[i])),
     }))
     .filter(({ cells }) => cells.some((cell) => cell !== undefined));
-  const { keys, warnings: unused } = readHeadings(filled.map(({ heading }) => heading));
+  const { keys, warnings: unused } = readHeadings(filled.map(({ heading }) => heading), sharesNames(headings, rows));
   const used = keys.flatMap((key, i) => (key === undefined ? [] : { key, cells: filled[i].cells }));
   const lines = rows.map(({ line }) => line);
   const columns = withDecimalPoints(used, lines, delimiter === ";");
