@@ -8,14 +8,14 @@ import type { SampleOptions } from "@jetts/fit";
 export interface SourceOptions
   extends Omit<OptionsOf<"read">, "z">,
     Pick<ReadSedOptions, "z">,
-    OptionsOf<"select" | "prepare" | "adjust" | "choose" | "fit" | "profile" | "sample" | "run"> {
+    OptionsOf<"select" | "prepare" | "compare" | "split" | "adjust" | "choose" | "fit" | "profile" | "sample" | "run"> {
   /** The name of the automatic model's distribution of electrons. */
   emitters?: string;
   /** The name of the automatic model's EBL model. */
   ebl?: string;
   /** The path of a model file to start from; its `z_cosm` takes the source's redshift. Default: the automatic model. */
   model?: string;
-  /** Priors by the names of their parameters. */
+  /** Priors by the names of their parameters or quantities, for fits and posteriors. */
   priors?: SampleOptions["priors"];
   /** The same as `strays: "keep"`. */
   keepStrays?: boolean;
@@ -35,7 +35,7 @@ export interface BatchSource {
 
 /** Every key of `SourceOptions`. */
 export function sourceKeys(): string[] {
-  const steering = keysOf("read", "select", "prepare", "adjust", "choose", "fit", "profile", "sample", "run");
+  const steering = keysOf("read", "select", "prepare", "compare", "split", "adjust", "choose", "fit", "profile", "sample", "run");
   return [...steering, "model", "keepStrays", "sample"];
 }
 

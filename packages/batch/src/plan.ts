@@ -1,11 +1,13 @@
 import { stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { adjustModel, findIdleOption } from "@jetts/analysis/steps";
+import { checkRequest } from "@jetts/analysis";
+import { equipModel } from "@jetts/analysis/steps";
 import { checkFields, describeValue, JettsError } from "@jetts/astro";
 import { withBuiltIns } from "@jetts/catalog";
 import { readFileBytes } from "@jetts/data/node";
-import { saveModel } from "@jetts/io";
+import { matchSubjects } from "@jetts/fit/unstable";
+import { buildModel, saveModel } from "@jetts/io";
 import { loadArchiveFile } from "@jetts/io/node";
 import { listModelInputs } from "@jetts/io/output";
 import { Catalog, type Plugins } from "@jetts/model";
@@ -105,14 +107,36 @@ function withoutIdleSharing(jobs: Job[]): Job[] {
   );
 }
 
+/** Throws the first job's error if `check` refuses every job. */
+async function refuseIfAllFail(jobs: readonly Job[], check: (job: Job) => unknown): Promise<void> {
+  const errors: JettsError[] = [];
+  for (const job of jobs) {
+    try {
+      await check(job);
+      return;
+    } catch (error) {
+      if (!(error instanceof JettsError)) throw error;
+      errors.push(error);
+    }
+  }
+  throw errors[0];
+}
+
 /** A typo in a name that all sources share is one mistake, not a thousand failures. */
-async function checkSharedNames(shared: SourceOptions, plugins: Plugins): Promise<void> {
+async function checkSharedNames(shared: SourceOptions, jobs: readonly Job[], plugins: Plugins): Promise<void> {
   const catalog = new Catalog(withBuiltIns(plugins));
   for (const kind of ["emitters", "ebl"] as const) if (shared[kind]) catalog.find(kind, shared[kind]);
   if (shared.model === undefined) return;
-  const { model } = await loadArchiveFile(shared.model, { plugins });
-  adjustModel(model, shared);
-  for (const name of Object.keys(shared.priors ?? {})) model.parameter(name);
+  const { model: start } = await loadArchiveFile(shared.model, { plugins });
+  // A source's own options may give the model the states, instruments or mass that the shared names refer to.
+  await refuseIfAllFail(jobs, ({ options }) => {
+    const { states = shared.states, perState, instruments, likelihood, dof, scatter, ebv, blackHoleMass } = options;
+    const request = { ...shared, states, perState, shared: options.shared, instruments, likelihood, dof, scatter, ebv, blackHoleMass };
+    // Data that are tagged with states need no option for them.
+    request.states ??= Object.fromEntries(start.states.map((name) => [name, {}]));
+    const { model } = equipModel(buildModel(start.toSpec(), { plugins }), request, { plugins });
+    for (const name of Object.keys(shared.priors ?? {})) matchSubjects(model, name);
+  });
 }
 
 async function checksumOfFile(path: string): Promise<string> {
@@ -182,11 +206,10 @@ export class Plan {
     }
     const jobs = withoutIdleSharing(sources.map((source) => toJob(source, shared, options.reports ?? true)));
     checkNames(jobs.map(({ name }) => name));
-    const idle = jobs.map((job) => findIdleOption(requestOf(job)));
-    if (idle.every(Boolean)) throw idle[0];
+    await refuseIfAllFail(jobs, (job) => checkRequest(requestOf(job)));
 
     const plugins = await loadPlugins(options.plugins ?? []);
-    await checkSharedNames(shared, plugins);
+    await checkSharedNames(shared, jobs, plugins);
     const urls = (options.plugins ?? []).map(resolvePlugin);
     const checksums = await Promise.all(urls.map((url) => checksumOfFile(fileURLToPath(url))));
     return new Plan(jobs, resolve(options.out), urls, plugins, checksums, options.inputs ?? []);

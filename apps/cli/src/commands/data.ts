@@ -1,8 +1,9 @@
-import { prepareSed, type Sed, type SedFormat, type TableReading } from "@jetts/data";
-import { inspectSedFiles } from "@jetts/data/node";
+import type { Sed, SedFormat, TableReading } from "@jetts/data";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addDataOptions, type DataFlags, FILES_HELP, readOptionsOf, selectionOf } from "../options/data.ts";
+import { addDataOptions, type DataFlags, FILES_HELP } from "../options/data.ts";
+import { dataOf, dataPathsOf, stateOption } from "../options/states.ts";
+import { mapStatesOf, readAndPrepare } from "../prepared-data.ts";
 import { formatOption, openSedFile } from "../sed-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
@@ -11,7 +12,7 @@ interface Flags extends DataFlags, OutputFlags {
   format?: SedFormat;
 }
 
-function describeSed(sed: Sed): string {
+function describeSed(sed: Sed, state?: string): string {
   const rows = sed.datasets.map((name) => {
     const points = sed.points.filter((point) => point.dataset === name);
     const limits = points.filter((point) => point.limit).length;
@@ -19,7 +20,7 @@ function describeSed(sed: Sed): string {
     const span = [nu[0], nu[nu.length - 1]].map((end) => end.toExponential(2));
     return [name, String(points.length - limits), String(limits), ...span];
   });
-  const name = `${sed.name || "SED"}${sed.simulated ? " (simulated)" : ""}`;
+  const name = `${sed.name || "SED"}${sed.simulated ? " (simulated)" : ""}${state ? `, state ${state}` : ""}`;
   const title = `${name}: ${sed.length} point${sed.length === 1 ? "" : "s"}, z ${sed.z === null ? "unknown" : `= ${sed.z}`}`;
   return `${title}\n\n${formatColumns([["data set", "detections", "limits", "from [Hz]", "to [Hz]"], ...rows])}`;
 }
@@ -44,20 +45,19 @@ function describeTable(file: string, { name, format, columns }: TableReading): s
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { bin, systematics, range, out, format } = flags;
-  const write = out === undefined ? undefined : await openSedFile(out, format, files);
-  const read = await inspectSedFiles(files, readOptionsOf(flags));
-  const sed = prepareSed(read.sed, { ...selectionOf(flags), bin, systematics, range });
+  const { out, format } = flags;
+  const write = out === undefined ? undefined : await openSedFile(out, format, dataPathsOf(dataOf(files, flags)));
+  const { sed, read } = await readAndPrepare(files, flags);
   warn(sed.warnings);
   if (write) {
     warn(await write(sed));
     note(`Wrote ${out}`);
   }
-  printResult(flags, { ...sed.toData(), files: read.files }, () => {
-    const tables = read.files.flatMap(({ file, tables }) =>
+  printResult(flags, { ...sed.toData(), files: read }, () => {
+    const tables = read.flatMap(({ file, tables }) =>
       tables.map((table) => describeTable(file, table)),
     );
-    return [describeSed(sed), ...tables].join("\n\n");
+    return [...mapStatesOf(sed, describeSed), ...tables].join("\n\n");
   });
 }
 
@@ -65,7 +65,7 @@ export function addDataCommand(program: Command): void {
   const command = program
     .command("data")
     .description("show how SED files are read; select, bin and convert them")
-    .argument("<file...>", FILES_HELP)
+    .argument("[file...]", FILES_HELP)
     .option("--out <file>", "write the points as .ecsv or .csv, or draw them as .svg")
     .addOption(formatOption())
     .addOption(jsonOption())
@@ -74,8 +74,9 @@ export function addDataCommand(program: Command): void {
       examples(
         "jetts data archive.txt tev.fits --bin 0.2 --out merged.ecsv",
         "jetts data radio.csv --axis-unit GHz --flux-unit Jy",
+        "jetts data archive.txt --state quiet=54000:57900 --state flare=58000:58200 --bin 0.2 --bin-by median --out states.svg",
       ),
     )
     .action(run);
-  addDataOptions(command);
+  addDataOptions(command.addOption(stateOption(true)));
 }

@@ -1,10 +1,11 @@
 import { JettsError } from "@jetts/astro";
-import type { Model } from "@jetts/model";
-import { energetics, Jet } from "@jetts/radiative";
+import type { Instrument, Model } from "@jetts/model";
+import { type EnergeticsEntry, energetics, Jet } from "@jetts/radiative";
 import { drawElectrons, summariseEnergetics, summariseParameters, writeElectrons } from "@jetts/report";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
+import { caveatOf, describeMeasured, findMeasured, withoutMeasured } from "../measured.ts";
+import { addModelOptions, mapStates, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
 import { extensionOf } from "../options/values.ts";
 import { modelInputs, openOutputFile } from "../output-file.ts";
 import { jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
@@ -20,31 +21,61 @@ function jetsOf(model: Model): Jet[] {
   throw new JettsError("no-jet", "This model has no jet, so it has no electrons. Leave out that option.");
 }
 
+function describeInstrument({ name, options }: Instrument): string {
+  const settings = Object.entries(options).map(([key, value]) => `${key} ${[value].flat().join(key === "range" ? ":" : ", ")}`);
+  return `Instrument ${name}: ${settings.join("; ")}`;
+}
+
+/** The energetics of each jet in each state, by names such as `jet` or `flare.jet`. */
+function listBudgets(model: Model): [string, EnergeticsEntry[]][] {
+  return mapStates(model, (state) =>
+    jetsOf(model).map((jet): [string, EnergeticsEntry[]] => [state ? `${state}.${jet.name}` : jet.name, energetics(jet)]),
+  ).flat();
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
   const { electrons } = flags;
   const format = electrons === undefined ? undefined : extensionOf(electrons, ["ecsv", "csv", "svg"]);
   const write = electrons !== undefined && (await openOutputFile(electrons, await modelInputs(path, flags)));
-  const { model } = await openModel(path, flags);
+  const archive = await openModel(path, flags);
+  const { model } = archive;
   if (write) {
-    const jets = jetsOf(model);
-    await write(format === "svg" ? drawElectrons(jets) : writeElectrons(jets, { format }));
+    jetsOf(model);
+    await write(format === "svg" ? drawElectrons(model) : writeElectrons(model, { format }));
     note(`Wrote ${electrons}`);
   }
-  const budgets = flags.energetics ? jetsOf(model).map((jet) => [jet.name, energetics(jet)] as const) : [];
+  const measured = findMeasured(archive, flags.state);
+  const budgets = flags.energetics ? listBudgets(model) : [];
+  const { instruments } = model.toSpec();
   const json = {
     name: model.name ?? null,
     expression: model.expression,
+    ...(model.states.length > 0 && { states: model.states, perState: model.perState }),
+    instruments,
     parameters: Object.fromEntries(model.parameterTable().map((row) => [row.name, row])),
+    quantities: measured?.quantities,
     ...(flags.energetics && { energetics: Object.fromEntries(budgets) }),
   };
-  const sections = budgets.map(([name, entries]) => `Energetics of ${name}\n${summariseEnergetics(entries)}`);
-  printResult(flags, json, () => [summariseParameters(model), ...sections].join("\n\n"));
+  printResult(flags, json, () =>
+    [
+      model.states.length > 0 && `States: ${model.states.join(", ")}. A parameter without a state in its name is shared.`,
+      summariseParameters(model),
+      ...model.instruments.map(describeInstrument),
+      measured?.quantities && describeMeasured(measured),
+      measured && budgets.length > 0 && caveatOf(measured, path),
+      ...budgets.map(
+        ([name, entries]) => `Energetics of ${name}\n${summariseEnergetics(withoutMeasured(entries, name, measured))}`,
+      ),
+    ]
+      .filter(Boolean)
+      .join("\n\n"),
+  );
 }
 
 export function addShowCommand(program: Command): void {
   const command = program
     .command("show")
-    .description("list a model's parameters, links and formulas")
+    .description("list a model's parameters, links and formulas, and the quantities of its fit")
     .argument("<model>", MODEL_HELP)
     .option("--energetics", "add each jet's energy densities, luminosities and powers")
     .option("--electrons <file>", "write the electron spectrum as .ecsv or .csv, or draw it as .svg")

@@ -1,9 +1,9 @@
 import type { AnalysisRequest } from "@jetts/analysis";
-import { instrumentsOf, type OptionsOf } from "@jetts/analysis/steps";
+import type { OptionsOf } from "@jetts/analysis/steps";
 import type { ReadSedOptions } from "@jetts/data";
 import { type Command, Option } from "commander";
 import type { StateFlags } from "./states.ts";
-import { addShare, parseFrequencyRange, parseNumber, parseRange, repeatable, type Shares } from "./values.ts";
+import { addShare, isRange, parseFrequencyRange, parseNumber, parseRange, repeatable, type Shares } from "./values.ts";
 
 export const FILES_HELP = "SED files in any supported format, merged into one; with --state, the data of every state that has no files of its own";
 
@@ -90,18 +90,29 @@ export function readOptionsOf(flags: DataFlags): ReadSedOptions {
   return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
 }
 
+/** Each data set or band that `--systematics` or `--calibration` names is an instrument. */
+function instrumentsOf(flags: DataFlags & { calibration?: Shares }): AnalysisRequest["instruments"] {
+  const instruments = new Map<string, object>();
+  for (const key of ["systematics", "calibration"] as const) {
+    for (const [target, share] of flags[key] ?? []) {
+      if (target === "") continue;
+      const range = isRange(target) ? parseFrequencyRange(target) : undefined;
+      const name = range ? `band ${target}` : target;
+      instruments.set(name, { ...instruments.get(name), ...(range && { range }), [key]: share });
+    }
+  }
+  return instruments.size > 0 ? Object.fromEntries(instruments) : undefined;
+}
+
 /** The flags that say which points to keep, and what to make of them. */
 export function preparationOf(
   flags: DataFlags & { calibration?: Shares },
 ): OptionsOf<"select" | "prepare"> & Pick<AnalysisRequest, "instruments"> {
   const { time, keepUndated, bin, binBy, binApart, upperLimits, range } = flags;
-  const settings = (["systematics", "calibration"] as const).flatMap((key) =>
-    [...(flags[key] ?? [])].flatMap(([target, share]) => (target === "" ? [] : { target, key, share })),
-  );
   return {
     ...{ time, keepUndated, datasets: flags.dataset, excludeDatasets: flags.excludeDataset },
     ...{ bin, binBy, binApart, upperLimits, range },
     systematics: flags.systematics?.get(""),
-    instruments: instrumentsOf(settings),
+    instruments: instrumentsOf(flags),
   };
 }

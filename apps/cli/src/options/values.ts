@@ -33,6 +33,11 @@ export function parseShare(text: string): number {
   throw new InvalidArgumentError(`Give a share of the flux, such as ${share / 100}, or write ${text}%.`);
 }
 
+export function isRange(text: string): boolean {
+  const ends = text.split(":");
+  return ends.length === 2 && ends.every((end) => NUMBER.test(end.trim()));
+}
+
 export function parseRange(text: string): [number, number] {
   const ends = text.split(":");
   if (ends.length !== 2)
@@ -76,6 +81,7 @@ export function addShare(text: string, shares: Shares = new Map()): Shares {
   const cut = text.lastIndexOf("=");
   const target = text.slice(0, Math.max(cut, 0)).trim();
   if (cut >= 0 && target === "") throw new InvalidArgumentError("Name the data set first, as in XRT=5%.");
+  if (isRange(target)) parseFrequencyRange(target);
   return shares.set(target, parseShare(text.slice(cut + 1).trim()));
 }
 
