@@ -42,7 +42,12 @@ export function describeMeasured({ source, isValid, quantities = {} }: Measured)
   if (!isValid) return `The archive's ${source} has no valid errors, so it determines no quantity.`;
   const rows = Object.entries(quantities).map(([name, quantity]) => {
     const { value, errorLow, errorHigh, unit, description, unconstrained } = quantity;
-    return [name, unconstrained ? "unconstrained" : formatMeasurement(value, errorLow, errorHigh), unit, description];
+    return [
+      name,
+      unconstrained ? "unconstrained" : formatMeasurement(value, errorLow, errorHigh),
+      unit,
+      description,
+    ];
   });
   return formatColumns([[`Quantity of the ${source}`, "Value and 68%", "Unit", "Meaning"], ...rows]);
 }

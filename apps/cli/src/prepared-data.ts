@@ -43,5 +43,7 @@ export async function readAndPrepare(
 
 /** What `compute` gives for the points of each state, or for all if there are no states. */
 export function mapStatesOf<Result>(sed: Sed, compute: (part: Sed, state?: string) => Result): Result[] {
-  return sed.states.length > 0 ? sed.states.map((state) => compute(sed.filterState(state), state)) : [compute(sed)];
+  return sed.states.length > 0
+    ? sed.states.map((state) => compute(sed.filterState(state), state))
+    : [compute(sed)];
 }

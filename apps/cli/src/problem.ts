@@ -20,9 +20,16 @@ export interface ProblemFlags
 
 /** The options that say which model meets which data. */
 export function addProblemOptions(command: Command, statesTakeFiles = true): Command {
-  const shared = new Option("--shared <name>", "share this parameter, and let all other free ones differ (repeatable)");
+  const shared = new Option(
+    "--shared <name>",
+    "share this parameter, and let all other free ones differ (repeatable)",
+  );
   addModelOptions(addAutomaticOptions(command))
-    .option("--tie <name=formula>", 'derive a parameter, as in "flare.jet.N=3*quiet.jet.N"', repeatable(parseAssignment))
+    .option(
+      "--tie <name=formula>",
+      'derive a parameter, as in "flare.jet.N=3*quiet.jet.N"',
+      repeatable(parseAssignment),
+    )
     .optionsGroup("What is known of the source:")
     .option("--ebv <mag>", "redden the model by this Galactic E(B−V)", parseNumber)
     .option("--black-hole-mass <suns>", "in solar masses, for the Eddington ratios", parseNumber)

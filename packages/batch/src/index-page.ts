@@ -1,7 +1,15 @@
 import { formatMeasurement, type Html, type HtmlValue, html, htmlPage, htmlTable } from "@jetts/report";
 import { filesOf, LAYOUT } from "./layout.ts";
 import type { Measurement, Outcome } from "./outcome.ts";
-import { hasResult, listParameters, measurementOf, type Measurements, type SummaryParameter, type SummaryRow, UNCONSTRAINED } from "./summary-table.ts";
+import {
+  hasResult,
+  listParameters,
+  type Measurements,
+  measurementOf,
+  type SummaryParameter,
+  type SummaryRow,
+  UNCONSTRAINED,
+} from "./summary-table.ts";
 
 const STATUS_LABELS: Record<Outcome["status"], string> = {
   converged: "Converged",
@@ -102,7 +110,8 @@ function quantities(rows: readonly SummaryRow[]): HtmlValue {
   const earlier = converged.filter((row) => !row.quantities).length;
   return html`<section><h2>Physical quantities</h2>
 <p class="faint">These are of the sources that converged. Errors span 68%, and an unconstrained quantity is not known to a factor of 10.${
-    earlier > 0 && ` An earlier release made ${earlier} of the results, without quantities. Add --force to redo them.`
+    earlier > 0 &&
+    ` An earlier release made ${earlier} of the results, without quantities. Add --force to redo them.`
   }</p>
 ${linesTable(lines, {}, columns)}</section>\n`;
 }

@@ -8,7 +8,9 @@ import type { SampleOptions } from "@jetts/fit";
 export interface SourceOptions
   extends Omit<OptionsOf<"read">, "z">,
     Pick<ReadSedOptions, "z">,
-    OptionsOf<"select" | "prepare" | "compare" | "split" | "adjust" | "choose" | "fit" | "profile" | "sample" | "run"> {
+    OptionsOf<
+      "select" | "prepare" | "compare" | "split" | "adjust" | "choose" | "fit" | "profile" | "sample" | "run"
+    > {
   /** The name of the automatic model's distribution of electrons. */
   emitters?: string;
   /** The name of the automatic model's EBL model. */
@@ -35,7 +37,19 @@ export interface BatchSource {
 
 /** Every key of `SourceOptions`. */
 export function sourceKeys(): string[] {
-  const steering = keysOf("read", "select", "prepare", "compare", "split", "adjust", "choose", "fit", "profile", "sample", "run");
+  const steering = keysOf(
+    "read",
+    "select",
+    "prepare",
+    "compare",
+    "split",
+    "adjust",
+    "choose",
+    "fit",
+    "profile",
+    "sample",
+    "run",
+  );
   return [...steering, "model", "keepStrays", "sample"];
 }
 
@@ -61,7 +75,10 @@ export function mergeOptions(shared: SourceOptions, own: SourceOptions = {}): So
   if (merged.priors) merged.priors = { ...shared.priors, ...own.priors };
   if (merged.ties) merged.ties = { ...shared.ties, ...own.ties };
   if (shared.instruments && own.instruments) {
-    const both = Object.entries(own.instruments).map(([name, each]) => [name, { ...shared.instruments?.[name], ...each }]);
+    const both = Object.entries(own.instruments).map(([name, each]) => [
+      name,
+      { ...shared.instruments?.[name], ...each },
+    ]);
     merged.instruments = { ...shared.instruments, ...Object.fromEntries(both) };
   }
   return merged;
@@ -88,7 +105,12 @@ export function requestOf({ name, files, options = {} }: BatchSource): AnalysisR
   if (keepStrays && others.strays === "drop")
     throw new JettsError("bad-option", "The options keepStrays and strays contradict each other. Drop one.");
   return {
-    ...{ name, data: files.length > 0 ? files : undefined, task: sample ? "sample" : "fit", z: z ?? undefined },
+    ...{
+      name,
+      data: files.length > 0 ? files : undefined,
+      task: sample ? "sample" : "fit",
+      z: z ?? undefined,
+    },
     ...(keepStrays && { strays: "keep" }),
     ...(others.model !== undefined && { redshiftFrom: "data" }),
     ...others,

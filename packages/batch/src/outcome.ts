@@ -51,7 +51,12 @@ export function failure(message: string): Product {
   return { outcome: { status: "failed", message, warnings: [], parameters: {} } };
 }
 
-function measureDraws({ q16, q50, q84, unit }: Pick<PosteriorQuantity, "q16" | "q50" | "q84" | "unit">): Measurement {
+function measureDraws({
+  q16,
+  q50,
+  q84,
+  unit,
+}: Pick<PosteriorQuantity, "q16" | "q50" | "q84" | "unit">): Measurement {
   return { value: q50, low: q50 - q16, high: q84 - q50, unit, frozen: false };
 }
 

@@ -2,17 +2,15 @@ import { stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkRequest } from "@jetts/analysis";
-import { equipModel } from "@jetts/analysis/steps";
 import { checkFields, describeValue, JettsError } from "@jetts/astro";
-import { withBuiltIns } from "@jetts/catalog";
 import { readFileBytes } from "@jetts/data/node";
-import { matchSubjects } from "@jetts/fit/unstable";
-import { buildModel, saveModel } from "@jetts/io";
+import { saveModel } from "@jetts/io";
 import { loadArchiveFile } from "@jetts/io/node";
 import { listModelInputs } from "@jetts/io/output";
-import { Catalog, type Plugins } from "@jetts/model";
+import type { Plugins } from "@jetts/model";
 import { loadPlugins, resolvePlugin } from "@jetts/model/node";
 import type { Job } from "./analyse.ts";
+import { checkSharedNames, refuseIfAllFail } from "./common-mistakes.ts";
 import { LAYOUT } from "./layout.ts";
 import {
   type BatchSource,
@@ -89,7 +87,12 @@ function checkOptions(options: BatchOptions, otherKeys: readonly string[]): void
 function toJob(source: BatchSource, shared: SourceOptions, report: boolean): Job {
   const { name, files, options: own = {} } = checkFields(source, "a source", ["name", "files", "options"]);
   const options = mapStateFiles(mergeOptions(shared, readOptions(own)), resolve);
-  if (typeof name !== "string" || name === "" || !Array.isArray(files) || dataFilesOf({ files, options }).length === 0) {
+  if (
+    typeof name !== "string" ||
+    name === "" ||
+    !Array.isArray(files) ||
+    dataFilesOf({ files, options }).length === 0
+  ) {
     throw new JettsError(
       "bad-source",
       "Each source needs a name and a list of files. findSources gives both.",
@@ -105,38 +108,6 @@ function withoutIdleSharing(jobs: Job[]): Job[] {
   return jobs.map((job) =>
     job.options.states ? job : { ...job, options: sourceOptionsOf(job.options, ["perState", "shared"]) },
   );
-}
-
-/** Throws the first job's error if `check` refuses every job. */
-async function refuseIfAllFail(jobs: readonly Job[], check: (job: Job) => unknown): Promise<void> {
-  const errors: JettsError[] = [];
-  for (const job of jobs) {
-    try {
-      await check(job);
-      return;
-    } catch (error) {
-      if (!(error instanceof JettsError)) throw error;
-      errors.push(error);
-    }
-  }
-  throw errors[0];
-}
-
-/** A typo in a name that all sources share is one mistake, not a thousand failures. */
-async function checkSharedNames(shared: SourceOptions, jobs: readonly Job[], plugins: Plugins): Promise<void> {
-  const catalog = new Catalog(withBuiltIns(plugins));
-  for (const kind of ["emitters", "ebl"] as const) if (shared[kind]) catalog.find(kind, shared[kind]);
-  if (shared.model === undefined) return;
-  const { model: start } = await loadArchiveFile(shared.model, { plugins });
-  // A source's own options may give the model the states, instruments or mass that the shared names refer to.
-  await refuseIfAllFail(jobs, ({ options }) => {
-    const { states = shared.states, perState, instruments, likelihood, dof, scatter, ebv, blackHoleMass } = options;
-    const request = { ...shared, states, perState, shared: options.shared, instruments, likelihood, dof, scatter, ebv, blackHoleMass };
-    // Data that are tagged with states need no option for them.
-    request.states ??= Object.fromEntries(start.states.map((name) => [name, {}]));
-    const { model } = equipModel(buildModel(start.toSpec(), { plugins }), request, { plugins });
-    for (const name of Object.keys(shared.priors ?? {})) matchSubjects(model, name);
-  });
 }
 
 async function checksumOfFile(path: string): Promise<string> {
@@ -206,7 +177,7 @@ export class Plan {
     }
     const jobs = withoutIdleSharing(sources.map((source) => toJob(source, shared, options.reports ?? true)));
     checkNames(jobs.map(({ name }) => name));
-    await refuseIfAllFail(jobs, (job) => checkRequest(requestOf(job)));
+    refuseIfAllFail(jobs, (job) => checkRequest(requestOf(job)));
 
     const plugins = await loadPlugins(options.plugins ?? []);
     await checkSharedNames(shared, jobs, plugins);
@@ -255,7 +226,9 @@ export class Plan {
     const data = [];
     for (const file of dataFilesOf(job)) data.push([basename(file), await checksumOfFile(file)]);
     const model = options.model && (await this.checksumOfModel(options.model));
-    return checksum(canonical([RESULTS_REVISION, name, data, portable(options, model), this.pluginChecksums]));
+    return checksum(
+      canonical([RESULTS_REVISION, name, data, portable(options, model), this.pluginChecksums]),
+    );
   }
 
   /** Of the model as loaded, so that the tables that it names count and its comments do not. */

@@ -68,7 +68,11 @@ function parameterColumns(rows: readonly SummaryRow[]): OutputColumn[] {
 }
 
 /** A column of ECSV has one type, so there an unconstrained value is an empty cell, and not the word. */
-function quantityColumns(rows: readonly SummaryRow[], format: TableFormat, taken: Set<string>): OutputColumn[] {
+function quantityColumns(
+  rows: readonly SummaryRow[],
+  format: TableFormat,
+  taken: Set<string>,
+): OutputColumn[] {
   const lists = rows.map(({ quantities = {} }) => quantities);
   const columns = listParameters(lists).flatMap((quantity) => {
     // One source's model may have a parameter of its own with the name of a quantity.
@@ -83,7 +87,11 @@ function quantityColumns(rows: readonly SummaryRow[], format: TableFormat, taken
       }),
     }));
   });
-  const values = lists.map((list) => Object.keys(list).filter((name) => list[name].unconstrained).join(" "));
+  const values = lists.map((list) =>
+    Object.keys(list)
+      .filter((name) => list[name].unconstrained)
+      .join(" "),
+  );
   return columns.length > 0 ? [...columns, { name: UNCONSTRAINED, values }] : [];
 }
 
@@ -104,7 +112,9 @@ export function summaryTable(rows: readonly SummaryRow[], format: TableFormat): 
       column("class", (row) => row.sourceClass ?? ""),
       ...(states.length > 0 ? [column("states", (row) => statesOf(row).join(" "))] : []),
       ...states.flatMap((state) =>
-        (["chi2", "points"] as const).map((key) => column(`${state}.${key}`, (row) => row.states?.[state]?.[key])),
+        (["chi2", "points"] as const).map((key) =>
+          column(`${state}.${key}`, (row) => row.states?.[state]?.[key]),
+        ),
       ),
       ...parameters,
       ...quantityColumns(rows, format, new Set(parameters.map(({ name }) => name))),

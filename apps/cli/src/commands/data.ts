@@ -46,7 +46,8 @@ function describeTable(file: string, { name, format, columns }: TableReading): s
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { out, format } = flags;
-  const write = out === undefined ? undefined : await openSedFile(out, format, dataPathsOf(dataOf(files, flags)));
+  const write =
+    out === undefined ? undefined : await openSedFile(out, format, dataPathsOf(dataOf(files, flags)));
   const { sed, read } = await readAndPrepare(files, flags);
   warn(sed.warnings);
   if (write) {
@@ -54,9 +55,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     note(`Wrote ${out}`);
   }
   printResult(flags, { ...sed.toData(), files: read }, () => {
-    const tables = read.flatMap(({ file, tables }) =>
-      tables.map((table) => describeTable(file, table)),
-    );
+    const tables = read.flatMap(({ file, tables }) => tables.map((table) => describeTable(file, table)));
     return [...mapStatesOf(sed, describeSed), ...tables].join("\n\n");
   });
 }

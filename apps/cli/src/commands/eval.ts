@@ -2,7 +2,14 @@ import { frequencyGrid } from "@jetts/model";
 import { drawSed, writeSpectrum } from "@jetts/report";
 import { type Command, InvalidArgumentError } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, mapStates, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
+import {
+  addModelOptions,
+  MODEL_HELP,
+  mapStates,
+  type OneModelFlags,
+  oneStateOption,
+  openModel,
+} from "../options/model.ts";
 import { extensionOf, parseCount, parseFrequencyRange, parseNumber } from "../options/values.ts";
 import { modelInputs, openOutputFile } from "../output-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
@@ -69,7 +76,11 @@ export function addEvalCommand(program: Command): void {
     .addOption(jsonOption())
     .addHelpText(
       "after",
-      examples("jetts eval model.yaml --nu 1e9,1e12 --set jet.B=0.2", "jetts eval model.yaml --out sed.svg", "jetts eval results/model.jetts --state flare"),
+      examples(
+        "jetts eval model.yaml --nu 1e9,1e12 --set jet.B=0.2",
+        "jetts eval model.yaml --out sed.svg",
+        "jetts eval results/model.jetts --state flare",
+      ),
     )
     .action(run);
   addModelOptions(command);

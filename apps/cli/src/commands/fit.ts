@@ -51,7 +51,11 @@ export function addFitCommand(program: Command): void {
     .option("--starts <count>", "try this many starting points and keep the best", parseCount)
     .option("--seed <number>", "the seed of the starting points (default: 1)", parseSeed)
     .option("--max-evaluations <count>", "compute no more than this many spectra", parseCount)
-    .option("--profile <name>", "find the profile-likelihood interval of a parameter or a quantity (repeatable)", repeatable())
+    .option(
+      "--profile <name>",
+      "find the profile-likelihood interval of a parameter or a quantity (repeatable)",
+      repeatable(),
+    )
     .option(
       "--contour <name,name>",
       "find the contours of two parameters (repeatable)",

@@ -4,12 +4,7 @@ import { execute, type RunFlags } from "../execute.ts";
 import { examples } from "../help.ts";
 import { FILES_HELP } from "../options/data.ts";
 import { MODEL_HELP } from "../options/model.ts";
-import {
-  parseCount,
-  parseFolder,
-  parseNumber,
-  parseSeed,
-} from "../options/values.ts";
+import { parseCount, parseFolder, parseNumber, parseSeed } from "../options/values.ts";
 import { addProblemOptions, type ProblemFlags, problemOf } from "../problem.ts";
 import { jsonOption } from "../terminal.ts";
 

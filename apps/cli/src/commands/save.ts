@@ -7,7 +7,8 @@ import { examples } from "../help.ts";
 import {
   addModelOptions,
   MODEL_HELP,
-  oneStateOption, type OneModelFlags,
+  type OneModelFlags,
+  oneStateOption,
   openModel,
 } from "../options/model.ts";
 import { extensionOf } from "../options/values.ts";
@@ -50,7 +51,13 @@ export function addSaveCommand(program: Command): void {
     .requiredOption("--out <file>", "the file to write; its extension chooses the format")
     .addOption(oneStateOption())
     .addOption(jsonOption())
-    .addHelpText("after", examples("jetts save model.yaml --set jet.z_cosm=0.2 --out model.jetts", "jetts save results/model.jetts --state flare --out flare.yaml"))
+    .addHelpText(
+      "after",
+      examples(
+        "jetts save model.yaml --set jet.z_cosm=0.2 --out model.jetts",
+        "jetts save results/model.jetts --state flare --out flare.yaml",
+      ),
+    )
     .action(run);
   addModelOptions(command);
 }

@@ -2,7 +2,13 @@ import { scanParameter } from "@jetts/params";
 import { drawScan } from "@jetts/report";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
+import {
+  addModelOptions,
+  MODEL_HELP,
+  type OneModelFlags,
+  oneStateOption,
+  openModel,
+} from "../options/model.ts";
 import { extensionOf, parseRange } from "../options/values.ts";
 import { modelInputs, openOutputFile } from "../output-file.ts";
 import { formatColumns, jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";

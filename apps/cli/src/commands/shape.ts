@@ -7,9 +7,9 @@ import { examples } from "../help.ts";
 import { type ShapeFlags, shapeOptions } from "../options/automatic.ts";
 import { addDataOptions, type DataFlags, FILES_HELP, preparationOf } from "../options/data.ts";
 import { dataOf, dataPathsOf, stateOption } from "../options/states.ts";
-import { mapStatesOf, readAndPrepare } from "../prepared-data.ts";
 import { extensionOf } from "../options/values.ts";
 import { openOutputFile } from "../output-file.ts";
+import { mapStatesOf, readAndPrepare } from "../prepared-data.ts";
 import { jsonOption, note, type OutputFlags, printResult, warn } from "../terminal.ts";
 
 interface Flags extends DataFlags, ShapeFlags, OutputFlags {

@@ -5,7 +5,14 @@ import { drawElectrons, summariseEnergetics, summariseParameters, writeElectrons
 import type { Command } from "commander";
 import { examples } from "../help.ts";
 import { caveatOf, describeMeasured, findMeasured, withoutMeasured } from "../measured.ts";
-import { addModelOptions, mapStates, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
+import {
+  addModelOptions,
+  MODEL_HELP,
+  mapStates,
+  type OneModelFlags,
+  oneStateOption,
+  openModel,
+} from "../options/model.ts";
 import { extensionOf } from "../options/values.ts";
 import { modelInputs, openOutputFile } from "../output-file.ts";
 import { jsonOption, note, type OutputFlags, printResult } from "../terminal.ts";
@@ -22,14 +29,19 @@ function jetsOf(model: Model): Jet[] {
 }
 
 function describeInstrument({ name, options }: Instrument): string {
-  const settings = Object.entries(options).map(([key, value]) => `${key} ${[value].flat().join(key === "range" ? ":" : ", ")}`);
+  const settings = Object.entries(options).map(
+    ([key, value]) => `${key} ${[value].flat().join(key === "range" ? ":" : ", ")}`,
+  );
   return `Instrument ${name}: ${settings.join("; ")}`;
 }
 
 /** The energetics of each jet in each state, by names such as `jet` or `flare.jet`. */
 function listBudgets(model: Model): [string, EnergeticsEntry[]][] {
   return mapStates(model, (state) =>
-    jetsOf(model).map((jet): [string, EnergeticsEntry[]] => [state ? `${state}.${jet.name}` : jet.name, energetics(jet)]),
+    jetsOf(model).map((jet): [string, EnergeticsEntry[]] => [
+      state ? `${state}.${jet.name}` : jet.name,
+      energetics(jet),
+    ]),
   ).flat();
 }
 
@@ -58,13 +70,15 @@ async function run(path: string, flags: Flags): Promise<void> {
   };
   printResult(flags, json, () =>
     [
-      model.states.length > 0 && `States: ${model.states.join(", ")}. A parameter without a state in its name is shared.`,
+      model.states.length > 0 &&
+        `States: ${model.states.join(", ")}. A parameter without a state in its name is shared.`,
       summariseParameters(model),
       ...model.instruments.map(describeInstrument),
       measured?.quantities && describeMeasured(measured),
       measured && budgets.length > 0 && caveatOf(measured, path),
       ...budgets.map(
-        ([name, entries]) => `Energetics of ${name}\n${summariseEnergetics(withoutMeasured(entries, name, measured))}`,
+        ([name, entries]) =>
+          `Energetics of ${name}\n${summariseEnergetics(withoutMeasured(entries, name, measured))}`,
       ),
     ]
       .filter(Boolean)

@@ -2,7 +2,13 @@ import type { SedFormat } from "@jetts/data";
 import { simulateSed } from "@jetts/fit";
 import type { Command } from "commander";
 import { examples } from "../help.ts";
-import { addModelOptions, MODEL_HELP, oneStateOption, type OneModelFlags, openModel } from "../options/model.ts";
+import {
+  addModelOptions,
+  MODEL_HELP,
+  type OneModelFlags,
+  oneStateOption,
+  openModel,
+} from "../options/model.ts";
 import { parseSeed, parseShare } from "../options/values.ts";
 import { modelInputs } from "../output-file.ts";
 import { formatOption, openSedFile } from "../sed-file.ts";

@@ -3,9 +3,18 @@ import type { OptionsOf } from "@jetts/analysis/steps";
 import type { ReadSedOptions } from "@jetts/data";
 import { type Command, Option } from "commander";
 import type { StateFlags } from "./states.ts";
-import { addShare, isRange, parseFrequencyRange, parseNumber, parseRange, repeatable, type Shares } from "./values.ts";
+import {
+  addShare,
+  isRange,
+  parseFrequencyRange,
+  parseNumber,
+  parseRange,
+  repeatable,
+  type Shares,
+} from "./values.ts";
 
-export const FILES_HELP = "SED files in any supported format, merged into one; with --state, the data of every state that has no files of its own";
+export const FILES_HELP =
+  "SED files in any supported format, merged into one; with --state, the data of every state that has no files of its own";
 
 /** The options that supply what a file leaves out. Each flag is the library's option in kebab-case. */
 function readingOptions(): Option[] {
@@ -60,7 +69,10 @@ export interface DataFlags extends ReadSedOptions, StateFlags {
 
 /** The options of every command that reads data. */
 export function addDataOptions(command: Command): Command {
-  const binBy = new Option("--bin-by <average>", "the weighted mean (the default), or the median with the scatter as its error");
+  const binBy = new Option(
+    "--bin-by <average>",
+    "the weighted mean (the default), or the median with the scatter as its error",
+  );
   command
     .optionsGroup("Data:")
     .option("--z <redshift>", "the redshift of the source, in place of the file's", parseNumber)
@@ -72,7 +84,11 @@ export function addDataOptions(command: Command): Command {
       "add this share of the flux to each error, as 0.1 or 10%; XRT=5% or LO:HI=5% gives a data set or a band its own (repeatable)",
       addShare,
     )
-    .option("--upper-limits <lo:hi>", "count the detections in this band, in Hz, as upper limits", parseFrequencyRange)
+    .option(
+      "--upper-limits <lo:hi>",
+      "count the detections in this band, in Hz, as upper limits",
+      parseFrequencyRange,
+    )
     .option("--range <lo:hi>", "use only these frequencies, in Hz", parseFrequencyRange)
     .option("--time <from:to>", "use only what was observed in this span, in MJD", parseRange)
     .option("--keep-undated", "keep the points without a date beside those that --time selects")

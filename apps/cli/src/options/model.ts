@@ -32,7 +32,11 @@ function parseSetting(text: string): [string, number] {
 export function addModelOptions(command: Command): Command {
   return command
     .optionsGroup("Model (each can be repeated):")
-    .option("--set <name=value>", "set a parameter in every state, as in jet.B=0.2, or in one, as in flare.jet.B=0.2", repeatable(parseSetting))
+    .option(
+      "--set <name=value>",
+      "set a parameter in every state, as in jet.B=0.2, or in one, as in flare.jet.B=0.2",
+      repeatable(parseSetting),
+    )
     .option("--freeze <name>", "hold a parameter fixed", repeatable())
     .option("--free <name>", "let fits vary a parameter", repeatable())
     .option("--plugin <module>", PLUGIN_HELP, repeatable());

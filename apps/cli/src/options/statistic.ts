@@ -26,7 +26,8 @@ function addCalibration(text: string, shares?: Shares): Shares {
 
 /** The options that say how the model is compared with the data, and what is known beforehand. */
 export function addStatisticOptions(command: Command): Command {
-  const help = "Gaussian in the flux (the default), Gaussian in its logarithm, or Student-t, which forgives outliers";
+  const help =
+    "Gaussian in the flux (the default), Gaussian in its logarithm, or Student-t, which forgives outliers";
   return command
     .optionsGroup("Likelihood and priors:")
     .addOption(new Option("--likelihood <name>", help).choices(["gaussian", "log-gaussian", "student-t"]))

@@ -27,7 +27,16 @@ const MISNOMERS: readonly [pattern: RegExp, key: string][] = [
 ];
 
 /** The unit that a heading may state in brackets. No other is converted. */
-const UNITS: Readonly<Record<string, string>> = { bin: "dex", time: "MJD", range: "Hz", B: "G", upperLimits: "Hz", scatter: "dex", ebv: "mag", blackHoleMass: "Msun" };
+const UNITS: Readonly<Record<string, string>> = {
+  bin: "dex",
+  time: "MJD",
+  range: "Hz",
+  B: "G",
+  upperLimits: "Hz",
+  scatter: "dex",
+  ebv: "mag",
+  blackHoleMass: "Msun",
+};
 
 const DATA_KEYS = ["file", "files", "data"];
 const PARAMETER = /^\w+(\.\w+)+$/;
@@ -49,7 +58,9 @@ function wordOf(heading: string): string {
 }
 
 const KEYS = new Map([
-  ...["name", ...DATA_KEYS, "task", "version", "state", ...sourceKeys()].filter((key) => !NESTED.includes(key)).map((key) => [fold(key), key] as const),
+  ...["name", ...DATA_KEYS, "task", "version", "state", ...sourceKeys()]
+    .filter((key) => !NESTED.includes(key))
+    .map((key) => [fold(key), key] as const),
   ...Object.entries(SYNONYMS).flatMap(([key, words]) => words.split(" ").map((word) => [word, key] as const)),
 ]);
 const WORDS = [...KEYS.keys()].filter((word) => !LOOKALIKES.includes(word));
@@ -102,7 +113,10 @@ export function chooseName(headings: readonly string[]): number {
  * The key for each heading, or undefined for a column that is passed over. A heading that is nearly an option is
  * refused, since a fit would go on without it. Unless the table `hasStates`, a column `state` is a note.
  */
-export function readHeadings(headings: readonly string[], hasStates: boolean): {
+export function readHeadings(
+  headings: readonly string[],
+  hasStates: boolean,
+): {
   keys: (string | undefined)[];
   warnings: string[];
 } {
@@ -110,7 +124,9 @@ export function readHeadings(headings: readonly string[], hasStates: boolean): {
   const named = chooseName(headings);
   const isRequest = found.includes("data") || found.includes("task");
   const keys = found.map((key, i) =>
-    (key === "name" && fold(headings[i]) !== fold(headings[named])) || (key === "version" && !isRequest) || (key === "state" && !hasStates)
+    (key === "name" && fold(headings[i]) !== fold(headings[named])) ||
+    (key === "version" && !isRequest) ||
+    (key === "state" && !hasStates)
       ? undefined
       : key,
   );

@@ -50,7 +50,10 @@ export function parseManifestTable(text: string): ParsedManifest {
       cells: rows.map(({ cells }) => (Number.isNaN(parseNumber(cells[i] ?? "")) ? undefined : cells[i])),
     }))
     .filter(({ cells }) => cells.some((cell) => cell !== undefined));
-  const { keys, warnings: unused } = readHeadings(filled.map(({ heading }) => heading), sharesNames(headings, rows));
+  const { keys, warnings: unused } = readHeadings(
+    filled.map(({ heading }) => heading),
+    sharesNames(headings, rows),
+  );
   const used = keys.flatMap((key, i) => (key === undefined ? [] : { key, cells: filled[i].cells }));
   const lines = rows.map(({ line }) => line);
   const columns = withDecimalPoints(used, lines, delimiter === ";");

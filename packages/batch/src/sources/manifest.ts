@@ -3,7 +3,14 @@ import { checkRequest } from "@jetts/analysis";
 import { atPath, checkFields, JettsError } from "@jetts/astro";
 import { readFileBytes } from "@jetts/data/node";
 import { decodeText, parseYaml } from "@jetts/data/tables";
-import { type BatchSource, dataFilesOf, mapStateFiles, mergeOptions, type SourceOptions, sourceKeys } from "../options.ts";
+import {
+  type BatchSource,
+  dataFilesOf,
+  mapStateFiles,
+  mergeOptions,
+  type SourceOptions,
+  sourceKeys,
+} from "../options.ts";
 import { type ParsedManifest, parseManifestTable } from "./manifest-table.ts";
 import { nameFiles } from "./names.ts";
 import { type Entry, joinStateRows } from "./state-rows.ts";
@@ -15,7 +22,9 @@ function readOptionsAt(plain: unknown, folder: string): SourceOptions {
 }
 
 function isRequest(fields: object): boolean {
-  return "data" in fields || "task" in fields || ("states" in fields && !("file" in fields || "files" in fields));
+  return (
+    "data" in fields || "task" in fields || ("states" in fields && !("file" in fields || "files" in fields))
+  );
 }
 
 /** A request in the words of a manifest. It keeps its own defaults, and so gives what `jetts run` gives. */
@@ -56,7 +65,10 @@ function toSources(entries: readonly ReturnType<typeof readEntry>[], defaults: S
   const firstFiles = entries.map((entry) => dataFilesOf(entry)[0]);
   const unnamed = [...new Set(firstFiles.filter((_, i) => entries[i].name === undefined))];
   const names = new Map(nameFiles(unnamed).map((name, i) => [unnamed[i], name]));
-  const named = entries.map((entry, i) => ({ ...entry, name: entry.name ?? (names.get(firstFiles[i]) as string) }));
+  const named = entries.map((entry, i) => ({
+    ...entry,
+    name: entry.name ?? (names.get(firstFiles[i]) as string),
+  }));
   return joinStateRows(named).map(({ name, files, options }) => ({
     name,
     files,

@@ -54,7 +54,8 @@ function joinRows(rows: readonly Entry[]): Entry {
       refuse(row, "state", `"${name}" has the state ${state} twice. List all its files in one row, as a;b.`);
     const own: Record<string, unknown> = { data: files };
     for (const [key, value] of Object.entries(row.options)) {
-      if (key === "states") refuse(row, key, 'An entry that is one "state" has no "states". Drop one of the two.');
+      if (key === "states")
+        refuse(row, key, 'An entry that is one "state" has no "states". Drop one of the two.');
       if ([...BY_NAME, "instruments"].includes(key)) continue;
       if (ofState.includes(key)) own[key] = value;
       else if (key in options && !isDeepStrictEqual(options[key], value))
