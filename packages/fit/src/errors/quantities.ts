@@ -12,8 +12,10 @@ const FARTHEST = 10;
 /** What a flat direction moves by this many errors, and by this many e-folds, has no error that means anything. */
 const DOMINANT = 3;
 const NOTICEABLE = 0.1;
+/** In e-folds. An interval wider than a decade is beyond what a first-order error can tell. */
+const WIDEST = Math.LN10 / 2;
 
-/** The 1σ error of ln of a quantity with this `gradient`; null if it is not known to a factor of 10. */
+/** The 1σ error of ln of a quantity with this `gradient`; null if it is unconstrained. */
 function lnErrorOf(gradient: number[], { space }: Objective, { directions, sizes }: Analysis): number | null {
   const drifts = directions.flatDirections.map((flat) => {
     const room = flat.map(
@@ -24,7 +26,7 @@ function lnErrorOf(gradient: number[], { space }: Objective, { directions, sizes
   const drift = Math.hypot(...drifts);
   const measured = Math.hypot(...directions.axes.map((axis) => dot(gradient, axis)));
   const error = Math.hypot(measured, drift);
-  return error < Math.LN10 && drift <= Math.max(DOMINANT * measured, NOTICEABLE) ? error : null;
+  return error < WIDEST && drift <= Math.max(DOMINANT * measured, NOTICEABLE) ? error : null;
 }
 
 /** The gradient of ln of each of these quantities of the state that is shown, by the coordinates at `x`. */
