@@ -27,7 +27,7 @@ function defaultRange(request: CompleteRequest, state?: string): FrequencyRange 
     if (!upperLimits || states?.includes(state as string) === false) return [];
     if (range) return range[0];
     const below = request.data.flatMap(({ sed }) =>
-      sed.points.filter((point) => point.nu < usual && covers({ datasets }, point)),
+      sed.points.filter((point) => point.nu < usual && covers({ options: { datasets } }, point)),
     );
     // A bin may lie below its points.
     return below.reduce((low, { nu }) => Math.min(low, 10 ** Math.floor(Math.log10(nu / 2))), usual);

@@ -119,7 +119,8 @@ export function matchInstruments(
   range: FrequencyRange | undefined,
 ): { instruments: Record<string, InstrumentOptions>; warnings: string[] } {
   const { points } = range ? sed.filterFrequency(range) : sed;
-  const isMatched = (options: InstrumentOptions): boolean => points.some((point) => covers(options, point));
+  const isMatched = (options: InstrumentOptions): boolean =>
+    points.some((point) => covers({ options }, point));
   const asked = listAsked(request);
   const warnings = asked
     .filter((each) => !isMatched(each))

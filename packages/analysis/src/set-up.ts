@@ -1,6 +1,6 @@
 import { atPath } from "@jetts/astro";
 import type { AutoModelOptions, FitOptions } from "@jetts/fit";
-import type { Fitter } from "@jetts/fit/unstable";
+import type { Fitter, TailoredOptions } from "@jetts/fit/unstable";
 import { buildModel } from "@jetts/io";
 import type { Model, Plugins } from "@jetts/model";
 import type { Jet } from "@jetts/radiative";
@@ -76,17 +76,26 @@ export async function setUpAutomatic(
     ...{ ...optionsOf(request, "choose"), ...ingredientsOf(request, plugins), ...fitting },
     ...{ bin, systematics, range, plugins, perState, shared },
     tailoring: { set, freeze, free, ties, ebv, blackHoleMass, instruments },
-  } as AutoModelOptions);
+  } as TailoredOptions);
+  const isHeld = model.matchParameters("jet.z_cosm").every(({ frozen }) => frozen);
   const { z, zAssumed, emitters, ebl } = settings;
   return {
-    ...{ request, model, sed, range, shape, suggestions },
+    ...{ request, model, sed, range, suggestions },
+    // The shape of one state would pass for that of all.
+    shape: model.states.length > 1 ? undefined : shape,
     fit: result,
     notes: prefit.fallbacks,
     preparation: [
       ...describePreparation(request),
-      `z held at ${zAssumed ? "an assumed " : ""}${z} (--z)`,
+      `z ${isHeld ? "held at" : "fitted from"} ${zAssumed ? "an assumed " : ""}${z} (--z)`,
       `${emitters} electrons (--emitters), ${ebl ?? "no"} EBL absorption (--ebl)`,
     ],
-    warnings: [...sed.warnings, ...unmatched, ...warnings, ...absorptionWarnings(request, model)],
+    warnings: [
+      ...sed.warnings,
+      ...unmatched,
+      ...warnings,
+      ...redshiftWarnings(model, sed.z || null, {}),
+      ...absorptionWarnings(request, model),
+    ],
   };
 }

@@ -12,6 +12,7 @@ function isNumbers(value: unknown): value is ArrayLike<number> {
 const SWITCH: Kind = ["true or false", (value) => typeof value === "boolean"];
 const NUMBER: Kind = ["a number", (value) => typeof value === "number"];
 const TEXT: Kind = ["text", (value) => typeof value === "string"];
+const NAMES: Kind = ['a list of names, such as ["jet.N"]', Array.isArray];
 const CALLBACK: Kind = ["a function", (value) => typeof value === "function"];
 const RANGE: Kind = [
   "two frequencies in Hz, such as [1e11, 1e29]",
@@ -47,6 +48,8 @@ const KINDS: Readonly<Record<string, Kind>> = {
   levels: ["a list of probabilities, such as [0.683]", isNumbers],
   nu: ["a list of frequencies in Hz, such as [1e15]", isNumbers],
   bands: ["a list of bands", Array.isArray],
+  perState: NAMES,
+  shared: NAMES,
   dataset: TEXT,
   plugins: ["a list, even of one plugin", Array.isArray],
   priors: ['a plain object of priors by name, such as { "jet.B": { type: "flat" } }', isMapping],

@@ -13,7 +13,7 @@ const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(
     SampleOptions: "priors walkers minEss maxRhat resume onCheckpoint checkpointSeconds threads plugins",
     PrepareSedOptions:
       "z datasets excludeDatasets time keepUndated bin binBy binApart systematics upperLimits instruments",
-    AutoModelOptions: "emitters ebl host external keepStrays",
+    AutoModelOptions: "emitters ebl host external keepStrays perState shared",
     PrefitOptions: "delta B variabilityDays cutoff syncRange comptonRange",
     AutoSettings: "zAssumed",
     ProfileOptions: "sigma points levels",

@@ -1,6 +1,5 @@
 import { atPath, JettsError } from "@jetts/astro";
-import type { SedPoint } from "@jetts/data";
-import type { InstrumentOptions, Model } from "@jetts/model";
+import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import { jetsOf } from "../statistic/jets.ts";
 
@@ -20,15 +19,6 @@ export interface Sharing {
   readonly perState?: readonly string[];
   /** In place of `perState`: every other free parameter of the components differs, except the redshift. */
   readonly shared?: readonly string[];
-}
-
-/** Whether a point is one of an instrument's. */
-export function covers(
-  { datasets, range, states }: InstrumentOptions,
-  { dataset, nu, state = "" }: SedPoint,
-): boolean {
-  const isInBand = !range || (nu >= range[0] && nu <= range[1]);
-  return isInBand && datasets?.includes(dataset) !== false && states?.includes(state) !== false;
 }
 
 /** The state that a name such as `flare.jet.N` begins with, if any, and the rest of it. */

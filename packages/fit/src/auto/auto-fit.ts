@@ -5,9 +5,9 @@ import { checkFitOptions, type FitOptions, type FitSettings } from "../options.t
 import type { FitResult } from "../result.ts";
 import { WatchedObjective } from "../search/watched-objective.ts";
 import { goodnessOfFit } from "../statistic/goodness.ts";
-import { jetsOf } from "../statistic/jets.ts";
-import { type AutoModel, draftModel } from "./auto-model.ts";
-import { explore } from "./explore.ts";
+import type { AutoModel } from "./auto-model.ts";
+import { draftModel } from "./draft.ts";
+import { exploreDraft } from "./explore-states.ts";
 import { separateEnds } from "./ranges.ts";
 import { AUTO_KEYS, type AutoModelOptions } from "./settings.ts";
 import { suggestImprovements } from "./suggestions.ts";
@@ -39,20 +39,19 @@ const FIT_KEYS = [
 export function openAutoFit(
   data: Sed,
   options: AutoFitOptions,
-  search: typeof explore,
+  search: typeof exploreDraft,
   onBest?: FitSettings["onBest"],
 ): { automatic: AutoModel; open: OpenFit } {
   const time = performance.now();
   checkOptions(options, "the options of an automatic fit", [
     ...AUTO_KEYS,
     ...FIT_KEYS,
-    "tailoring",
-    "perState",
-    "shared",
+    ...("tailoring" in options ? ["tailoring"] : []),
   ]);
   const given: FitOptions = Object.fromEntries(FIT_KEYS.map((key) => [key, options[key]]));
   const checked = { ...checkFitOptions(given), onBest };
-  const automatic = draftModel(data, options);
+  const draft = draftModel(data, options);
+  const { automatic } = draft;
   const { model, sed } = automatic;
   const { range } = automatic.settings;
   const values = noteValues(model);
@@ -60,10 +59,11 @@ export function openAutoFit(
 
   // Half of any call limit is kept for the last fit and its errors.
   const maxEvaluations = Math.floor(checked.maxEvaluations / 2);
-  const objective = new WatchedObjective(model, sed, { ...checked, range, maxEvaluations });
-  objective.withinLimit(() => search(objective, automatic, checked.seed));
+  const searching = { ...checked, range, maxEvaluations };
+  const objective = new WatchedObjective(model, sed, searching);
+  objective.withinLimit(() => search(objective, draft, searching));
   objective.space.set(objective.best.x);
-  separateEnds(jetsOf(model)[0]);
+  separateEnds(model);
 
   const outset = { time, values, chi2, evaluations: objective.evaluations };
   return { automatic, open: openFit(model, sed, { ...checked, range }, outset) };
@@ -80,6 +80,6 @@ export function closeAutoFit(automatic: AutoModel, result: FitResult): AutoFit {
  * The same data and options give the same result.
  */
 export function autoFit(data: Sed, options: AutoFitOptions = {}): AutoFit {
-  const { automatic, open } = openAutoFit(data, options, explore);
+  const { automatic, open } = openAutoFit(data, options, exploreDraft);
   return closeAutoFit(automatic, finishFit(open));
 }

@@ -2,7 +2,7 @@ import { JettsError, PARSEC } from "@jetts/astro";
 import { lp } from "@jetts/emitters";
 import { type Component, Model } from "@jetts/model";
 import { blr, disk, Jet, makeConical, tieRadiiToDisk, torus } from "@jetts/radiative";
-import { Ebl, HostGalaxy } from "@jetts/templates";
+import { Ebl, Extinction, HostGalaxy } from "@jetts/templates";
 import type { AutoSettings, Ingredients } from "./settings.ts";
 
 /** Dust near the temperature at which it evaporates, in K. */
@@ -23,6 +23,7 @@ export function buildAutoModel(
   name: string,
   ingredients: Ingredients,
   settings: AutoSettings,
+  ebv?: number,
 ): { model: Model; jet: Jet } {
   const { emitters, ebl } = ingredients;
   const jet: Jet = settings.external ? buildQuasar(ingredients) : new Jet({ emitters });
@@ -32,7 +33,8 @@ export function buildAutoModel(
   const others: Component[] = [];
   if (settings.host) others.push(new HostGalaxy());
   if (ebl) others.push(new Ebl({ name: "ebl", table: ebl }));
-  const model = new Model([jet, ...others], undefined, { name: name || undefined });
+  const dust = ebv === undefined ? [] : [new Extinction({ parameters: { E_BV: ebv } })];
+  const model = new Model([jet, ...others, ...dust], undefined, { name: name || undefined });
   for (const other of others) {
     const redshift = other.parameter("z_cosm");
     if (settings.z > redshift.max) {

@@ -14,13 +14,14 @@ const FEWEST_DETECTIONS = 3;
 /** The order in which parameters are given up when there are too few points; those of the shape come after. */
 const EXPENDABLE = ["beam_obj", "theta_open", "T_Disk", "gmin", "gmax", "L_Disk", "R", "R_H"];
 
-/** Freezes, at their pre-fit values, the parameters that the points in `range` cannot fit, and says which. */
+/** Freezes, at their pre-fit values, the parameters that the points in `range` cannot fit, and says which. The `spared` stay free. */
 export function holdUnmeasured(
   model: Model,
   jet: Jet,
   sed: Sed,
   range: FrequencyRange,
   shape: SedShape,
+  spared: readonly Parameter[],
 ): string[] {
   const logRange = [Math.log10(range[0]), Math.log10(range[1])] as const;
   const points = within(toLogPoints(sed), logRange);
@@ -33,7 +34,9 @@ export function holdUnmeasured(
   }
   const fallbacks: string[] = [];
   const hold = (parameters: readonly (Parameter | undefined)[], reason: string): void => {
-    const held = parameters.filter((parameter): parameter is Parameter => parameter?.free === true);
+    const held = parameters.filter(
+      (parameter): parameter is Parameter => parameter?.free === true && !spared.includes(parameter),
+    );
     if (held.length === 0) return;
     for (const parameter of held) parameter.frozen = true;
     const names = listNames(held.map(({ fullName }) => fullName));
@@ -58,9 +61,12 @@ export function holdUnmeasured(
   const galaxy = model.components.find(({ type }) => type === "host");
   if (galaxy && !shape.host) hold(galaxy.listParameters(), "No points show the host galaxy");
 
-  const free = model.freeParameters();
+  // Each calibration factor is measured by its own prior.
+  const free = model.freeParameters().filter(({ name }) => name !== "calibration");
   const order = [...named(EXPENDABLE), ...named(Object.keys(jet.emitters.parameters).reverse()), ...free];
-  const spare = [...new Set(order)].filter((parameter) => parameter?.free && parameter !== jet.parameters.N);
+  const spare = [...new Set(order)].filter(
+    (parameter) => parameter?.free && parameter !== jet.parameters.N && !spared.includes(parameter),
+  );
   hold(
     spare.slice(0, Math.max(0, free.length - (detections - 1))),
     `There are only ${detections} detections in the range`,

@@ -1,6 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import { Random } from "@jetts/stats";
-import { levenbergMarquardt, type Stopping } from "@jetts/stats/unstable";
+import { levenbergMarquardt, type Minimum, type Stopping } from "@jetts/stats/unstable";
 import { assign, findParameter, valuesOf } from "../prefit/assign.ts";
 import type { Assumptions } from "../prefit/options.ts";
 import { prefitFromShape } from "../prefit/prefit-model.ts";
@@ -16,13 +16,16 @@ const SAME = 1;
 /** The fewest starts after a good fit and after a poor one, and the most. Photon fields make many more minima. */
 const STARTS = { plain: { good: 2, poor: 4, most: 8 }, external: { good: 4, poor: 8, most: 12 } };
 
-/** Goes most of the way down from the model's values, and returns the χ² there. */
-function descend(objective: WatchedObjective): number {
-  const start = objective.space.position();
+/** Goes most of the way down from `start`, by default the model's values. Only the `varied` coordinates move. */
+export function descend(
+  objective: WatchedObjective,
+  start: Float64Array = objective.space.position(),
+  varied: readonly number[] = objective.order,
+): Minimum {
   objective.space.clamp(start);
-  const problem = chi2Problem(objective, start);
+  const problem = { ...chi2Problem(objective, start), varied };
   const near = levenbergMarquardt(logProblem(objective, problem), start, APPROACH, true).x;
-  return levenbergMarquardt(problem, near, DESCENT, true).chi2;
+  return levenbergMarquardt(problem, near, DESCENT, true);
 }
 
 /** Pre-fits again with assumptions drawn from those of known blazars. False if the model refuses them. */
@@ -59,12 +62,12 @@ export function explore(objective: WatchedObjective, automatic: AutoModel, seed:
   const first = valuesOf(model.freeParameters());
   const dof = objective.statistic.points.length - objective.space.size;
   objective.chi2(objective.space.position());
-  const minima = [descend(objective)];
+  const minima = [descend(objective).chi2];
   for (let tried = 1; tried < most; tried++) {
     const lowest = Math.min(...minima);
     const isConfirmed = minima.filter((chi2) => chi2 < lowest + SAME).length > 1;
     if (isConfirmed && tried >= (lowest <= dof ? good : poor)) break;
     model.setValues(first);
-    if (prefitAnew(automatic, random)) minima.push(descend(objective));
+    if (prefitAnew(automatic, random)) minima.push(descend(objective).chi2);
   }
 }

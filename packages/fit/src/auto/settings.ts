@@ -5,6 +5,7 @@ import { Catalog, type Plugins } from "@jetts/model";
 import type { EblModel, EblTable } from "@jetts/templates";
 import { ASSUMPTION_KEYS, type PrefitOptions } from "../prefit/options.ts";
 import type { FrequencyRange } from "../statistic/statistic.ts";
+import type { Sharing } from "./adjustments.ts";
 
 /** What the automatic fit does unless told otherwise. */
 export const AUTO_DEFAULTS: {
@@ -24,7 +25,7 @@ export const AUTO_DEFAULTS: {
 });
 
 /** How to prepare the data, and which model to make for them. */
-export interface AutoModelOptions extends Omit<PrefitOptions, "jet"> {
+export interface AutoModelOptions extends Omit<PrefitOptions, "jet">, Sharing {
   /** The bin width, in dex; 0 for none. By default 0.2. */
   bin?: number;
   /** The share of the flux to add to each error in quadrature. By default 0.1. */
@@ -85,6 +86,8 @@ export const AUTO_KEYS: readonly string[] = [
     "external",
     "keepStrays",
     "plugins",
+    "perState",
+    "shared",
   ],
 ];
 

@@ -47,8 +47,14 @@ function findFaint(detections: readonly SedPoint[]): SedPoint[] {
  * sources in an archive. A model pays at most (flux/σ)² for passing under a point but any amount for passing over
  * one, so a single stray can pull it under a whole hump.
  */
-export function findStrays(sed: Sed): SedPoint[] {
-  const detections = sed.points.filter(({ limit }) => limit === null);
+export function findStrays({ points, states }: Sed): SedPoint[] {
+  // A quiet state is no stray for lying below a flare.
+  if (states.length < 2) return findAmong(points);
+  return states.flatMap((state) => findAmong(points.filter((point) => point.state === state)));
+}
+
+function findAmong(points: readonly SedPoint[]): SedPoint[] {
+  const detections = points.filter(({ limit }) => limit === null);
   const faint = findFaint(detections);
   const isRaised = ({ nu, eblCorrected }: SedPoint): boolean => !!eblCorrected && nu > TRANSPARENT;
   if (!detections.some(isRaised)) return faint;

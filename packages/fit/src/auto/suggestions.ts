@@ -31,9 +31,11 @@ function inBand(residuals: readonly Residual[], [low, high]: LogRange): Residual
 
 /** The share of χ² that is scatter between neighbouring points, which no smooth model removes. */
 function roughness(residuals: readonly Residual[], chi2: number): number {
-  const sorted = residuals.toSorted((a, b) => a.nu - b.nu);
+  const sorted = residuals.toSorted((a, b) => (a.state ?? "").localeCompare(b.state ?? "") || a.nu - b.nu);
   const jumps = sorted.map((point, i) =>
-    i > 0 && point.nu < 2 * sorted[i - 1].nu ? (point.residual - sorted[i - 1].residual) ** 2 / 2 : 0,
+    i > 0 && point.state === sorted[i - 1].state && point.nu < 2 * sorted[i - 1].nu
+      ? (point.residual - sorted[i - 1].residual) ** 2 / 2
+      : 0,
   );
   return jumps.reduce((sum, jump) => sum + jump, 0) / chi2;
 }
@@ -44,8 +46,8 @@ function describeWorst(residuals: readonly Residual[], chi2: number): string {
     .slice(0, NAMED_POINTS);
   const share = worst.reduce((sum, { residual }) => sum + residual ** 2, 0) / chi2;
   const places = worst.map(
-    ({ nu, residual }) =>
-      `${formatNumber(nu)} Hz (${formatNumber(Math.abs(residual))}σ ${residual > 0 ? "above" : "below"})`,
+    ({ nu, residual, state }) =>
+      `${formatNumber(nu)} Hz${state ? ` in ${state}` : ""} (${formatNumber(Math.abs(residual))}σ ${residual > 0 ? "above" : "below"})`,
   );
   return `Check the points furthest from the model, which give ${Math.round(100 * share)}% of χ²: ${listNames(places)}.`;
 }
@@ -111,9 +113,17 @@ export function suggestImprovements(
   const distinct = sed.dropEblDuplicates();
   const fitted = range ? distinct.filterFrequency(range) : distinct;
   const strays = findStrays(fitted);
-  const suggestions = jet
-    ? suggestPhysics(model, sed.with({ z: sed.z ?? jet.parameters.z_cosm.value }), residuals)
-    : [];
+  const hints = (sed.states.length > 1 ? sed.states : [undefined]).flatMap((state) => {
+    const own = (state ? sed.filterState(state) : sed).with({ z: sed.z ?? jet?.parameters.z_cosm.value });
+    return jet
+      ? suggestPhysics(
+          model,
+          own,
+          residuals.filter((each) => !state || each.state === state),
+        )
+      : [];
+  });
+  const suggestions = [...new Set(hints)];
   if (strays.length > 0) {
     suggestions.unshift(
       `The data hold ${describeStrays(strays)}. Such points pull a model down, so leave them out (--drop-strays), or the data sets that hold them (--exclude-dataset).`,
@@ -122,6 +132,14 @@ export function suggestImprovements(
   if (roughness(residuals, chi2) > ROUGH) {
     suggestions.push(
       "Neighbouring points disagree by more than their errors, as data of different dates do. Choose one period (--time), or allow for variability (--systematics 30%).",
+    );
+  }
+  if (
+    sed.states.length > 1 &&
+    model.freeParameters().some(({ fullName }) => fullName.split(".").length === 2)
+  ) {
+    suggestions.push(
+      "The states may differ in more than the model allows. Let further parameters differ between them (--per-state).",
     );
   }
   if (jet && suggestions.length === 0) {

@@ -1,7 +1,7 @@
 import type { Sed } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { type AutoFit, type AutoFitOptions, closeAutoFit, openAutoFit } from "../auto/auto-fit.ts";
-import { explore } from "../auto/explore.ts";
+import { exploreDraft } from "../auto/explore-states.ts";
 import { closeFit, finishFit, noteValues, type OpenFit, openFit, settle } from "../fit.ts";
 import { checkFitOptions, type FitOptions, type FitSettings } from "../options.ts";
 import type { FitResult } from "../result.ts";
@@ -54,7 +54,7 @@ export function fitterWithHelpers(pool: HelperPool, onBest?: FitSettings["onBest
     fit: async (model, sed, options) =>
       finishWithHelpers(open(model, sed, { ...checkFitOptions(options), onBest }), sed, pool),
     async autoFit(data, options) {
-      const { automatic, open } = openAutoFit(data, options, explore, onBest);
+      const { automatic, open } = openAutoFit(data, options, exploreDraft, onBest);
       return closeAutoFit(automatic, await finishWithHelpers(open, automatic.sed, pool));
     },
   };

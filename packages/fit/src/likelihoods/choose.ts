@@ -17,7 +17,7 @@ export function likelihoodOf({
   return { law: likelihood === "student-t" ? student(dof) : NORMAL, isLog: likelihood !== "gaussian" };
 }
 
-export function covers({ options }: Instrument, { dataset, nu, state }: SedPoint): boolean {
+export function covers({ options }: Pick<Instrument, "options">, { dataset, nu, state }: SedPoint): boolean {
   const { datasets, range, states } = options;
   if (range && (nu < range[0] || nu > range[1])) return false;
   return (datasets?.includes(dataset) ?? true) && (states?.includes(state as string) ?? true);

@@ -29,7 +29,7 @@ const ANCHOR = 10;
 const USUAL_FILLING = 0.3;
 
 /** The free parameters that move `parameter`: itself, or those that its formula or link follows. */
-function leversOf(parameter: Parameter): Parameter[] {
+export function leversOf(parameter: Parameter): Parameter[] {
   return parameter.free ? [parameter] : parameter.inputs.flatMap(leversOf);
 }
 

@@ -71,6 +71,10 @@ export function prefitFromShape(
 export function prefitModel(model: Model, sed: Sed, options: PrefitOptions = {}): Prefit {
   checkOptions(options, "the pre-fit options", [...ASSUMPTION_KEYS, "jet", "syncRange", "comptonRange"]);
   checkAssumptions(options);
+  if (model.states.length > 0) {
+    const message = `The pre-fit sets a jet from one SED, but this model has the states ${listNames(model.states)}. Pre-fit it to one state's data before you split it, or let the automatic model find a start.`;
+    throw new JettsError("wrong-states", message);
+  }
   const jet = findJet(model, options.jet);
   const { z_cosm } = jet.parameters;
   const isMeasured = z_cosm.free && !!sed.z;

@@ -35,6 +35,10 @@ export function shapeSed(sed: Sed, options: ShapeOptions = {}): SedShape {
     disk: null,
     warnings: distinct.warnings.slice(sed.warnings.length),
   };
+  if (sed.states.length > 1)
+    shape.warnings.push(
+      `This shape is of the states ${sed.states.join(", ")} together. Measure the points of one at a time.`,
+    );
 
   addSynchrotronPeak(shape, points, syncRange ?? humps.synchrotron, options);
   if (shape.synchrotronPeak) shape.sourceClass = classify(shape.synchrotronPeak.Ep.value);

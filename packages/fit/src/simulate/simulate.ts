@@ -3,7 +3,9 @@ import { Sed, type SedPoint } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { Random } from "@jetts/stats";
 import { checkOptions } from "../check-options.ts";
+import { chooseTreatments } from "../likelihoods/choose.ts";
 import { checkCount } from "../options.ts";
+import { ownIn } from "../quantities.ts";
 import { CAMPAIGN, type InstrumentBand } from "./bands.ts";
 
 /** How to observe a model. */
@@ -22,7 +24,10 @@ export interface SimulateOptions {
   noise?: boolean;
 }
 
-type Observation = Pick<InstrumentBand, "dataset" | "relativeError" | "sensitivity"> & { nu: number };
+type Observation = Pick<InstrumentBand, "dataset" | "relativeError" | "sensitivity"> & {
+  nu: number;
+  state?: string;
+};
 
 const DETECTION_SIGMA = 3;
 /** Below this flux, the squares of errors leave the range of floating point. */
@@ -60,7 +65,7 @@ function plan({ bands, nu, relativeError }: SimulateOptions): Observation[] {
 
 /** One measurement of the flux `truth`. What falls below the threshold is reported as a limit at the threshold. */
 function observe(
-  { nu, dataset, relativeError, sensitivity }: Observation,
+  { nu, dataset, relativeError, sensitivity, state }: Observation,
   truth: number,
   deviate: number,
 ): SedPoint {
@@ -76,16 +81,31 @@ function observe(
     dataset,
     start: null,
     stop: null,
+    state,
   };
 }
 
-/** Observes a model with Gaussian noise. The SED is marked as simulated, and has the model's redshift. */
+/** What the model's instruments would measure in one state, were there no noise. */
+function expectIn(model: Model, state: string | undefined, planned: readonly Observation[]): number[] {
+  const flux = model.inState(state, () => model.evaluate(planned.map(({ nu }) => nu)));
+  const points = planned.map((observation) => observe({ ...observation, state }, 0, 0));
+  return chooseTreatments(model, points).map(({ calibration }, i) =>
+    calibration ? flux[i] * ownIn(model, state, calibration.parameter("calibration")).value : flux[i],
+  );
+}
+
+/**
+ * Observes a model with Gaussian noise, in each of its states and with the calibration factors of its instruments. The
+ * SED is marked as simulated, and has the model's redshift.
+ */
 export function simulateSed(model: Model, options: SimulateOptions = {}): Sed {
   checkOptions(options, "the simulation options", ["seed", "name", "bands", "nu", "relativeError", "noise"]);
   const { seed = 1, name = model.name ?? "Simulated source", noise = true } = options;
   const random = new Random(seed);
-  const planned = plan(options);
-  const truth = model.evaluate(planned.map(({ nu }) => nu));
+  const once = plan(options);
+  const states = model.states.length > 0 ? model.states : [undefined];
+  const planned = states.flatMap((state) => once.map((observation) => ({ ...observation, state })));
+  const truth = states.flatMap((state) => expectIn(model, state, once));
   const points = planned.flatMap((observation, i) => {
     const deviate = noise ? random.normal() : 0;
     const isVisible = observation.sensitivity !== undefined || truth[i] > FAINTEST;
