@@ -8,6 +8,9 @@ import { findProgram, root } from "../../../testing/resources.ts";
 /** The path of Chromium, if it is installed. */
 export const CHROMIUM: string | undefined = findProgram("chromium");
 
+/** Chromium without its window, whose toolbar costs as much to start as the page does. Else the whole of Chromium. */
+const CHROMIUM_SHELL = findProgram("chromium-headless-shell") ?? CHROMIUM;
+
 /** The path of Firefox, if it is installed. */
 export const FIREFOX: string | undefined = findProgram("firefox-esr") ?? findProgram("firefox");
 
@@ -41,6 +44,8 @@ const QUIET_FIREFOX = {
 const LAUNCHERS = {
   chromium: (downloadsPath: string) =>
     chromium.launch({ executablePath: CHROMIUM, args: QUIET_CHROMIUM, downloadsPath }),
+  "chromium-shell": (downloadsPath: string) =>
+    chromium.launch({ executablePath: CHROMIUM_SHELL, args: QUIET_CHROMIUM, downloadsPath }),
   // This channel drives a stock Firefox, over WebDriver BiDi. From 1.65 on, Playwright needs a command that 153 lacks.
   firefox: (downloadsPath: string) =>
     firefox.launch({

@@ -75,7 +75,7 @@ async function replaceDatabases(databases) {
 }
 
 describe.skipIf(lacksChromium())("the page, given what the release saved,", () => {
-  const visit = useSite();
+  const visit = useSite("chromium");
 
   it.each(ARCHIVES)("opens %s", async (path) => {
     const page = await visit();

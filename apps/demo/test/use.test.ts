@@ -18,7 +18,7 @@ import { lacksChromium, useSite } from "./visit.ts";
 const savedModel = async (page) => loadModel((await saveFile(page, "Model YAML")).buffer);
 
 describe.skipIf(lacksChromium())("the page", () => {
-  const visit = useSite();
+  const visit = useSite("chromium");
 
   it.each(["High-peaked BL Lac", "BL Lac with a host galaxy", "Quasar"])(
     "shows the example %s fitted, and labelled as simulated",

@@ -8,10 +8,10 @@ export const lacksChromium = () => lacks("Chromium (the command chromium)", CHRO
  * Gives `visit`, which opens the page in a fresh profile, or in a second tab `beside` another page. Its test fails on
  * any console error or outside request.
  */
-export function useSite() {
+export function useSite(browser = "chromium-shell") {
   let site = null;
   beforeAll(async () => {
-    site = await openSite();
+    site = await openSite(browser);
   });
   afterAll(() => site?.close());
   return async ({ hash = "", beside = null, script = null, ...options } = {}) => {

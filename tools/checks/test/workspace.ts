@@ -39,9 +39,10 @@ const outsideEnvironment = Object.fromEntries(
 );
 
 export function attempt(cwd, command, args, env = {}) {
+  const certificates = /^np[mx]$/.test(command) && { NODE_EXTRA_CA_CERTS: process.env.JETTS_NPM_CA_CERTS };
   return spawnSync(command, args, {
     cwd,
-    env: { ...outsideEnvironment, ...env },
+    env: { ...outsideEnvironment, ...certificates, ...env },
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
