@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { chi2Probability, logNormalCdf } from "../src/unstable.ts";
+import { chi2Probability, logNormalCdf, logStudentCdf, normalQuantileOfLog } from "../src/unstable.ts";
 
 describe("probabilities, against SciPy within 1e-10", () => {
   it.each([
@@ -25,4 +25,21 @@ describe("probabilities, against SciPy within 1e-10", () => {
   ])("χ² of %f on %i degrees of freedom", (chi2, dof, expected) =>
     expect(chi2Probability(chi2, dof) / expected).toBeCloseTo(1, 10),
   );
+});
+
+it.each([
+  // By scipy.stats.t.logcdf.
+  [-1e4, 4, -35.742749265903285],
+  [-30, 100, -118.30168441773607],
+  [-2.999, 100, -6.371793691882824],
+  [-3.001, 100, -6.377810378516088],
+  [2, 3, -0.07220837598426767],
+  [-0.5, 1, -1.0429418980620317],
+  [40, 7, -7.951089995586173e-10],
+])("ln of Student's distribution function at %f with %d degrees of freedom", (t, dof, expected) => {
+  expect(logStudentCdf(t, dof) / expected).toBeCloseTo(1, 10);
+});
+
+it.each([0, -1e-3, -1, -8, -200])("the normal quantile undoes ln Φ(%f)", (t) => {
+  expect(normalQuantileOfLog(logNormalCdf(t))).toBeCloseTo(t, 9);
 });
