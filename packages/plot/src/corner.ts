@@ -115,7 +115,7 @@ export function plotCorner(plot: CornerPlot): string {
   checkPlot(plot, { variables: "list" });
   const marginals = plot.variables.map(marginalOf);
   const count = Math.max(marginals.length, 1);
-  const page = createCanvas(plot, clamp(count * 110 + 100, 420, 20_000));
+  const page = createCanvas(plot, Math.max(clamp(count * 110 + 100, 420, 1500), count * 90 + 100));
   const canvas = { ...page, font: Math.round(clamp(page.width / count / 9, 7, page.font)) };
   const { font, colours } = canvas;
   const colour = seriesColour(colours, 0);

@@ -3,12 +3,15 @@ import type { Cell, CellTable } from "./cells.ts";
 import { medianValue } from "./result-tables.ts";
 import { formatRange } from "./tables.ts";
 
+/** A relative error below this is rounding noise. */
+const NOISE = 1e-6;
+
 /** A quantity of a fit or of a posterior, with only those numbers that may be quoted. */
 export interface QuantityResult {
   name: string;
   unit: string;
   description: string;
-  /** `fixed` follows from frozen parameters alone, and `undetermined` is of a fit without valid errors. */
+  /** No free parameter changes one that is `fixed`, and `undetermined` is of a fit without valid errors. */
   status: "measured" | "fixed" | "unconstrained" | "undetermined";
   value?: number;
   low?: number | null;
@@ -23,7 +26,8 @@ export function fitQuantities({ quantities = {}, errorsValid }: FitResult): Quan
     const { value, errorLow: low, errorHigh: high, unit, description, unconstrained } = quantity;
     if (!errorsValid || unconstrained)
       return { name, unit, description, status: unconstrained ? "unconstrained" : "undetermined" };
-    return { name, unit, description, status: low || high ? "measured" : "fixed", value, low, high };
+    if ((high ?? 0) < NOISE * value) return { name, unit, description, status: "fixed", value };
+    return { name, unit, description, status: "measured", value, low, high };
   });
 }
 
@@ -32,7 +36,7 @@ export function posteriorQuantities({ quantities = {} }: Posterior): QuantityRes
     const { unit, description, unconstrained, prior, q025, q50, q975 } = quantity;
     const about = { name, unit, description, prior: prior ? describePrior(prior) : undefined };
     if (unconstrained) return { ...about, status: "unconstrained" };
-    if (q025 === q975) return { ...about, status: "fixed", value: q50 };
+    if (q975 - q025 < NOISE * q50) return { ...about, status: "fixed", value: q50 };
     return { ...about, status: "measured", ...medianValue(quantity), interval: [q025, q975] };
   });
 }

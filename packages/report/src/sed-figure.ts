@@ -2,7 +2,7 @@ import { JettsError, suggestName } from "@jetts/astro";
 import type { Sed } from "@jetts/data";
 import { credibleBand, errorBand, goodnessOfFit } from "@jetts/fit";
 import { frequencyGrid, type Model } from "@jetts/model";
-import { type PlotBand, type PlotOptions, plotSed, type SedPlot } from "@jetts/plot";
+import { createSedFrame, type PlotBand, type PlotOptions, plotSed, type SedPlot } from "@jetts/plot";
 import { type Analysis, cuttingRange, titleOf } from "./analysis.ts";
 import { checkAnalysis, checkFigureOptions } from "./check.ts";
 import { calibrationNotes, divideByCalibration } from "./instruments.ts";
@@ -98,8 +98,12 @@ export function sedFigures(
         throw new JettsError("unknown-name", `There is no state "${state}". ${remedy}`);
       }
       const own = sed?.filter((point) => point.state === state);
+      // The axes are those of the overlay, so that the states can be compared.
+      const { nuRange, fluxRange } = createSedFrame(whole);
       return {
         ...withData(state),
+        nuRange,
+        fluxRange,
         curves: model && inState(model, state, () => toPlotCurves(model, nu, own)),
         band: bands.find((band) => (band.state ?? state) === state),
       };

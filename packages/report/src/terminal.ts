@@ -24,7 +24,8 @@ import {
 import { type StateLayout, sideBySide } from "./side-by-side.ts";
 import { energeticsTables, indexTable, parameterTable, peakTable } from "./tables.ts";
 
-const STATES_ACROSS = 3;
+/** In characters. */
+const LINE = 110;
 
 /** One line without control characters, which a terminal would obey. */
 function oneLine(text: string): string {
@@ -62,10 +63,13 @@ function paragraphs(...blocks: string[]): string {
   return blocks.filter(Boolean).join("\n\n");
 }
 
+/** As many states stand beside each other as the line has room for, and at least two. */
 function setStates(table: CellTable, layout: Partial<StateLayout> = {}): string {
-  return paragraphs(
-    ...sideBySide(table, { across: STATES_ACROSS, ...layout }).map((each) => setTables(each)),
+  const texts = [5, 4, 3, 2].map((across) =>
+    paragraphs(...sideBySide(table, { across, ...layout }).map((each) => setTables(each))),
   );
+  const widths = texts.map((text) => Math.max(...text.split("\n").map(({ length }) => length)));
+  return texts[widths.findIndex((width) => width <= Math.max(LINE, Math.min(...widths)))];
 }
 
 function setQuantities(quantities: readonly QuantityResult[], heading: string): string {

@@ -20,10 +20,9 @@ function quoting({ fit, posterior }: Analysis): { quote: Quote; remark: string }
   const byName = new Map(quantities.map((quantity) => [quantity.name, quantity]));
   const isOpen =
     quantities.some(({ value }) => value === undefined) ||
-    // Nothing tells how wide a posterior without quantities is in these figures.
-    (posterior ? !posterior.quantities : !fit?.errorsValid || fit.degenerate.length > 0);
+    (!posterior?.quantities && fit !== undefined && (!fit.errorsValid || fit.degenerate.length > 0));
   const rest = isOpen
-    ? "Models with very different figures may fit as well, so none is given without an error. The command jetts show prints those of this one model."
+    ? "Models with very different figures may fit as well, so figures whose errors are not known are withheld. The command “jetts show” prints all figures of this one model."
     : "A figure marked ≈ is that of this one model. Its error is not known, so it is no measurement.";
   const first = !result.quantities
     ? "This result was saved without the errors of its quantities. Repeat it to get them."
@@ -32,6 +31,7 @@ function quoting({ fit, posterior }: Analysis): { quote: Quote; remark: string }
     remark: `${first} ${rest}`,
     quote(name, state, value) {
       const quantity = byName.get(withState(state, name)) ?? byName.get(name);
+      if (quantity?.status === "fixed") return `${formatQuantity({ value: Number(quantity.value) })} (fixed)`;
       if (quantity) return quantityCell(quantity);
       if (isOpen) return result.quantities ? "" : "undetermined";
       return value === null ? undefined : `≈ ${formatQuantity({ value, digits: 2 })}`;
@@ -39,22 +39,16 @@ function quoting({ fit, posterior }: Analysis): { quote: Quote; remark: string }
   };
 }
 
-/** One table for each group, whose rows have their states in their names unless all states agree. */
+/** One table for each group. With states, each figure has a row for each, under its full name. */
 function tablesOf(model: Model, jet: Jet, quote: Quote): CellTable[] {
-  const states = inEachState(model, (state = model.state) =>
-    energetics(jet).map((entry) => ({
-      ...entry,
-      state,
-      cell: quote(`${jet.name}.${entry.name}`, state, entry.value),
-    })),
+  const entries = inEachState(model, (state) =>
+    energetics(jet).map((entry) => {
+      const name = `${jet.name}.${entry.name}`;
+      const cell = quote(name, model.state, entry.value);
+      return { ...entry, cell, name: state ? withState(state, name) : entry.name };
+    }),
   );
-  const entries = states[0].flatMap((first, index) => {
-    const copies = states.map((entries) => entries[index]);
-    const [text, ...texts] = copies.map(({ cell, value }) => JSON.stringify(cell ?? value));
-    if (texts.every((other) => other === text)) return first.cell === "" ? [] : [first];
-    return copies.map((copy) => ({ ...copy, name: withState(copy.state, `${jet.name}.${copy.name}`) }));
-  });
-  return energeticsTables(entries);
+  return energeticsTables(entries.flat().filter(({ cell }) => cell !== ""));
 }
 
 export function energeticsSection(analysis: Analysis): HtmlValue {

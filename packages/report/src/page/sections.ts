@@ -39,6 +39,8 @@ import { type Html, type HtmlValue, html } from "./html.ts";
 const SMALL = { ...STYLE, width: 440 } as const;
 /** A corner plot of more parameters than these is too fine for the width of the page. */
 const MOST_IN_CORNER = 12;
+/** With more than these, it scrolls rather than shrinks. */
+const MOST_SHRUNK = 15;
 const MAX_SCANS = 4;
 const LONGEST_MODEL_TEXT = 100_000;
 
@@ -90,7 +92,7 @@ function corners(posterior: Posterior): HtmlValue {
     figure(
       drawCorner(posterior, { ...STYLE, parameters }),
       `${subject}, singly and in pairs.`,
-      parameters.length > MOST_IN_CORNER ? "huge" : "large",
+      parameters.length > MOST_SHRUNK ? "huge" : "large",
     );
   if (free.length <= MOST_IN_CORNER || states.size < 2) return draw(free, "The free parameters");
   return Array.from(states, (state) =>

@@ -37,6 +37,7 @@ th { color: var(--faint); font-size: .8rem; font-weight: 600; white-space: nowra
 code, pre { font: .83rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace }
 pre { margin: .75rem 0 0; padding: 1rem; max-height: 32rem; overflow: auto; background: var(--code); border-radius: 6px }
 sup { font-size: .72em; line-height: 0 }
+tr:has(+ tr .aside) td { padding-bottom: 0; border: 0 }
 .aside { padding-left: 1em; color: var(--faint); white-space: nowrap }
 .number { white-space: nowrap }
 .errors { display: inline-flex; flex-direction: column; margin-left: .15em; font-size: .75em; line-height: 1.1;
