@@ -102,3 +102,16 @@ it("a jet's quantities are shared where their inputs are, and a prior on one cou
     5,
   );
 });
+
+it("forty lines with one slope, some against a bound, are solved as the closed form says", () => {
+  const names = Array.from({ length: 40 }, (_, i) => `s${i}`);
+  const shifted = (shift) => sedOf(line.rows.map(([x, y, error]) => [x, y + shift, error]));
+  const sed = mergeStates(Object.fromEntries(names.map((name, i) => [name, shifted(i)])));
+  const model = straight().splitIntoStates(names, ["a"]);
+  // The way down leads along these bounds, which the minimum is clear of.
+  for (const [i, each] of model.matchParameters("a").entries()) each.fitRange = [0, line.a + i + 0.01];
+  const { parameters, chi2 } = fit(model.setValues({ b: -3 }), sed);
+  expect(chi2).toBeCloseTo(40 * line.chi2, 3);
+  expect(parameters["s39.c.a"].value).toBeCloseTo(line.a + 39, 3);
+  expect(parameters["c.b"].error).toBeCloseTo(Math.sqrt(line.varB / 40), 6);
+});

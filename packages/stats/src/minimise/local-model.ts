@@ -6,6 +6,13 @@ const WALL_BISECTIONS = 16;
 /** A damped step is long enough at this share of the radius. */
 const NEARLY = 0.7;
 
+/** Fills `rows` with the indices at which `column` is not 0, and returns their number. */
+function findNonZero(column: Float64Array, rows: Int32Array): number {
+  let count = 0;
+  for (let row = 0; row < column.length; row++) if (column[row] !== 0) rows[count++] = row;
+  return count;
+}
+
 /** The quadratic model of a problem about a position, in units of the problem's sizes. */
 export class LocalModel extends Quadratic {
   readonly jacobian: Jacobian;
@@ -18,12 +25,14 @@ export class LocalModel extends Quadratic {
   leastDamping = 0;
   private readonly problem: Problem;
   private readonly probe: Trial;
+  private readonly rows: Int32Array;
 
   constructor(problem: Problem) {
     super(problem.sizes.length);
     this.problem = problem;
     this.jacobian = new Jacobian(problem);
     this.probe = new Trial(problem);
+    this.rows = new Int32Array(problem.count);
   }
 
   /** Finds the gradient and the box at `at`. The curvature stays as it is. */
@@ -43,17 +52,25 @@ export class LocalModel extends Quadratic {
 
   /** Sets the curvature to JᵀJ, from the last gradient's Jacobian. */
   updateCurvature(): void {
-    const { size, curvature } = this;
+    const { size, curvature, rows } = this;
     const { columns } = this.jacobian;
     let largest = 0;
+    const counts = columns.map((column) => findNonZero(column, rows));
     for (let i = 0; i < size; i++) {
-      for (let j = 0; j <= i; j++) {
-        const product = dot(columns[i], columns[j]);
+      const column = columns[i];
+      const count = findNonZero(column, rows);
+      // Each product is summed over the rows of its sparser column.
+      for (let j = 0; j < size; j++) {
+        if (counts[j] < count || (counts[j] === count && j > i)) continue;
+        const other = columns[j];
+        let product = 0;
+        for (let k = 0; k < count; k++) product += column[rows[k]] * other[rows[k]];
         curvature[i * size + j] = product;
         curvature[j * size + i] = product;
       }
       largest = Math.max(largest, curvature[i * size + i]);
     }
+    this.orderBySparsity();
     const { noise } = this.problem;
     // The cap keeps one very precise point from damping every other direction.
     this.leastDamping = Math.min(largest, 1e5) * Math.max(noise ** 1.1, 1e-18) + 1e-200;

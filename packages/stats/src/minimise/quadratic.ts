@@ -1,3 +1,6 @@
+/** From this many coordinates on, it pays to look for zeros in H. */
+const LARGE = 24;
+
 /**
  * The model χ² + 2 gᵀd + dᵀHd of χ² after a step d, and its minimum in a box. This is the inner loop of both
  * minimisers, so it works in place.
@@ -14,6 +17,10 @@ export class Quadratic {
   private readonly factor: Float64Array;
   private readonly move: Float64Array;
   private readonly free: Int32Array;
+  /** The order in which coordinates are eliminated. */
+  private readonly order: Int32Array;
+  /** For each row of the factor, its first column that is not 0. */
+  private readonly firsts: Int32Array;
 
   constructor(size: number) {
     this.size = size;
@@ -24,6 +31,23 @@ export class Quadratic {
     this.factor = new Float64Array(size * size);
     this.move = new Float64Array(size);
     this.free = new Int32Array(size);
+    this.order = this.free.map((_, i) => i);
+    this.firsts = new Int32Array(size);
+  }
+
+  /**
+   * Puts last the coordinates that H couples to most others. Where the rest fall into blocks, as the parameters of
+   * separate data sets do, the factor then keeps their zeros, and its cost grows only as the number of blocks.
+   */
+  protected orderBySparsity(): void {
+    const { size, curvature } = this;
+    if (size < LARGE) return;
+    const isDense = this.order.map((_, i) => {
+      let count = 0;
+      for (let j = 0; j < size; j++) if (curvature[i * size + j] !== 0) count++;
+      return Number(2 * count > size);
+    });
+    this.order.sort((a, b) => isDense[a] - isDense[b] || a - b);
   }
 
   /** The fall in χ² that the model predicts for `step`. */
@@ -48,14 +72,14 @@ export class Quadratic {
   solve(damping: number, step: Float64Array, gradient: Float64Array = this.gradient): void {
     const { low, high, move, free } = this;
     let count = 0;
-    for (let i = 0; i < this.size; i++) {
+    for (const i of this.order) {
       step[i] = 0;
       if (gradient[i] > 0 ? low[i] < 0 : high[i] > 0) free[count++] = i;
     }
-    while (count > 0) {
+    for (let isFirst = true; count > 0; isFirst = false) {
       for (let k = 0; k < count; k++) {
         const i = free[k];
-        move[k] = -gradient[i] - this.curve(i, step) - damping * step[i];
+        move[k] = isFirst ? -gradient[i] : -gradient[i] - this.curve(i, step) - damping * step[i];
       }
       this.factorise(count, damping);
       this.substitute(count);
@@ -70,18 +94,23 @@ export class Quadratic {
       for (let k = 0; k < count; k++) step[free[k]] += fraction * move[k];
       if (blocked < 0) return;
       step[free[blocked]] = (move[blocked] > 0 ? high : low)[free[blocked]];
-      free[blocked] = free[--count];
+      if (this.size < LARGE) free[blocked] = free[--count];
+      else free.copyWithin(blocked, blocked + 1, count--);
     }
   }
 
   /** The Cholesky factor of the damped H over the free coordinates. */
   private factorise(count: number, damping: number): void {
-    const { size, curvature, factor, free } = this;
+    const { size, curvature, factor, free, firsts } = this;
     for (let a = 0; a < count; a++) {
-      for (let b = 0; b <= a; b++) {
+      let first = 0;
+      while (first < a && curvature[free[a] * size + free[first]] === 0) first++;
+      firsts[a] = first;
+      for (let b = first; b <= a; b++) {
         const entry = curvature[free[a] * size + free[b]];
         let sum = entry;
-        for (let k = 0; k < b; k++) sum -= factor[a * size + k] * factor[b * size + k];
+        for (let k = Math.max(first, firsts[b]); k < b; k++)
+          sum -= factor[a * size + k] * factor[b * size + k];
         // Rounding can push the pivot of a flat direction below zero.
         factor[a * size + b] =
           a === b ? Math.sqrt(Math.max(sum, 1e-15 * entry) + damping) : sum / factor[b * size + b];
@@ -90,13 +119,13 @@ export class Quadratic {
   }
 
   private substitute(count: number): void {
-    const { size, factor, move } = this;
+    const { size, factor, move, firsts } = this;
     for (let a = 0; a < count; a++) {
-      for (let k = 0; k < a; k++) move[a] -= factor[a * size + k] * move[k];
+      for (let k = firsts[a]; k < a; k++) move[a] -= factor[a * size + k] * move[k];
       move[a] /= factor[a * size + a];
     }
     for (let a = count - 1; a >= 0; a--) {
-      for (let k = a + 1; k < count; k++) move[a] -= factor[k * size + a] * move[k];
+      for (let k = a + 1; k < count; k++) if (firsts[k] <= a) move[a] -= factor[k * size + a] * move[k];
       move[a] /= factor[a * size + a];
     }
   }
