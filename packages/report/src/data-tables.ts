@@ -117,10 +117,11 @@ export function writeQuantities(analysis: Analysis, options: { format?: TableFor
     column("unit", ({ unit }) => unit),
     column("description", ({ description }) => description),
   ];
-  return writeTable(
-    { columns, meta: sed?.simulated ? { simulated: true } : {} },
-    { format: options.format ?? "ecsv" },
-  );
+  const meta = {
+    converged: (posterior ?? fit)?.converged === true,
+    ...(sed?.simulated && { simulated: true }),
+  };
+  return writeTable({ columns, meta }, { format: options.format ?? "ecsv" });
 }
 
 /**

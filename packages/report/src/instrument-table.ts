@@ -94,7 +94,7 @@ export function instrumentTable(analysis: Analysis): CellTable {
       "Likelihood",
       "Scatter (dex)",
       "Calibration",
-      "Known to",
+      "Prior width",
     ],
     rows,
   });

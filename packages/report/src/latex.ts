@@ -112,7 +112,7 @@ function captionOf(analysis: Analysis): string {
 /** The table of instruments at the width of a page. The priors have a table of their own. */
 function narrowed({ header, rows }: CellTable): CellTable {
   const keep = <T>(row: T[]): T[] =>
-    row.filter((_, column) => !["Covers", "Known to"].includes(header[column]));
+    row.filter((_, column) => !["Covers", "Prior width"].includes(header[column]));
   return { header: keep(header), rows: rows.map(keep) };
 }
 

@@ -268,6 +268,12 @@ describe("quantities", () => {
       expect(textsOf(drawCorner(wide, { parameters: ["jet.P_B"] }))).toContain("unconstrained");
     });
 
+    it("are disowned beside a posterior that did not converge", () => {
+      const unfinished = { model, sed, posterior: { ...posterior, converged: false } };
+      expect(sectionOf(renderReport(unfinished), "energetics")).toContain("did not converge");
+      expect(writeQuantities(unfinished)).toMatch(/converged"?: false/);
+    });
+
     it("have none in a result that was saved without them, whose errors on a log scale are still unequal", () => {
       const { quantities, ...old } = structuredClone(open.fit);
       for (const parameter of Object.values(old.parameters)) {

@@ -52,7 +52,7 @@ export function table({ header, rows }: CellTable): HtmlValue {
 
 /** The shared rows, and then the states side by side. */
 export function stateTables(flat: CellTable, layout: Partial<StateLayout> = {}): HtmlValue {
-  return sideBySide(flat, { across: 4, ...layout }).map(table);
+  return sideBySide(flat, { across: 3, ...layout }).map(table);
 }
 
 export function note(text: string): HtmlValue {

@@ -28,7 +28,7 @@ function quoting({ fit, posterior }: Analysis): { quote: Quote; remark: string }
     ? "This result was saved without the errors of its quantities. Repeat it to get them."
     : `Errors are ${posterior ? "those of the central 68% of the posterior" : "1σ"}.`;
   return {
-    remark: `${first} ${rest}`,
+    remark: `${posterior?.converged === false ? "The sampler did not converge, so no figure here is to be quoted. " : ""}${first} ${rest}`,
     quote(name, state, value) {
       const quantity = byName.get(withState(state, name)) ?? byName.get(name);
       if (quantity?.status === "fixed") return `${formatQuantity({ value: Number(quantity.value) })} (fixed)`;
