@@ -3,7 +3,13 @@ import { readNamedSed } from "@jetts/data/tables";
 import { buildModel } from "@jetts/io";
 import type { Plugins } from "@jetts/model";
 import { withAutomaticDefaults, withTaggedStates } from "./defaults.ts";
-import { describeInheritance, type Inheritance, inherit, type ReadData } from "./inherit.ts";
+import {
+  describeInheritance,
+  type Inheritance,
+  inherit,
+  mergeInstruments,
+  type ReadData,
+} from "./inherit.ts";
 import { checkRequest } from "./request/check.ts";
 import { nameFiles, renameFiles } from "./request/files.ts";
 import { type AnalysisRequest, type CheckedRequest, optionsOf } from "./request/schema.ts";
@@ -69,9 +75,7 @@ export async function completeRequest(
   return {
     request: complete({
       ...{ ...defaults, ...options, ...renameFiles(request, data) },
-      instruments: options.instruments
-        ? { ...options.instruments, ...request.instruments }
-        : request.instruments,
+      instruments: mergeInstruments(options, request),
       model: start.model.toSpec(),
     }),
     ...{ start, isSameSource },

@@ -26,11 +26,19 @@ function replaceInstrument(model: Model, name: string, options: InstrumentOption
   const old = model.instruments.find((each) => each.name === name);
   const keys = Object.keys({ ...old?.options, ...options }) as (keyof InstrumentOptions)[];
   if (old && keys.every((key) => String(old.options[key]) === String(options[key]))) return;
-  const values = (old?.listParameters() ?? []).map(({ name, value }) => [name, value] as const);
+  const { perState } = model;
+  const fitted = (old?.listParameters() ?? []).flatMap(({ fullName }) => model.matchParameters(fullName));
+  const values = new Map(fitted.map(({ fullName, value }) => [fullName, value]));
   if (old) model.removeInstrument(name);
-  const { parameters } = model.addInstrument(name, options);
-  for (const [key, value] of values)
-    if (value > 0 && key in parameters && parameters[key].free) parameters[key].value = value;
+  const added = model
+    .addInstrument(name, options)
+    .listParameters()
+    .map(({ fullName }) => fullName);
+  const own = perState.filter((each) => added.includes(each));
+  if (own.length > 0) model.splitIntoStates(model.states, [...model.perState, ...own]);
+  // A scatter that has reached 0 has no slope to leave it by.
+  for (const parameter of added.flatMap((each) => model.matchParameters(each)))
+    if (parameter.free) parameter.value = values.get(parameter.fullName) || parameter.value;
 }
 
 /** Gives the model the request's states, and says what became of those that it had. */

@@ -146,6 +146,23 @@ export function inherit(request: AnalysisRequest, start: SavedAnalysis, read: Re
   return { data, options, isSameSource: true, warnings: lost };
 }
 
+/** The inherited instruments and the request's own. One that is both keeps its systematics and limits unless it has new ones. */
+export function mergeInstruments(
+  { instruments: before }: AnalysisRequest,
+  { instruments }: AnalysisRequest,
+): AnalysisRequest["instruments"] {
+  if (!before) return instruments;
+  const own = Object.entries(instruments ?? {}).map(([key, instrument]) => {
+    const { systematics, upperLimits, datasets, range, states } = before[key] ?? {};
+    const choosesAnew = instrument.datasets || instrument.range;
+    return [
+      key,
+      { systematics, upperLimits, ...(!choosesAnew && { datasets, range, states }), ...instrument },
+    ];
+  });
+  return { ...before, ...Object.fromEntries(own) };
+}
+
 /** A line that says which options came from the archive, if any did. */
 export function describeInheritance(request: AnalysisRequest, { options }: Inheritance): string[] {
   const hasEffect = (value: unknown): boolean => value !== "keep" && value !== 0 && String(value) !== "";
