@@ -1,6 +1,6 @@
 import { plotSed } from "@jetts/plot";
 import { type Analysis, jetsOf, titleOf } from "./analysis.ts";
-import { writeCovariance, writeElectrons, writeSpectrum } from "./data-tables.ts";
+import { writeCovariance, writeElectrons, writeQuantities, writeSpectrum } from "./data-tables.ts";
 import { drawContour, drawCorner, drawElectrons, drawProfiles, drawShape, drawTraces } from "./figures.ts";
 import { writeLatexTable } from "./latex.ts";
 import { renderPage } from "./page/report.ts";
@@ -8,7 +8,8 @@ import { sedFigures } from "./sed-figure.ts";
 
 /**
  * The content of every file that an analysis gives, by file name: `report.html` and `sed.svg` always, and the other
- * figures and tables where there is something to put in them. The names hold none of the user's text.
+ * figures and tables where there is something to put in them. The names hold none of the user's text, so
+ * the figures of the states are numbered: `sed-1.svg` is that of the first.
  */
 export function renderOutputs(analysis: Analysis): Record<string, string> {
   const figures = sedFigures(analysis);
@@ -20,11 +21,15 @@ export function renderOutputs(analysis: Analysis): Record<string, string> {
     "report.html": renderPage(analysis, figures),
     "sed.svg": plotSed(figures.whole),
   };
+  for (const [index, state] of (figures.whole.states ?? []).entries())
+    files[`sed-${index + 1}.svg`] = plotSed(figures.ofState(state));
   if (model) {
     files["spectrum.ecsv"] = writeSpectrum(model);
     files["spectrum.csv"] = writeSpectrum(model, { format: "csv" });
   }
   if (model || fit || posterior) files["parameters.tex"] = writeLatexTable(analysis);
+  if (Object.keys({ ...fit?.quantities, ...posterior?.quantities }).length > 0)
+    files["quantities.ecsv"] = writeQuantities(analysis);
   if (fit?.covariance) files["covariance.ecsv"] = writeCovariance(fit);
   if (model && jetsOf(model).length > 0) {
     files["electrons.svg"] = drawElectrons(model, bare);

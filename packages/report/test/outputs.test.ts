@@ -30,8 +30,8 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 it("writes every figure and table, the same each time, and leaves the model as it was", () => {
   expect(Object.keys(files).sort().join(" ")).toBe(
-    "contour-1.svg corner.svg covariance.ecsv electrons.ecsv electrons.svg parameters.tex profiles.svg report.html " +
-      "sed.svg shape.svg spectrum.csv spectrum.ecsv traces.svg",
+    "contour-1.svg corner.svg covariance.ecsv electrons.ecsv electrons.svg parameters.tex profiles.svg " +
+      "quantities.ecsv report.html sed.svg shape.svg spectrum.csv spectrum.ecsv traces.svg",
   );
   expect(analysis.model.toSpec()).toEqual(before);
   expect(renderOutputs(analysis)).toEqual(files);
@@ -110,17 +110,18 @@ it.skipIf(lacks("astropy", python("import astropy").status === 0))("writes table
   const { stdout, stderr } = python(`
 import json
 from astropy.table import QTable
-s, e, c = (QTable.read(name + ".ecsv") for name in ["spectrum", "electrons", "covariance"])
+s, e, c, q = (QTable.read(name + ".ecsv") for name in ["spectrum", "electrons", "covariance", "quantities"])
 print(json.dumps([s.meta["name"], s["nu"][200].to_value("Hz"), s["total"][200].to_value("W/m2"), s["knot.Sync"][200].to_value("W/m2"),
-  e["density"][0].to_value("m-3"), e["gamma"][0], c["covariance"][0] ** 0.5]))`);
+  e["density"][0].to_value("m-3"), e["gamma"][0], c["covariance"][0] ** 0.5, q[q["name"] == "knot.P_B"]["value"][0]]))`);
   expect(stderr).toBe("");
-  const [name, nu, total, knot, density, gamma, sigma] = JSON.parse(stdout);
+  const [name, nu, total, knot, density, gamma, sigma, power] = JSON.parse(stdout);
   const { model, fit } = analysis;
   const ratios = [
     (1e3 * total) / model.evaluate([nu])[0],
     (1e3 * knot) / model.evaluateComponents([nu])["knot.Sync"][0],
     (1e-6 * density) / model.component("core").electronDensity([gamma])[0],
     sigma / fit.parameters["core.B"].error,
+    power / fit.quantities["knot.P_B"].value,
   ];
   expect([name, ...ratios]).toEqual([MARKUP, ...ratios.map(() => expect.closeTo(1, 8))]);
 });

@@ -118,6 +118,16 @@ describe("the figure of several states", () => {
   });
 });
 
+it("gives each state a numbered file", () => {
+  const files = renderOutputs(analysis);
+  expect(Object.keys(files).filter((name) => name.startsWith("sed"))).toEqual([
+    "sed.svg",
+    "sed-1.svg",
+    "sed-2.svg",
+  ]);
+  expect(textsOf(files["sed-2.svg"])).toEqual(expect.arrayContaining(["Source: flare", "jet.SSC"]));
+});
+
 it("writes the spectrum and the electrons of every state", () => {
   const [row] = csvRows(writeSpectrum(model, { format: "csv", nu: [1e15] }));
   const density = (state) =>

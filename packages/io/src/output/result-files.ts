@@ -12,7 +12,7 @@ export const SUMMARIES = ["fit.json", "posterior.json"];
 /** Every name that a fit or a posterior has had in any release. None may ever be dropped. */
 const NAMES = new Set([
   ...[ARCHIVE, ...SUMMARIES, "model.yaml", "report.html", "parameters.tex", "covariance.ecsv"],
-  ...["chain.csv", "chain.ecsv", "spectrum.csv", "spectrum.ecsv", "electrons.ecsv"],
+  ...["chain.csv", "chain.ecsv", "spectrum.csv", "spectrum.ecsv", "electrons.ecsv", "quantities.ecsv"],
   ...["sed.svg", "electrons.svg", "shape.svg", "profiles.svg", "corner.svg", "traces.svg"],
 ]);
 
@@ -20,7 +20,7 @@ const NAMES = new Set([
 export type Marks = Record<string, string>;
 
 export function isResultName(name: string): boolean {
-  return NAMES.has(name) || /^contour-[1-9]\d*\.svg$/.test(name);
+  return NAMES.has(name) || /^(contour|sed)-[1-9]\d*\.svg$/.test(name);
 }
 
 /** The marks of all that bears the name of a result's file in `folder`. */
