@@ -15,8 +15,8 @@ export interface FittedParameter {
    */
   error: number | null;
   /**
-   * How far the 1σ interval reaches below and above the value. On a log scale it is symmetric in the logarithm, and
-   * ends at the parameter's range; otherwise both are `error`. Null where that is.
+   * How far the 1σ interval reaches below and above the value. It is symmetric in the parameter's scale, and ends at
+   * its range. Null where `error` is.
    */
   errorLow?: number | null;
   errorHigh?: number | null;

@@ -6,6 +6,6 @@ export { type BestSoFar, type Fitter, fitterWithHelpers, stoppedFitter } from ".
 export { help } from "./helpers/helper.ts";
 export { HelperPool } from "./helpers/pool.ts";
 export { type SampleOutlook, sampleWithHelpers } from "./helpers/sample-with-helpers.ts";
-export { covers } from "./likelihoods/choose.ts";
+export { covers, instrumentOf, type Place, USUAL_DOF } from "./likelihoods/choose.ts";
 export { readPrior } from "./priors/prior.ts";
 export { matchSubjects } from "./quantities.ts";

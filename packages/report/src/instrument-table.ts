@@ -1,13 +1,11 @@
 import { bestDraw, type Goodness, goodnessOfFit, type Residual } from "@jetts/fit";
+import { covers, instrumentOf, type Place, USUAL_DOF } from "@jetts/fit/unstable";
 import type { Instrument, Model } from "@jetts/model";
 import type { Analysis } from "./analysis.ts";
 import { type Cell, type CellTable, dropEmptyColumns, exact } from "./cells.ts";
-import { covers, instrumentOf, type Place } from "./instruments.ts";
 import { bestValue, medianValue } from "./result-tables.ts";
 import { emits } from "./spectra.ts";
 import { formatChi2, formatRange } from "./tables.ts";
-
-const DEFAULT_DOF = 4;
 
 /** That of a posterior's best draw, or else of the fit, or else of the model as it stands. The model is left as it was. */
 export function goodnessOf({
@@ -28,13 +26,13 @@ export function goodnessOf({
   }
 }
 
-function nameLikelihood(likelihood = "gaussian", dof = DEFAULT_DOF): string {
+function nameLikelihood(likelihood = "gaussian", dof = USUAL_DOF): string {
   return likelihood === "student-t" ? `student-t (${dof} dof)` : likelihood;
 }
 
 function likelihoodOf(model: Model, point: Place): string {
-  const { likelihood } = instrumentOf(model, point, "likelihood")?.options ?? {};
-  return nameLikelihood(likelihood, instrumentOf(model, point, "dof")?.options.dof);
+  const { likelihood, dof } = instrumentOf(model, point, "likelihood")?.options ?? {};
+  return nameLikelihood(likelihood, dof);
 }
 
 function describeChoice({ options: { datasets, range, states } }: Instrument): string {

@@ -1,27 +1,8 @@
-import { Sed, type SedPoint } from "@jetts/data";
-import type { Instrument, InstrumentOptions, Model } from "@jetts/model";
+import { Sed } from "@jetts/data";
+import { instrumentOf } from "@jetts/fit/unstable";
+import type { Instrument, Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import { splitState } from "./states.ts";
-
-/** What tells which instruments a point, or its residual, belongs to. */
-export type Place = Pick<SedPoint, "nu" | "dataset" | "state">;
-
-export function covers({ options: { datasets, range, states } }: Instrument, point: Place): boolean {
-  return (
-    (datasets?.includes(point.dataset) ?? true) &&
-    (states?.includes(point.state as string) ?? true) &&
-    (!range || (point.nu >= range[0] && point.nu <= range[1]))
-  );
-}
-
-/** The instrument whose `setting` holds for a point: the last that has one. */
-export function instrumentOf(
-  model: Model,
-  point: Place,
-  setting: keyof InstrumentOptions,
-): Instrument | undefined {
-  return model.instruments.findLast((each) => each.options[setting] !== undefined && covers(each, point));
-}
 
 /** The calibration factor of each point that has one. */
 function factorsOf(model: Model, { points }: Sed): (Parameter | undefined)[] {

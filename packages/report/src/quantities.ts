@@ -3,9 +3,6 @@ import type { Cell, CellTable } from "./cells.ts";
 import { medianValue } from "./result-tables.ts";
 import { formatRange } from "./tables.ts";
 
-/** A relative error below this is rounding noise. */
-const NOISE = 1e-6;
-
 /** A quantity of a fit or of a posterior, with only those numbers that may be quoted. */
 export interface QuantityResult {
   name: string;
@@ -26,17 +23,16 @@ export function fitQuantities({ quantities = {}, errorsValid }: FitResult): Quan
     const { value, errorLow: low, errorHigh: high, unit, description, unconstrained } = quantity;
     if (!errorsValid || unconstrained)
       return { name, unit, description, status: unconstrained ? "unconstrained" : "undetermined" };
-    if ((high ?? 0) < NOISE * value) return { name, unit, description, status: "fixed", value };
+    if (high === null) return { name, unit, description, status: "fixed", value };
     return { name, unit, description, status: "measured", value, low, high };
   });
 }
 
 export function posteriorQuantities({ quantities = {} }: Posterior): QuantityResult[] {
   return Object.entries(quantities).map(([name, quantity]) => {
-    const { unit, description, unconstrained, prior, q025, q50, q975 } = quantity;
+    const { unit, description, unconstrained, prior, q025, q975 } = quantity;
     const about = { name, unit, description, prior: prior ? describePrior(prior) : undefined };
     if (unconstrained) return { ...about, status: "unconstrained" };
-    if (q975 - q025 < NOISE * q50) return { ...about, status: "fixed", value: q50 };
     return { ...about, status: "measured", ...medianValue(quantity), interval: [q025, q975] };
   });
 }

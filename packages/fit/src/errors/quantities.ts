@@ -7,6 +7,8 @@ import type { Analysis } from "./analysis.ts";
 
 /** The relative noise of a quantity, which the sums over its spectrum limit. */
 const NOISE = 1e-7;
+/** A smaller relative error is the rounding of a quantity that the free parameters do not move. */
+export const ROUNDING = 1e-6;
 /** A flat direction is followed until a coordinate has moved this many sizes, or across its range. */
 const FARTHEST = 10;
 /** What a flat direction moves by this many errors, and by this many e-folds, has no error that means anything. */
@@ -26,6 +28,7 @@ function lnErrorOf(gradient: number[], { space }: Objective, { directions, sizes
   const drift = Math.hypot(...drifts);
   const measured = Math.hypot(...directions.axes.map((axis) => dot(gradient, axis)));
   const error = Math.hypot(measured, drift);
+  if (error < ROUNDING) return 0;
   return error < WIDEST && drift <= Math.max(DOMINANT * measured, NOTICEABLE) ? error : null;
 }
 

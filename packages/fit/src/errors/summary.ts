@@ -40,18 +40,17 @@ export function summariseCovariance(
   };
 }
 
-/** How far an interval of 1σ in a parameter's scale reaches to each side. */
+/** How far an interval of 1σ in a parameter's scale reaches to each side, within its range. */
 function sidesOf(
   { value, scale }: Parameter,
   error: number | null,
   [low, high]: readonly [number, number],
 ): Pick<FittedParameter, "errorLow" | "errorHigh"> {
-  if (error === null || scale !== "log" || !(value > 0)) return { errorLow: error, errorHigh: error };
-  const reach = (sign: number, end: number): number =>
-    Math.max(
-      Math.min(sign * value * Math.expm1((sign * error) / value), sign * (end - value), Number.MAX_VALUE),
-      0,
-    );
+  if (error === null) return { errorLow: null, errorHigh: null };
+  const reach = (sign: number, end: number): number => {
+    const side = scale === "log" && value > 0 ? sign * value * Math.expm1((sign * error) / value) : error;
+    return Math.max(Math.min(side, sign * (end - value), Number.MAX_VALUE), 0);
+  };
   return { errorLow: reach(-1, low), errorHigh: reach(1, high) };
 }
 

@@ -5,10 +5,13 @@ import { NORMAL } from "./normal.ts";
 import { student } from "./student.ts";
 
 /** Tails so heavy that one wrong point cannot steer a fit, with a variance that is still finite. */
-const USUAL_DOF = 4;
+export const USUAL_DOF = 4;
 
-/** For each setting of a point, the instrument that gives it. */
-export type Treatment = { [Setting in "likelihood" | "scatter" | "calibration"]?: Instrument };
+/** What tells which instruments a point, or its residual, belongs to. */
+export type Place = Pick<SedPoint, "nu" | "dataset" | "state">;
+
+/** What an instrument can give its points. */
+export type Setting = "likelihood" | "scatter" | "calibration";
 
 export function likelihoodOf({
   likelihood = "gaussian",
@@ -17,7 +20,7 @@ export function likelihoodOf({
   return { law: likelihood === "student-t" ? student(dof) : NORMAL, isLog: likelihood !== "gaussian" };
 }
 
-export function covers({ options }: Pick<Instrument, "options">, { dataset, nu, state }: SedPoint): boolean {
+export function covers({ options }: Pick<Instrument, "options">, { dataset, nu, state }: Place): boolean {
   const { datasets, range, states } = options;
   if (range && (nu < range[0] || nu > range[1])) return false;
   return (datasets?.includes(dataset) ?? true) && (states?.includes(state as string) ?? true);
@@ -28,16 +31,12 @@ function rankOf({ options: { datasets, range, states } }: Instrument): number {
   return datasets || range ? 2 : states ? 1 : 0;
 }
 
-/** The treatment of each point. Among instruments of one rank, the later wins. */
-export function chooseTreatments({ instruments }: Model, points: readonly SedPoint[]): Treatment[] {
-  const ranked = instruments.toSorted((a, b) => rankOf(a) - rankOf(b));
-  return points.map((point) => {
-    const treatment: Treatment = {};
-    for (const instrument of ranked) {
-      if (!covers(instrument, point)) continue;
-      for (const setting of ["likelihood", "scatter", "calibration"] as const)
-        if (instrument.options[setting] !== undefined) treatment[setting] = instrument;
-    }
-    return treatment;
-  });
+/** The instrument whose `setting` holds for a point. Among those of one rank, the later wins. */
+export function instrumentOf({ instruments }: Model, point: Place, setting: Setting): Instrument | undefined {
+  let chosen: Instrument | undefined;
+  for (const each of instruments) {
+    if (each.options[setting] === undefined || !covers(each, point)) continue;
+    if (!chosen || rankOf(each) >= rankOf(chosen)) chosen = each;
+  }
+  return chosen;
 }

@@ -1,4 +1,5 @@
 import { describeDraws } from "@jetts/stats/unstable";
+import { ROUNDING } from "../errors/quantities.ts";
 import { listQuantities, measure } from "../quantities.ts";
 import type { ModelTarget } from "./model-target.ts";
 import type { Posterior, PosteriorQuantity } from "./posterior.ts";
@@ -37,6 +38,7 @@ export function completeSummary(
   for (const [k, { fullName, unit, description, varies }] of listed.entries()) {
     if (!varies || columns[k].some(Number.isNaN)) continue;
     const sorted = columns[k].toSorted();
+    if (sorted[sorted.length - 1] < (1 + ROUNDING) * sorted[0]) continue;
     const { quantiles, diagnostics } = describeDraws(columns[k], chain.walkers, sorted);
     const prior = target.priorOf(fullName);
     const unconstrained = quantiles.q84 > WIDEST * quantiles.q16;

@@ -3,7 +3,7 @@ import { Sed, type SedPoint } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import { Random } from "@jetts/stats";
 import { checkOptions } from "../check-options.ts";
-import { chooseTreatments } from "../likelihoods/choose.ts";
+import { instrumentOf } from "../likelihoods/choose.ts";
 import { checkCount } from "../options.ts";
 import { ownIn } from "../quantities.ts";
 import { CAMPAIGN, type InstrumentBand } from "./bands.ts";
@@ -88,10 +88,10 @@ function observe(
 /** What the model's instruments would measure in one state, were there no noise. */
 function expectIn(model: Model, state: string | undefined, planned: readonly Observation[]): number[] {
   const flux = model.inState(state, () => model.evaluate(planned.map(({ nu }) => nu)));
-  const points = planned.map((observation) => observe({ ...observation, state }, 0, 0));
-  return chooseTreatments(model, points).map(({ calibration }, i) =>
-    calibration ? flux[i] * ownIn(model, state, calibration.parameter("calibration")).value : flux[i],
-  );
+  return planned.map((observation, i) => {
+    const factor = instrumentOf(model, { ...observation, state }, "calibration")?.parameter("calibration");
+    return factor ? flux[i] * ownIn(model, state, factor).value : flux[i];
+  });
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Sed, SedPoint } from "@jetts/data";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
-import { chooseTreatments, covers, likelihoodOf } from "../likelihoods/choose.ts";
+import { covers, instrumentOf, likelihoodOf } from "../likelihoods/choose.ts";
 import { LikelihoodTerm } from "../likelihoods/term.ts";
 import type { Belief } from "../priors/match.ts";
 import { PriorTerm } from "../priors/term.ts";
@@ -11,6 +11,8 @@ import { StateSpectrum } from "./state-spectrum.ts";
 import type { Term } from "./term.ts";
 
 export type { FrequencyRange };
+
+const SETTINGS = ["likelihood", "scatter", "calibration"] as const;
 
 /** Points of one state that are treated alike. */
 interface Group {
@@ -167,24 +169,21 @@ export class Statistic {
   /** Makes the groups and their likelihoods, and returns the number of rows that they take. */
   private groupPoints(): number {
     const { model, points } = this;
-    const treatments = chooseTreatments(model, points);
     const members = new Map<string, number[]>();
-    for (const [i, { likelihood, scatter, calibration }] of treatments.entries()) {
-      const key =
-        model.instruments.length > 0
-          ? [points[i].state, likelihood?.name, scatter?.name, calibration?.name].join()
-          : "";
+    for (const [i, point] of points.entries()) {
+      const names = SETTINGS.map((setting) => instrumentOf(model, point, setting)?.name);
+      const key = model.instruments.length > 0 ? [point.state, ...names].join() : "";
       if (!members.get(key)?.push(i)) members.set(key, [i]);
     }
     let length = points.length;
     for (const indices of members.values()) {
-      const treatment = treatments[indices[0]];
-      const state = model.states.length > 0 ? points[indices[0]].state : undefined;
+      const point = points[indices[0]];
+      const state = model.states.length > 0 ? point.state : undefined;
       const [calibration, scatter] = (["calibration", "scatter"] as const).map((name) => {
-        const parameter = treatment[name]?.parameter(name);
+        const parameter = instrumentOf(model, point, name)?.parameter(name);
         return parameter && ownIn(model, state, parameter);
       });
-      const likelihood = likelihoodOf(treatment.likelihood?.options);
+      const likelihood = likelihoodOf(instrumentOf(model, point, "likelihood")?.options);
       const rows = Int32Array.from(indices);
       const scatterRow = scatter ? length : -1;
       if (scatter) length += rows.length;
