@@ -51,32 +51,10 @@ export function toColumns({ file, sed }: DataAsRead): StoredFile {
 
 export function fromColumns(plain: unknown): DataAsRead {
   const stored = plain as StoredFile;
-  const {
-    nu,
-    nuFnu,
-    errorLow,
-    errorHigh,
-    start,
-    stop,
-    dataset,
-    datasets,
-    limit,
-    eblCorrected,
-    states = [],
-    state,
-  } = stored ?? {};
-  const columns = [
-    nu,
-    nuFnu,
-    errorLow,
-    errorHigh,
-    start,
-    stop,
-    dataset,
-    limit,
-    eblCorrected ?? limit,
-    state ?? limit,
-  ];
+  const { nu, nuFnu, errorLow, errorHigh, start, stop } = stored ?? {};
+  const { dataset, datasets, limit, eblCorrected, state, states = [] } = stored ?? {};
+  const optional = [eblCorrected, state].map((column) => column ?? limit);
+  const columns = [nu, nuFnu, errorLow, errorHigh, start, stop, dataset, limit, ...optional];
   if (
     ![datasets, states].every(Array.isArray) ||
     !columns.every((each) => ArrayBuffer.isView(each) && each.length === nu.length)

@@ -38,9 +38,9 @@ export function taskOf({
   checkpoint,
 }: Pick<SavedAnalysis, "fit" | "posterior" | "checkpoint">): Partial<CompleteRequest> {
   const run = posterior?.checkpoint ?? checkpoint;
-  if (!run) return { task: "fit", method: fit?.method };
-  const priors = Object.entries(posterior?.parameters ?? {}).flatMap(([name, { prior }]) =>
-    prior ? [[name, prior]] : [],
+  if (!run) return { task: "fit", method: fit?.method, ...(fit?.priors && { priors: fit.priors }) };
+  const priors = Object.entries({ ...posterior?.parameters, ...posterior?.quantities }).flatMap(
+    ([name, { prior }]) => (prior ? [[name, prior]] : []),
   );
   return { task: "sample", seed: run.seed, walkers: run.walkers, priors: Object.fromEntries(priors) };
 }
