@@ -1,8 +1,8 @@
 import { describePrior } from "@jetts/fit";
 import { readPrior } from "@jetts/fit/unstable";
 import { rulesOf } from "./instruments.ts";
-import type { InstrumentRequest, StateRequest } from "./request/nested.ts";
-import type { AnalysisRequest } from "./request/schema.ts";
+import type { InstrumentRequest } from "./request/nested.ts";
+import type { AnalysisRequest, StateRequest } from "./request/schema.ts";
 
 /** A step in words, if it is taken, and the flag that changes it. */
 type Step = [words: unknown, flag: string];

@@ -1,7 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import { Sed } from "@jetts/data";
 import type { DataAsRead } from "./request/kinds.ts";
-import type { StateRequest } from "./request/nested.ts";
+import type { StateRequest } from "./request/schema.ts";
 
 // Which files and points belong to which state.
 

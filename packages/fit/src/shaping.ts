@@ -1,5 +1,6 @@
 export { type AutoFit, type AutoFitOptions, autoFit } from "./auto/auto-fit.ts";
-export { type AutoModel, autoModel } from "./auto/auto-model.ts";
+export { autoModel } from "./auto/auto-model.ts";
+export type { AutoModel } from "./auto/draft.ts";
 export { AUTO_DEFAULTS, type AutoModelOptions, type AutoSettings } from "./auto/settings.ts";
 export { dropStrays } from "./auto/strays.ts";
 export { suggestImprovements } from "./auto/suggestions.ts";

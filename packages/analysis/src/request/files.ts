@@ -1,7 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import type { DataAsRead } from "./kinds.ts";
-import type { StateRequest } from "./nested.ts";
-import type { AnalysisRequest, CheckedRequest } from "./schema.ts";
+import type { AnalysisRequest, CheckedRequest, StateRequest } from "./schema.ts";
 
 // A request lists each of its files once, under `data`, and its states refer to them by name.
 

@@ -14,14 +14,8 @@ import {
   SHARE,
   SWITCH,
 } from "./kinds.ts";
-import type { AnalysisRequest, OptionsOf } from "./schema.ts";
 
 // The keys of a request that hold keys of their own.
-
-/** What one state has in place of the same keys of its request. */
-export interface StateRequest
-  extends OptionsOf<"select" | "prepare">,
-    Pick<AnalysisRequest, "data" | "likelihood" | "dof" | "scatter"> {}
 
 /** An instrument of a request. Without `datasets` or `range`, it stands for the data set of its own name. */
 export interface InstrumentRequest extends InstrumentOptions {
@@ -50,12 +44,12 @@ function limited<Value>(
 }
 
 /** `kinds` gives the keys that a state takes. */
-export function statesOf(
+export function statesOf<State>(
   kinds: () => [string, Kind<unknown>][],
-): Kind<Readonly<Record<string, StateRequest>>> {
+): Kind<Readonly<Record<string, State>>> {
   return limited("states", (item, name) => {
     checkName(name, "state");
-    return readMapping(item, `the state ${name}`, kinds());
+    return readMapping(item, `the state ${name}`, kinds()) as State;
   });
 }
 

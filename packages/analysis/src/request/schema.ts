@@ -24,7 +24,7 @@ import {
   TEXT,
   VALUES,
 } from "./kinds.ts";
-import { INSTRUMENTS, type StateRequest, statesOf } from "./nested.ts";
+import { INSTRUMENTS, statesOf } from "./nested.ts";
 
 /** The version of the requests that this release writes. A new default, or a new meaning of a key, raises it. */
 export const REQUEST_VERSION = 1;
@@ -225,6 +225,11 @@ export interface AnalysisRequest extends Fields {}
 export interface CheckedRequest extends AnalysisRequest {
   readonly data: NonNullable<Fields["data"]>;
 }
+
+/** What one state has in place of the same keys of its request. */
+export interface StateRequest
+  extends OptionsOf<"select" | "prepare">,
+    Pick<AnalysisRequest, "data" | "likelihood" | "dof" | "scatter"> {}
 
 /** A part of the workflow. */
 export type Step = Schema[keyof Schema]["step"];

@@ -5,8 +5,7 @@ import { checkFitOptions, type FitOptions, type FitSettings } from "../options.t
 import type { FitResult } from "../result.ts";
 import { WatchedObjective } from "../search/watched-objective.ts";
 import { goodnessOfFit } from "../statistic/goodness.ts";
-import type { AutoModel } from "./auto-model.ts";
-import { draftModel } from "./draft.ts";
+import { type AutoModel, draftModel } from "./draft.ts";
 import { exploreDraft } from "./explore-states.ts";
 import { separateEnds } from "./ranges.ts";
 import { AUTO_KEYS, type AutoModelOptions } from "./settings.ts";
@@ -46,7 +45,7 @@ export function openAutoFit(
   checkOptions(options, "the options of an automatic fit", [
     ...AUTO_KEYS,
     ...FIT_KEYS,
-    ...("tailoring" in options ? ["tailoring"] : []),
+    ...("tailoring" in Object(options) ? ["tailoring"] : []),
   ]);
   const given: FitOptions = Object.fromEntries(FIT_KEYS.map((key) => [key, options[key]]));
   const checked = { ...checkFitOptions(given), onBest };

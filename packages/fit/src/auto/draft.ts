@@ -1,17 +1,33 @@
 import { atPath, JettsError } from "@jetts/astro";
 import { prepareSed, type Sed } from "@jetts/data";
+import type { Model } from "@jetts/model";
 import { valuesOf } from "../prefit/assign.ts";
 import { checkAssumptions } from "../prefit/options.ts";
-import { prefitFromShape } from "../prefit/prefit-model.ts";
+import { type Prefit, prefitFromShape } from "../prefit/prefit-model.ts";
 import { shapeSed } from "../shape/shape-sed.ts";
+import type { SedShape } from "../shape/types.ts";
 import { adjustParameters, giveMass, splitAsAsked, valuesAsked } from "./adjustments.ts";
-import type { AutoModel } from "./auto-model.ts";
 import { buildAutoModel, holdRedundant } from "./build.ts";
 import { holdUnmeasured } from "./coverage.ts";
 import { setFitRanges } from "./ranges.ts";
 import { type AutoSettings, findIngredients, type Ingredients, resolveSettings } from "./settings.ts";
 import { dropStrays } from "./strays.ts";
 import { heed, type TailoredOptions, type Wishes, wishesFor, wishesOfStates } from "./tailoring.ts";
+
+/** A model that was made for an SED, with the data as they are to be fitted. */
+export interface AutoModel {
+  /** Its components are `jet`, and `host` and `ebl` if asked for. Every free parameter has a finite fit range. */
+  model: Model;
+  /** Without strays and EBL-corrected duplicates, binned and with systematics, but not cut to `settings.range`. */
+  sed: Sed;
+  settings: AutoSettings;
+  /** With states, that of the one whose data measure the most. */
+  shape: SedShape;
+  /** The start values, and every fallback on the way to them. */
+  prefit: Prefit;
+  /** What the shaping warns of, and an assumed redshift. Those of the data stay in `sed`. */
+  warnings: string[];
+}
 
 /** The automatic model of one state by itself, whose fit gives the joint search a start. */
 export interface Seed extends Pick<Wishes, "priors"> {

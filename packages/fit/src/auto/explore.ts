@@ -7,7 +7,7 @@ import { prefitFromShape } from "../prefit/prefit-model.ts";
 import type { WatchedObjective } from "../search/watched-objective.ts";
 import { jetsOf } from "../statistic/jets.ts";
 import { chi2Problem, logProblem } from "../statistic/problems.ts";
-import type { AutoModel } from "./auto-model.ts";
+import type { AutoModel } from "./draft.ts";
 
 const APPROACH: Stopping = { tolerance: 1, maxIterations: 25 };
 const DESCENT: Stopping = { tolerance: 0.02, maxIterations: 40 };
