@@ -2,7 +2,6 @@
 import { checkOptions } from "@jetts/astro/guards";
 import { checkNames, checkShare, checkSpan } from "./checks.ts";
 import type { SedPoint } from "./point.ts";
-import type { PrepareSedOptions } from "./prepare.ts";
 import type { Sed } from "./sed.ts";
 
 /** How to prepare the points that match all of `datasets`, `range` and `states`. One that is absent matches every point. */
@@ -38,7 +37,11 @@ function isWithin(nu: number, [low, high]: readonly [number, number]): boolean {
 /** What the options ask for one point. Of the rules that match it, the later wins, setting by setting. */
 export function treatmentOf(
   { nu, dataset, state = "" }: SedPoint,
-  options: PrepareSedOptions,
+  options: {
+    systematics?: number;
+    upperLimits?: readonly [number, number];
+    instruments?: readonly InstrumentRule[];
+  },
 ): { systematics: number; upperLimit: boolean } {
   let systematics = options.systematics ?? 0;
   let upperLimit = !!options.upperLimits && isWithin(nu, options.upperLimits);

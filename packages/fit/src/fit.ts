@@ -4,6 +4,7 @@ import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import { Random } from "@jetts/stats";
 import type { Minimum } from "@jetts/stats/unstable";
+import { describeCaveats } from "./caveats.ts";
 import { analyse } from "./errors/analysis.ts";
 import { summariseQuantities } from "./errors/quantities.ts";
 import { summariseCovariance, summariseParameters, summarisePriors } from "./errors/summary.ts";
@@ -14,7 +15,6 @@ import { scoreStart } from "./search/start.ts";
 import { type Candidate, WatchedObjective } from "./search/watched-objective.ts";
 import { summariseSignal } from "./statistic/goodness.ts";
 import type { Objective } from "./statistic/objective.ts";
-import { describeCaveats } from "./wording.ts";
 
 const ENDINGS: Record<Minimum["ending"] | "plateau" | "stopped", string> = {
   converged: "The fit converged.",

@@ -11,13 +11,16 @@ const figureOf = (token) => (/^-?\d/.test(token) ? Number(token.replaceAll(",", 
 
 /** The tokens of a text, each with the amount by which its figure may move. */
 function expectationsOf(text) {
-  return tokensOf(text).map((token, index, tokens) => {
-    if (tokens[index + 1] === "±")
+  const tokens = tokensOf(text);
+  // An error follows its value as "± 0.2", or as "+0.3 -0.2".
+  const isPair = (at) =>
+    tokens[at] === "+" && figureOf(tokens[at + 1] ?? "") >= 0 && /^-\d/.test(tokens[at + 2]);
+  const opensError = (at) => tokens[at] === "±" || isPair(at);
+  return tokens.map((token, index) => {
+    if (opensError(index + 1))
       return { token, margin: FITTED.valueInErrors * figureOf(tokens[index + 2] ?? "") };
-    return {
-      token,
-      margin: (tokens[index - 1] === "±" ? FITTED.errorShare : ROUNDING) * Math.abs(figureOf(token)),
-    };
+    const isError = opensError(index - 1) || isPair(index - 2);
+    return { token, margin: (isError ? FITTED.errorShare : ROUNDING) * Math.abs(figureOf(token)) };
   });
 }
 
