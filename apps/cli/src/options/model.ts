@@ -57,6 +57,8 @@ export function adjustmentsOf({ set, freeze, free }: ModelFlags): OptionsOf<"adj
 
 /** One state as a model of its own, with the instruments that hold for it. */
 function modelOfState(model: Model, state: string, plugins: Plugins): Model {
+  // This refuses a name that is no state, also where there are none.
+  model.state = state;
   const { instruments = {}, ...spec } = model.joinStates(state).toSpec();
   const own = Object.entries(instruments).flatMap(([name, { states = [state], ...instrument }]) =>
     states.includes(state) ? [[name, instrument]] : [],
