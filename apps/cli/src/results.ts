@@ -2,7 +2,13 @@ import { type AnalysisResult, saveAnalysis } from "@jetts/analysis";
 import { writeChain } from "@jetts/fit";
 import { saveModel } from "@jetts/io";
 import { ARCHIVE } from "@jetts/io/output";
-import { renderOutputs, summariseFit, summarisePosterior, summariseProfiles } from "@jetts/report";
+import {
+  renderOutputs,
+  summariseFit,
+  summariseInstruments,
+  summarisePosterior,
+  summariseProfiles,
+} from "@jetts/report";
 import { toJson } from "./terminal.ts";
 
 /** What `--json` prints. */
@@ -24,6 +30,7 @@ export function resultAsText(result: AnalysisResult): string {
     list(`${title || sed.name || "Data"}${sed.simulated ? " (simulated data)" : ""}`, preparation),
     list("Fallbacks of the pre-fit", notes),
     posterior ? summarisePosterior(posterior) : fit && summariseFit(fit),
+    summariseInstruments(result),
     profiles && summariseProfiles(profiles),
     list("What to try", suggestions),
   ]

@@ -93,10 +93,14 @@ function linesTable(
     ...["Source", ...Object.keys(facts), ...(hasStates ? ["State"] : [])],
     ...columns.map(({ name, unit }) => (unit ? `${name} [${unit}]` : name)),
   ];
-  const cells = lines.map(({ row, state, isFirst, found }) => [
+  const cells = lines.map(({ row, state, isFirst, found }, i) => [
     ...[nameCell, ...Object.values(facts)].map((cell) => isFirst && cell(row)),
     ...(hasStates ? [state] : []),
-    ...columns.map((column) => measurementCell(measurementOf(found, column))),
+    ...columns.map((column) => {
+      const own = measurementOf(found, column);
+      const isRepeated = own && !isFirst && own === lines[i - 1].found[column.name];
+      return isRepeated ? unbroken("shared", "faint") : measurementCell(own);
+    }),
   ]);
   return htmlTable(header, cells);
 }

@@ -60,6 +60,7 @@ function measureDraws({
   return { value: q50, low: q50 - q16, high: q84 - q50, unit, frozen: false };
 }
 
+/** A fit without valid errors determines none. */
 function listQuantities({ fit, posterior }: AnalysisResult): [string, Measurement][] {
   if (posterior) {
     return Object.entries(posterior.quantities ?? {}).map(([name, drawn]) => [
@@ -67,7 +68,7 @@ function listQuantities({ fit, posterior }: AnalysisResult): [string, Measuremen
       { ...measureDraws(drawn), unconstrained: drawn.unconstrained },
     ]);
   }
-  return Object.entries(fit?.quantities ?? {}).map(
+  return Object.entries((fit?.errorsValid && fit.quantities) || {}).map(
     ([name, { value, errorLow: low, errorHigh: high, unit, unconstrained }]) => [
       name,
       { value, low, high, unit, frozen: false, unconstrained },

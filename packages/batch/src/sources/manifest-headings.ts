@@ -26,6 +26,13 @@ const MISNOMERS: readonly [pattern: RegExp, key: string][] = [
   [/^modelfile$/, "model"],
 ];
 
+/** What to say of columns that catalogues often have as notes, and that could be put to use. */
+const HINTS: readonly [pattern: RegExp, hint: string][] = [
+  [/^state$/, "Rows are states only where they share a name."],
+  [/^(log)?(mbh|bhmass)/, 'The column for a mass, in solar masses, is "blackHoleMass".'],
+  [/^e\(?b−?v/, 'The column for the reddening is "ebv".'],
+];
+
 /** The unit that a heading may state in brackets. No other is converted. */
 const UNITS: Readonly<Record<string, string>> = {
   bin: "dex",
@@ -144,6 +151,8 @@ export function readHeadings(
   const unused = headings.filter((_, i) => keys[i] === undefined).map(quote);
   const [columns, names] = unused.length > 1 ? ["columns", "name"] : ["column", "names"];
   const warning = `Passed over the ${columns} ${unused.join(", ")}, which ${names} no option, and no parameter such as jet.B.`;
-  const hint = found.includes("state") && !hasStates ? " Rows are states only where they share a name." : "";
-  return { keys, warnings: unused.length > 0 ? [warning + hint] : [] };
+  const hints = HINTS.flatMap(([pattern, hint]) =>
+    headings.some((heading, i) => keys[i] === undefined && pattern.test(fold(heading))) ? hint : [],
+  );
+  return { keys, warnings: unused.length > 0 ? [[warning, ...hints].join(" ")] : [] };
 }
