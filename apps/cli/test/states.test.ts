@@ -71,7 +71,7 @@ describe("two states", () => {
     "--state quiet=quiet.ecsv --state flare=flare.ecsv --model hbl.yaml --per-state jet.N",
   );
   const nu = words("--nu 1e15,1e25");
-  let fit;
+  let fit = {};
   beforeAll(() => {
     run(...words("simulate hbl.yaml --no-noise --out quiet.ecsv"));
     run(...words("simulate hbl.yaml --no-noise --set jet.N=4.5 --out flare.ecsv"));
