@@ -135,7 +135,7 @@ describe("jetts batch", () => {
     [["nowhere"], /no SED files at nowhere/],
     [["survey", "--shard", "0/2"], /I from 1 to N/],
     [["survey", "--tasks", "2"], /Add --slurm/],
-    [["survey", "--set", "jet.B=1"], /changes a model, but none is given/],
+    [["survey", "--prior", "jet.tvar=log-normal:1:1"], /Did you mean "jet.t_var"/],
   ])("refuses %j and writes nothing", (flags, message) => {
     const { status, stderr } = run("batch", ...flags, "--out", "refused");
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);

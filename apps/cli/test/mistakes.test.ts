@@ -17,7 +17,7 @@ test.each([
   ["fit hbl.ecsv --range 1e29:1e11", /first end must be below/],
   ["fit hbl.ecsv --ebl Franceschini2008", /Franceschini_2008/],
   ["fit hbl.ecsv --emitters llpl", /"lppl"/],
-  ["fit hbl.ecsv --set jet.B=1", /Add --model/],
+  ["fit hbl.ecsv --set jet.BB=1", /Did you mean "jet.B"/],
   ["fit hbl.ecsv --model hbl.yaml --host", /cannot be used with/],
   ["fit hbl.ecsv --model hbl.yaml --profile jet.ss", /jet\.s\b/],
   ["fit hbl.ecsv --model hbl.yaml --out hbl.yaml", /hbl\.yaml/],

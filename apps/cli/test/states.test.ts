@@ -23,10 +23,14 @@ const words = (line) => line.split(" ");
 describe("the flags", () => {
   it("give each state its files and its span", () => {
     const line =
-      "all.txt --state quiet=1:2 --state flare=a.csv --state flare=3:4e4 --state flare=b=1.csv --state rest";
+      "all.txt --state quiet=1:2 --state quiet=undated --state flare=a.csv --state flare=3:4e4 --state flare=b=1.csv --state rest";
     expect(requestOf(...words(line))).toEqual({
       data: ["all.txt"],
-      states: { quiet: { time: [1, 2] }, flare: { data: ["a.csv", "b=1.csv"], time: [3, 4e4] }, rest: {} },
+      states: {
+        quiet: { time: [1, 2], keepUndated: true },
+        flare: { data: ["a.csv", "b=1.csv"], time: [3, 4e4] },
+        rest: {},
+      },
     });
   });
 
@@ -139,7 +143,7 @@ describe("two states", () => {
     expect(await once(child, "exit")).toEqual([130, null]);
     const { evaluations } = loadAnalysis(readFileSync(join(cwd, "cut/model.jetts"))).checkpoint;
     const { stdout } = run(
-      ...words(`run cut --resume --threads 1 --json --max-evaluations ${evaluations + 1000}`),
+      ...words(`run cut --resume --threads 1 --json --max-evaluations ${evaluations + 4000}`),
     );
     const { quantities, evaluations: total } = JSON.parse(stdout);
     expect(total).toBeGreaterThan(evaluations);

@@ -113,7 +113,7 @@ function quantities(rows: readonly SummaryRow[]): HtmlValue {
   if (columns.length === 0) return false;
   const earlier = converged.filter((row) => !row.quantities).length;
   return html`<section><h2>Physical quantities</h2>
-<p class="faint">These are of the sources that converged. Errors span 68%, and an unconstrained quantity is not known to a factor of 10.${
+<p class="faint">These are of the sources that converged. Errors span 68%, and an unconstrained quantity differs widely between models that fit as well.${
     earlier > 0 &&
     ` An earlier release made ${earlier} of the results, without quantities. Add --force to redo them.`
   }</p>

@@ -7,6 +7,7 @@ import { parseAssignment, parseRange } from "./values.ts";
 interface State {
   data?: string[];
   time?: [number, number];
+  keepUndated?: boolean;
 }
 
 export interface StateFlags {
@@ -16,7 +17,7 @@ export interface StateFlags {
 /** Digits and marks alone, as in a span of time that is mistyped. */
 const LIKE_SPAN = /^(?=.*[:\d])[\d\s.,:e+-]+$/i;
 
-/** Adds `NAME`, `NAME=FROM:TO` or `NAME=FILE` to the states so far. */
+/** Adds `NAME`, `NAME=FROM:TO`, `NAME=undated` or `NAME=FILE` to the states so far. */
 function addState(text: string, states = new Map<string, State>()): Map<string, State> {
   if (!text.includes("=")) {
     if (/^\w+$/.test(text)) return states.set(text, states.get(text) ?? {});
@@ -24,6 +25,7 @@ function addState(text: string, states = new Map<string, State>()): Map<string, 
   }
   const [name, value] = parseAssignment(text);
   const state = states.get(name) ?? {};
+  if (value === "undated") return states.set(name, { ...state, keepUndated: true });
   if (!LIKE_SPAN.test(value) || existsSync(value))
     return states.set(name, { ...state, data: [...(state.data ?? []), value] });
   if (state.time)
@@ -34,8 +36,8 @@ function addState(text: string, states = new Map<string, State>()): Map<string, 
 /** In a batch, whose sources all have their own files, a state is a span of time. */
 export function stateOption(takesFiles: boolean): Option {
   const help = takesFiles
-    ? "a state of the source: NAME=FROM:TO in MJD, NAME=FILE for a file of its own, or NAME alone for all the other files (repeatable)"
-    : "a state of every source, with its span in MJD (repeatable)";
+    ? "a state of the source: NAME=FROM:TO in MJD, NAME=undated to add the points without a date, NAME=FILE for a file of its own, or NAME alone for the file arguments (repeatable)"
+    : "a state of every source, with its span in MJD; NAME=undated adds the points without a date (repeatable)";
   return new Option(`--state <name=${takesFiles ? "span-or-file" : "from:to"}>`, help).argParser(addState);
 }
 
