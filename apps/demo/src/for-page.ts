@@ -27,6 +27,7 @@ const RUN_FIELDS = new Map([
 const CHOICES = new Map([
   ["--z", "redshift"],
   ["--time", "time span"],
+  ["--state", "states"],
   ["time", "time span"],
   ...["--keep-undated", "keepUndated"].map((key) => [key, "choice of undated points"] as const),
   ["bin", "bin width"],
@@ -122,6 +123,29 @@ const SUGGESTIONS: readonly Rule[] = [
   ],
 ];
 
+const STATES: readonly Rule[] = [
+  [/Set the option binBy \(--bin-by\) to "median"/, "Set “Bin by” to “Median” under Data"],
+  [/Add states \(--state\)/, "Add states"],
+  [/, with states \(--state\)/, ", with states"],
+  [
+    /Name those that differ \(--per-state\), or those that do not \(--shared\)/,
+    "Under Parameters, press “shared” beside those that differ",
+  ],
+  [/let it differ between them \(perState\)/, "press “shared” beside it under Parameters"],
+  [
+    /Give each state its data with mergeStates, or keep one state with joinStates/,
+    "Give each state its data under Data",
+  ],
+  [/Give it with --black-hole-mass, or as the jet's parameter M_BH/, "Type it as “Black hole” under Model"],
+  [/Give them again with --prior/, "Add them again under Parameters"],
+  [/widen the range \(--range\)/, "widen “Fit only” under Data"],
+  [/a scatter or upperLimits/, "a scatter or upper limits"],
+  [/The options perState and shared/, 'The request’s "perState" and "shared"'],
+  [/Expected a band as LO:HI or \[LO, HI\]/, "Expected two different frequencies, the lower first"],
+  [/The dof of \w+ must/, "The degrees of freedom must"],
+  [/no --([a-z-]+)(?=;|$)/, (flag) => `no ${flag.replaceAll("-", " ")}`],
+];
+
 const RUNS: readonly Rule[] = [
   [/Resume with more evaluations/, "Press Continue to sample for longer"],
   [
@@ -141,7 +165,7 @@ const RUNS: readonly Rule[] = [
   [/Pass prepareSed\(sed, \{ \w+: … \}\) as the data, or leave the option out/, "Set it under Data"],
   [/from the radio_mm index/, "from the radio and millimetre index"],
   [
-    /The option (\w+) (?=must|steers|changes|belongs|has)/,
+    /The option (\w+) (?=must|steers|changes|compares|belongs|has)/,
     (key) => (RUN_FIELDS.has(key) ? `“${RUN_FIELDS.get(key)}” ` : `The request’s "${key}" `),
   ],
 ];
@@ -236,6 +260,7 @@ const RULES: readonly Rule[] = [
   ...PLACES,
   ...DATA,
   ...SUGGESTIONS,
+  ...STATES,
   ...RUNS,
   ...MODELS,
   ...FILES,

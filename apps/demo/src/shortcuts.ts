@@ -1,8 +1,7 @@
-import { ARCHIVE, save } from "./files/exports.ts";
-import { pickFiles } from "./files/open.ts";
+import { pickFiles } from "./files/pick.ts";
 import { startJob } from "./jobs/start.ts";
+import { withLateParts } from "./late.ts";
 import { store } from "./state/app.ts";
-import { reporting } from "./state/notice.ts";
 
 /** While text is being typed, undo and redo belong to its field. */
 function isTyping({ target }: KeyboardEvent): boolean {
@@ -11,7 +10,7 @@ function isTyping({ target }: KeyboardEvent): boolean {
 
 function actionOf(event: KeyboardEvent): (() => void) | undefined {
   const key = event.key.toLowerCase();
-  if (key === "s") return () => reporting(() => save(ARCHIVE));
+  if (key === "s") return () => withLateParts(({ save, ARCHIVE }) => save(ARCHIVE));
   if (key === "o") return () => pickFiles("replace");
   if (key === "enter") return () => startJob("fit");
   if (isTyping(event)) return undefined;

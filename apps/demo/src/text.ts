@@ -26,10 +26,16 @@ export function countOf(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** The component and the name in a full name such as `jet.B`. */
+/** The component and the name in a full name such as `jet.B` or `flare.jet.B`. */
 export function splitName(fullName: string): [component: string, name: string] {
-  const dot = fullName.indexOf(".");
-  return [fullName.slice(0, dot), fullName.slice(dot + 1)];
+  const [name, component = ""] = fullName.split(".").reverse();
+  return [component, name];
+}
+
+/** The state in a full name such as `flare.jet.B`, if it has one, and the rest. */
+export function splitState(fullName: string): [state: string | undefined, rest: string] {
+  const parts = fullName.split(".");
+  return parts.length > 2 ? [parts[0], parts.slice(1).join(".")] : [undefined, fullName];
 }
 
 /** What to tell the user about anything that was thrown. */

@@ -1,7 +1,7 @@
 import { loadAnalysis } from "@jetts/analysis";
 import { describe, expect, it } from "vitest";
 import { columnChoices, hasFixedColumns, tablesOf } from "../src/files/columns.ts";
-import { EXAMPLES, exampleSource } from "../src/files/examples.ts";
+import { EXAMPLES, exampleSources } from "../src/files/examples.ts";
 import { readLink, writeLink } from "../src/files/link.ts";
 import { isSamePreparation } from "../src/state/results.ts";
 import { AS_READ } from "../src/state/work.ts";
@@ -55,7 +55,7 @@ it("outdates results by the choice of undated points only where there is a span"
 it("carries the choice of undated points in a link", () => {
   const preparation = { ...AS_READ, time: [1, 2], keepUndated: true };
   const spec = { components: { host: { type: "host" } } };
-  const link = writeLink({ spec, sources: [exampleSource(EXAMPLES[0])], preparation });
+  const link = writeLink({ spec, sources: exampleSources(EXAMPLES[0]), preparation });
   expect(readLink(link).preparation).toMatchObject(preparation);
 });
 

@@ -18,6 +18,7 @@ export function control(page: Page, name: string): Locator {
 
 export async function showTab(page: Page, name: string): Promise<void> {
   await page.getByRole("tab", { name }).click();
+  await page.locator("[aria-busy=true]").waitFor({ state: "detached" });
 }
 
 /** Types into a field, and presses Enter. */

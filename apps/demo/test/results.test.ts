@@ -144,7 +144,7 @@ describe.skipIf(lacksChromium())("results", () => {
     await button(page, "Freeze jet.s").click();
     expect(await panelText(page, "Posterior")).toContain("The prior of jet.s is not used");
     await button(page, "Freeze jet.s").click();
-    await button(page, "Use the fit range of jet.s").click();
+    await button(page, "Remove the prior of jet.s").click();
     await openArchive(page, await saved(page), "flat.jetts");
     expect(await panelText(page, "Posterior")).toMatch(/change to the priors[\s\S]*Gaussian 2.1/);
   });

@@ -63,6 +63,38 @@ const MOVES = {
     ]);
     await enter(page, label, pick(texts));
   },
+  async state(page, pick) {
+    const selector = "[aria-label='Add a state'], [aria-label^='Remove the state']";
+    await (await pickOn(page, "Data", selector, pick)).click();
+  },
+  async inState(page, pick) {
+    await (await pickOn(page, "Data", "[role=radio]", pick))?.click();
+    if (await field(page, "Name of the state").isVisible())
+      await enter(page, "Name of the state", pick(["low", "high", "2"]));
+    await (await pickOn(page, "Parameters", ".sharing:enabled", pick))?.click();
+  },
+  async instrument(page, pick) {
+    await showTab(page, "Data");
+    await field(page, "Likelihood").selectOption(pick(["gaussian", "log-gaussian", "student-t"]));
+    await field(page, "Set apart a data set or band").selectOption({ index: pick([1, 2]) });
+    const entry = await pickOn(
+      page,
+      "Data",
+      "[aria-label^='Calibration of'], [aria-label^='Systematics of']",
+      pick,
+    );
+    await entry.fill(pick(["", "10"]));
+    await entry.press("Enter");
+    await (await pickOn(page, "Data", "[aria-label=Instruments] [type=checkbox]", pick)).click();
+  },
+  async prior(page, pick) {
+    await (
+      await pickOn(page, "Parameters", ".priors .icon-button:last-child, [aria-label='Add a prior']", pick)
+    ).click();
+    if (!(await field(page, "Prior of").isVisible())) return;
+    await field(page, "Median of the prior").fill(pick(["0.5", "2"]));
+    await enter(page, "Width of the prior", "1");
+  },
   async fit(page) {
     await button(page, "Fit").click();
     await button(page, "Sample").waitFor();
@@ -72,7 +104,7 @@ const MOVES = {
   reload,
   async example(page, pick) {
     await button(page, "Examples").click();
-    await page.getByRole("menuitem", { name: pick(["High-peaked", "Quasar"]) }).click();
+    await page.getByRole("menuitem", { name: pick(["High-peaked", "Quasar", "Flaring"]) }).click();
   },
   file: (page, pick) => openSource(page, `Source ${pick([1, 2, 3, 4, 5, 6, 7, 8, 9])}`),
   async project(page, pick) {
@@ -89,7 +121,7 @@ async function readStoredParts() {
     new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
   const database = await done(indexedDB.open("jetts"));
   const store = database.transaction("work-1").objectStore("work-1");
-  const names = ["spec", "sources", "preparation", "name", "fit"];
+  const names = ["spec", "sources", "preparation", "priors", "name", "fit"];
   const id = sessionStorage.getItem("jetts-project");
   const values = await Promise.all(names.map((name) => done(store.get(`part/${id}/${name}`))));
   database.close();
@@ -98,45 +130,61 @@ async function readStoredParts() {
 
 const rounded = (value, digits) => Number(value.toPrecision(digits));
 
-function stateOf(title, model, sed, range, fit) {
+function stateOf(title, model, sed, { range, priors = {} }, fit) {
   const parameters = model.parameterTable().map(({ name, value, role, frozen, expression, link }) => {
     const state = role === "independent" ? (frozen ? "frozen" : "free") : `= ${expression ?? link}`;
     return [name, [rounded(value, 5), state]];
   });
   const chi2 = sed?.length ? goodnessOfFit(model, sed, { range }).chi2 : undefined;
-  return { title, parameters: Object.fromEntries(parameters), chi2, fit };
+  return { title, parameters: Object.fromEntries(parameters), priors: Object.keys(priors), chi2, fit };
 }
 
 async function storedState(page) {
   const { fit, ...parts } = await page.evaluate(readStoredParts);
   const work = { ...parts, results: { fit } };
-  const { prepared } = observe(work.sources, work.preparation);
+  const { prepared } = observe(work.sources, work.preparation, work.spec);
   const found = fit && { chi2: rounded(fit.fit.chi2, 4), isOutdated: !currentResults(work).fit };
-  return stateOf(titleOf(work), buildModel(work.spec), prepared, work.preparation.range, found);
+  return stateOf(
+    titleOf(work),
+    buildModel(work.spec),
+    prepared,
+    { ...work.preparation, priors: work.priors },
+    found,
+  );
 }
 
 async function savedState(page) {
   const { model, sed, request, fit, otherRuns = [] } = loadAnalysis((await saveFile(page, "Archive")).buffer);
   const any = fit ?? otherRuns.find((run) => run.fit)?.fit;
   const found = any && { chi2: rounded(any.chi2, 4), isOutdated: !fit };
-  return stateOf(request.name ?? request.data[0].sed.name, model, sed, request.range, found);
+  return stateOf(request.name ?? request.data[0].sed.name, model, sed, request, found);
 }
 
-async function shownState(page) {
-  await showTab(page, "Parameters");
-  const parameters = await page.locator("[data-parameter]").evaluateAll((rows) =>
+function shownParameters(page) {
+  return page.locator("[data-parameter]").evaluateAll((rows) =>
     rows.map((row) => {
       const state =
         row.querySelector(".formula")?.textContent ?? (row.matches(".frozen") ? "frozen" : "free");
       return [row.dataset.parameter, [Number(row.querySelector("input").value), state]];
     }),
   );
+}
+
+async function shownState(page) {
+  await showTab(page, "Parameters");
+  const parameters = await shownParameters(page);
+  for (const state of await page.getByRole("radio").all()) {
+    await state.click();
+    parameters.push(...(await shownParameters(page)));
+  }
+  const priors = await page.locator("[data-prior] > .row code").allInnerTexts();
   await showTab(page, "Best fit");
   const summary = await page.locator(".outputs .summary").innerText();
   const chi2 = /χ²(?: \/ dof)?\s+([\d.e]+)/.exec(summary)?.[1];
   return {
     title: await shownTitle(page),
     parameters: Object.fromEntries(parameters),
+    priors,
     chi2: (await page.locator("[data-chi2]").count()) > 0 ? await shownChi2(page) : undefined,
     fit: chi2 && { chi2: Number(chi2), isOutdated: summary.includes("Outdated") },
   };

@@ -170,6 +170,25 @@ describe("messages hold no syntax of the libraries or the command", () => {
   });
 });
 
+it("words what states, instruments and priors can meet by the page's controls", async () => {
+  const data = [{ file: "hbl.ecsv", sed: hbl }];
+  const asked = { data, model: loadModel(example("models/hbl.yaml")).toSpec(), maxEvaluations: 20 };
+  const states = { quiet: {}, flare: { strays: "keep" } };
+  const request = { ...asked, states, strays: "drop", upperLimits: [1, 2], priors: { "jet.s": "flat:1:3" } };
+  const { warnings, preparation } = await runRequest(request);
+  const refused = [
+    { perState: ["jet.N"] },
+    { states, perState: ["jet.N"], shared: ["jet.R"] },
+    { states, ties: { "flare.jet.N": "quiet.jet.N" } },
+    { priors: { "jet.P_jet/L_Edd": "flat:0:1" } },
+    { priors: { "jet.z_cosm": "flat:0:1" } },
+    { upperLimits: [1, 1] },
+    { instruments: { radio: {} } },
+    { model: buildModel(asked.model).splitIntoStates(["quiet"]).toSpec() },
+  ].map((more) => () => runRequest({ ...asked, ...more }));
+  expectPlain([...warnings, ...preparation, ...(await Promise.all(refused.map(refusalOf)))], 14);
+});
+
 it("names the page's controls", () => {
   const model = buildModel(jet({ parameters: { z_cosm: { value: 0.1, frozen: true } } }));
   expect(redshiftWarnings(model, 0.5, {}).map(forPage)).toEqual([

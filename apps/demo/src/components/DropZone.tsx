@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Mode } from "../files/intake.ts";
-import { openFiles } from "../files/open.ts";
+import { withLateParts } from "../late.ts";
 
 function modeAt({ target }: DragEvent): Mode {
   return target instanceof Element && target.closest("[data-adds]") ? "add" : "replace";
@@ -17,7 +17,9 @@ export function DropZone(): JSX.Element | null {
       event.preventDefault();
       if (event.type === "dragover") mode.value = modeAt(event);
       else if (event.type === "drop" || event.relatedTarget === null) mode.value = undefined;
-      if (event.type === "drop") openFiles([...event.dataTransfer.files], modeAt(event));
+      if (event.type !== "drop") return;
+      const [files, chosen] = [[...event.dataTransfer.files], modeAt(event)];
+      withLateParts(({ openFiles }) => openFiles(files, chosen));
     };
     const stop = new AbortController();
     for (const type of ["dragover", "dragleave", "drop"] as const)

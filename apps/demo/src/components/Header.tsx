@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { EXAMPLES, type Example, exampleOf } from "../files/examples.ts";
-import { availableExports, type Export, SAVES, save } from "../files/exports.ts";
+import type { Export } from "../files/exports.ts";
 import { writeLink } from "../files/link.ts";
-import { pickFiles } from "../files/open.ts";
+import { pickFiles } from "../files/pick.ts";
 import { settleInput } from "../input/typing.ts";
+import { late, withLateParts } from "../late.ts";
 import { openExample } from "../projects/session.ts";
 import { projects, store } from "../state/app.ts";
 import { reporting, tell } from "../state/notice.ts";
@@ -20,7 +21,12 @@ function exampleItem(example: Example): MenuItem {
 }
 
 function exportItem(file: Export): MenuItem {
-  return { ...file, run: () => reporting(() => save(file)) };
+  return { ...file, run: () => withLateParts(({ save }) => save(file)) };
+}
+
+function saveItems(): Record<string, MenuItem[]> {
+  if (!late.value) return {};
+  return { Save: late.value.SAVES.map(exportItem), Export: late.value.availableExports().map(exportItem) };
 }
 
 async function share(): Promise<void> {
@@ -96,11 +102,7 @@ export function Header(): JSX.Element {
           groups={() => ({ "Simulated sources": EXAMPLES.map(exampleItem) })}
         />
         <Action icon="open" label="Open" run={() => pickFiles("replace")} />
-        <Menu
-          label="Save"
-          icon="save"
-          groups={() => ({ Save: SAVES.map(exportItem), Export: availableExports().map(exportItem) })}
-        />
+        <Menu label="Save" icon="save" groups={saveItems} />
         <Action icon="link" label="Share" run={() => reporting(share)} />
         <span class="divider" />
         <UndoRedo />

@@ -1,24 +1,24 @@
 import type { ComponentChildren, FunctionComponent, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { type LateParts, late, withLateParts } from "../late.ts";
 import { showTab, type Tab } from "../state/view.ts";
 import { placeAfterKey } from "./common/Menu.tsx";
 import { Boundary } from "./common/messages.tsx";
-import { DataPanel } from "./data/DataPanel.tsx";
 import { DependencyPanel } from "./dependencies/DependencyPanel.tsx";
 import { ParameterPanel } from "./parameters/ParameterPanel.tsx";
-import { EnergeticsPanel } from "./results/EnergeticsPanel.tsx";
-import { FitPanel } from "./results/FitPanel.tsx";
-import { PosteriorPanel } from "./results/PosteriorPanel.tsx";
-import { StructurePanel } from "./structure/StructurePanel.tsx";
 
-const PANELS: Record<Tab, [label: string, content: FunctionComponent]> = {
+/** A panel that is loaded late is given by its name. */
+const PANELS: Record<
+  Tab,
+  [label: string, content: FunctionComponent | (keyof LateParts & `${string}Panel`)]
+> = {
   parameters: ["Parameters", ParameterPanel],
-  model: ["Model", StructurePanel],
-  data: ["Data", DataPanel],
+  model: ["Model", "StructurePanel"],
+  data: ["Data", "DataPanel"],
   dependencies: ["Dependencies", DependencyPanel],
-  fit: ["Best fit", FitPanel],
-  posterior: ["Posterior", PosteriorPanel],
-  energetics: ["Energetics", EnergeticsPanel],
+  fit: ["Best fit", "FitPanel"],
+  posterior: ["Posterior", "PosteriorPanel"],
+  energetics: ["Energetics", "EnergeticsPanel"],
 };
 
 interface Props {
@@ -33,10 +33,12 @@ interface Props {
 /** A row of tabs, and the panel of the chosen one. */
 export function Panels({ name, tabs, chosen, isFolded, children }: Props): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
-  const Content = PANELS[chosen][1];
+  const [, content] = PANELS[chosen];
+  const Content = typeof content === "string" ? late.value?.[content] : content;
   const button = (tab: Tab): HTMLElement | undefined =>
     list.current?.querySelectorAll("button")[tabs.indexOf(tab)];
   useLayoutEffect(() => {
+    if (!Content) withLateParts();
     const { offsetLeft = 0, offsetWidth = 0 } = button(chosen) ?? {};
     list.current?.scrollTo({ left: offsetLeft + (offsetWidth - list.current.clientWidth) / 2 });
   }, [chosen]);
@@ -69,10 +71,8 @@ export function Panels({ name, tabs, chosen, isFolded, children }: Props): JSX.E
         {children}
       </div>
       {!isFolded && (
-        <div role="tabpanel" key={chosen} aria-labelledby={`tab-${chosen}`}>
-          <Boundary>
-            <Content />
-          </Boundary>
+        <div role="tabpanel" key={chosen} aria-busy={!Content} aria-labelledby={`tab-${chosen}`}>
+          <Boundary>{Content && <Content />}</Boundary>
         </div>
       )}
     </section>

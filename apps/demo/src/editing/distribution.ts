@@ -3,6 +3,7 @@ import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
 import { formatNumber, parseNumber } from "../text.ts";
+import { acrossStates } from "./across-states.ts";
 import { counterpartsOf, matchElectrons, planEmitters } from "./electrons.ts";
 import { namesIn, scaleFor } from "./formula.ts";
 import { holding, usualRange } from "./ranges.ts";
@@ -92,6 +93,7 @@ export function withDistribution(
   draft: DistributionDraft,
   shelf: Shelf = new Shelf(),
 ): Restructured {
+  if (model.state) return acrossStates(model, shelf, (plain) => withDistribution(plain, zone, draft, shelf));
   const jet = model.component(zone) as Jet;
   const starts = startsOf(draft, jet).map((start) => {
     const { old, usual, typed } = start;

@@ -2,6 +2,7 @@ import type { Emitters, EmittersSpec } from "@jetts/emitters";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
+import { COUNTERPARTS, TURNOVERS } from "./across-states.ts";
 import { type Lever, type Measure, match } from "./match.ts";
 import { holding, usualRange } from "./ranges.ts";
 import { choose, makeRoom, type Plan, type Restructured, restructure } from "./restructure.ts";
@@ -10,9 +11,6 @@ import type { Shelf } from "./shelf.ts";
 import { jetsOf } from "./structure.ts";
 import { listOf, listValues, SURVEY } from "./wording.ts";
 
-const TURNOVERS = ["gamma0_log_parab", "gamma_cut", "gamma_break", "gamma_p"];
-/** Parameters that play the same part in different distributions. */
-const COUNTERPARTS = [TURNOVERS, ["s", "p"]];
 const NODES = 60;
 
 /** For each of the `names` of a new distribution, the parameter of the jet's present one that plays its part. */

@@ -1,6 +1,10 @@
+import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
-import { compileExpression, type ParameterDeclaration, type Scale } from "@jetts/params";
-import { outcomeOf, parseNumber, splitName } from "../text.ts";
+import { compileExpression, type ParameterDeclaration, type ParameterGroup, type Scale } from "@jetts/params";
+import { changeModel } from "../state/store.ts";
+import { outcomeOf, parseNumber, splitName, splitState } from "../text.ts";
+import { acrossStates } from "./across-states.ts";
+import type { Restructured } from "./restructure.ts";
 
 const NAME = /[A-Za-z_][\w.]*/g;
 
@@ -22,18 +26,27 @@ export function namesIn(formula: string): readonly string[] {
   ).names;
 }
 
-/** What a formula for `target` may name: its own component's parameters as they are, the others in full. */
+/** What a formula for `target` may name: its own component's parameters as they are, the others in full, and those of other states. */
 export function namesInScope(model: Model, target: string): string[] {
-  const [home] = splitName(target);
-  return model
-    .listParameters()
-    .filter(({ fullName }) => fullName !== target)
+  const [[home], [state, own]] = [splitName(target), splitState(target)];
+  const plain = [...model.components, ...model.instruments]
+    .flatMap((group) => group.listParameters())
+    .filter(({ fullName }) => fullName !== own)
     .map(({ fullName, name }) => (fullName === `${home}.${name}` ? name : fullName));
+  const ofOthers = model
+    .listParameters()
+    .map(({ fullName }) => fullName)
+    .filter((name) => state && (splitState(name)[0] ?? state) !== state);
+  return [...ofOthers, ...plain];
+}
+
+function homeOf({ components, instruments }: Model, target: string): ParameterGroup {
+  return [...components, ...instruments].find(({ name }) => name === splitName(target)[0]) as ParameterGroup;
 }
 
 /** The names in a formula for `target` that could be added as user parameters. */
 export function unknownNames(model: Model, target: string, formula: string): string[] {
-  const { parameters } = model.component(splitName(target)[0]);
+  const { parameters } = homeOf(model, target);
   const names = outcomeOf(() => namesIn(formula)).value ?? [];
   return names.filter((name) => !name.includes(".") && !(name in parameters));
 }
@@ -71,10 +84,36 @@ export function applyFormula(
   text: string,
   added: Readonly<Record<string, ParameterDraft>> = {},
 ): void {
-  const home = model.component(splitName(target)[0]);
+  const home = homeOf(model, target);
   for (const [name, draft] of Object.entries(added)) home.addParameter(name, declarationOf(draft));
   const formula = text.trim();
   const parameter = model.parameter(target);
   if (/^[A-Za-z_][\w.]*$/.test(formula) && namesIn(formula).length === 1) parameter.link(formula);
   else parameter.derive(formula);
+}
+
+/**
+ * Whether a formula is for `target` in every state. It is for one state alone if that has its own `target`, which
+ * follows nothing in the others, or if it names a state.
+ */
+function isForAllStates(model: Model, target: string, text: string): boolean {
+  const [state, name] = splitState(target);
+  const namesState = text.match(NAME)?.some((each) => splitState(each)[0]);
+  return model.state !== undefined && !namesState && !(state && model.perState.includes(name));
+}
+
+/** The model with the formula, in one state or in all. It throws unless the result has a spectrum. */
+export function withFormula(
+  model: Model,
+  target: string,
+  text: string,
+  added: Readonly<Record<string, ParameterDraft>>,
+): Restructured {
+  const apply = (origin: Model, name: string): Restructured => {
+    const changed = changeModel(buildModel(origin.toSpec()), (copy) => applyFormula(copy, name, text, added));
+    return { spec: changed.toSpec(), notes: [] };
+  };
+  return isForAllStates(model, target, text)
+    ? acrossStates(model, undefined, (plain) => apply(plain, splitState(target)[1]))
+    : apply(model, target);
 }

@@ -1,6 +1,7 @@
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import { builtInFields, type Jet } from "@jetts/radiative";
+import { acrossStates } from "./across-states.ts";
 import { match } from "./match.ts";
 import { usualRange } from "./ranges.ts";
 import { type Rebuilt, type Restructured, restructure } from "./restructure.ts";
@@ -42,6 +43,7 @@ export function setField(
   type: string,
   options: Options | undefined,
 ): Restructured {
+  if (model.state) return acrossStates(model, shelf, (plain) => setField(plain, shelf, zone, type, options));
   const jet = model.component(zone) as Jet;
   const fields = new Map<string, Options | undefined>(jet.fields.map((field) => [field.name, field.options]));
   const present = fields.get(type);

@@ -3,6 +3,7 @@ import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import type { Parameter, ParameterDeclaration } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
+import { acrossStates } from "./across-states.ts";
 import { dopplerFormula } from "./beaming.ts";
 import { mapRange } from "./ranges.ts";
 import type { Restructured } from "./restructure.ts";
@@ -143,6 +144,7 @@ function addParameter(jet: Jet, name: string, declaration: ParameterDeclaration)
 
 /** The model with the relation in one zone. Its spectrum and its number of free parameters stay. */
 export function relate(old: Model, zone: string, relation: Relation): Restructured {
+  if (old.state) return acrossStates(old, undefined, (plain) => relate(plain, zone, relation));
   const model = buildModel(old.toSpec());
   const jet = model.component(zone) as Jet;
   const notes = openTies(relation, jet).map((tie) => {
@@ -183,4 +185,15 @@ export function release(old: Model, names: readonly string[]): Restructured {
     return `${target.fullName} is free in place of ${listOf(idle.map(({ name }) => name))}.`;
   });
   return { spec: model.toSpec(), notes };
+}
+
+/** Ends every link and formula, the ties between states among them. */
+export function releaseAll(old: Model): Restructured {
+  const releaseEach = (model: Model): Restructured =>
+    release(
+      model,
+      model.listParameters().flatMap(({ role, fullName }) => (role === "independent" ? [] : fullName)),
+    );
+  const { spec, notes } = acrossStates(old, undefined, releaseEach);
+  return { spec: releaseEach(buildModel(spec)).spec, notes };
 }

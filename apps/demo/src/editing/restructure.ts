@@ -3,6 +3,7 @@ import type { ComponentSpec, Model, ModelSpec } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
 import { soundModel } from "../state/store.ts";
 import { outcomeOf, splitName } from "../text.ts";
+import { acrossStates } from "./across-states.ts";
 import { usualRange } from "./ranges.ts";
 import {
   entryOf,
@@ -27,7 +28,7 @@ export interface Restructured {
 
 /** A model taken apart, for a change to work on. */
 export interface Plan {
-  /** Each component's type and options, without its parameters. */
+  /** The type and the options of each component and instrument, without its parameters. */
   readonly components: Record<string, ComponentSpec>;
   readonly settings: SettingsTable;
   expression: string | undefined;
@@ -43,11 +44,25 @@ export interface Rebuilt extends Restructured {
 
 type Declared = ReadonlyMap<string, Parameter>;
 
+/** The type that an instrument has in a plan. */
+export const INSTRUMENT = "instrument";
+
+function specOf(groups: Plan["components"]): ModelSpec {
+  const entries = Object.entries(groups);
+  return {
+    components: Object.fromEntries(entries.filter(([, { type }]) => type !== INSTRUMENT)),
+    instruments: Object.fromEntries(
+      entries.flatMap(([name, { type, ...options }]) => (type === INSTRUMENT ? [[name, options]] : [])),
+    ),
+  };
+}
+
 function planOf(model: Model): Plan {
   return {
-    components: Object.fromEntries(
-      model.components.map((each) => [each.name, { type: each.type, ...each.options() }]),
-    ),
+    components: Object.fromEntries([
+      ...model.components.map((each) => [each.name, { type: each.type, ...each.options() }]),
+      ...model.instruments.map(({ name, options }) => [name, { type: INSTRUMENT, ...options }]),
+    ]),
     settings: new Map(model.listParameters().map((parameter) => [parameter.fullName, settingsOf(parameter)])),
     expression: model.toSpec().expression,
     notes: [],
@@ -66,6 +81,8 @@ export function makeRoom({ settings, notes }: Plan, name: string, declared: Decl
 function settleClashes(plan: Plan, declared: Declared): void {
   for (const [name, { isUserDefined, description, unit }] of [...plan.settings]) {
     const rival = declared.get(name);
+    // A disk takes over the mass that was given for the Eddington ratios.
+    if (rival?.name === "M_BH") continue;
     if (rival && isUserDefined && (description !== rival.description || unit !== rival.unit))
       makeRoom(plan, name, declared);
   }
@@ -161,18 +178,18 @@ function assemble(
     const section = declared.has(fullName) ? "parameters" : "userParameters";
     specs[home][section] = { ...specs[home][section], [short]: entryOf(each, declared.get(fullName)) };
   }
-  return soundModel({ name, components: specs, expression });
+  return soundModel({ name, ...specOf(specs), expression });
 }
 
 /**
  * Changes the components of a model, or their options. Parameters keep all their settings for as long as they exist,
  * those that go are put on the shelf, and those that come are taken from it or given a fit range.
- * It throws unless the result has a spectrum.
+ * It takes a model without states, and throws unless the result has a spectrum.
  */
 export function restructure(model: Model, shelf: Shelf, change: (plan: Plan) => void): Rebuilt {
   const plan = planOf(model);
   change(plan);
-  const bare = buildModel({ components: plan.components }).listParameters();
+  const bare = buildModel(specOf(plan.components)).listParameters();
   const declared = new Map(bare.map((parameter) => [parameter.fullName, parameter]));
   settleClashes(plan, declared);
   keepInputs(plan, declared);
@@ -204,10 +221,11 @@ export function choose(
   change: (model: Model) => Restructured,
 ): Restructured {
   const origin = shelf.rewind(choice, model);
+  origin.state = model.state;
   const before = origin.toSpec();
   const result = isChosen(origin)
     ? { spec: before, notes: ["The earlier settings are back."] }
-    : change(origin);
+    : acrossStates(origin, shelf, change);
   shelf.remember(choice, before, result.spec);
   return result;
 }

@@ -14,6 +14,8 @@ interface Change {
 /** What changes of structure took out of a project's model, to be put back when its place returns. */
 export class Shelf {
   readonly parameters: SettingsTable = new Map();
+  /** For those that differed between states, what each state had. */
+  readonly perState: Map<string, SettingsTable> = new Map();
   /** The options of photon fields, by names such as `jet.blr`. */
   readonly fields: Map<string, Readonly<Record<string, string>>> = new Map();
   /** Whether parts were switched on, by names such as `jet.EC_BLR`. */

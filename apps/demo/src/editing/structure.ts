@@ -1,7 +1,12 @@
+import { JettsError } from "@jetts/astro";
+import { giveMass } from "@jetts/fit/unstable";
+import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
+import type { Parameter } from "@jetts/params";
 import { Jet } from "@jetts/radiative";
 import { isSame } from "../state/work.ts";
 import { outcomeOf, splitName } from "../text.ts";
+import { acrossStates } from "./across-states.ts";
 import { expressionAbsorbed, expressionWith, expressionWithout } from "./expression.ts";
 import { mapRange, usualRange } from "./ranges.ts";
 import { choose, type Plan, type Restructured, restructure } from "./restructure.ts";
@@ -16,8 +21,9 @@ export function jetsOf(model: Model): Jet[] {
   return model.components.filter((component) => component instanceof Jet);
 }
 
-function nameFor(model: Model, stem: string): string {
-  return freeName(stem, (name) => model.components.some((each) => each.name === name), "");
+/** A name that no component or instrument has yet. */
+export function nameFor({ components, instruments }: Model, stem: string): string {
+  return freeName(stem, (name) => [...components, ...instruments].some((each) => each.name === name), "");
 }
 
 /** A new component shares the redshift of the first jet. */
@@ -48,6 +54,7 @@ function scaled(settings: Settings, factor: number): Settings {
 
 /** Adds a faint copy of the first zone, with its locks, ranges and formulas, but without its photon fields. */
 export function addZone(model: Model, shelf: Shelf): Restructured {
+  if (model.state) return acrossStates(model, shelf, (plain) => addZone(plain, shelf));
   const first: Jet | undefined = jetsOf(model)[0];
   const name = nameFor(model, "jet");
   const result = restructure(model, shelf, (plan) => {
@@ -92,6 +99,7 @@ function copiedNames(jet: Jet): Set<string> {
 }
 
 export function removeComponent(model: Model, shelf: Shelf, name: string): Restructured {
+  if (model.state) return acrossStates(model, shelf, (plain) => removeComponent(plain, shelf, name));
   const remove = (mend: (plan: Plan) => void): Restructured =>
     restructure(model, shelf, (plan) => {
       delete plan.components[name];
@@ -114,8 +122,8 @@ function changeTemplate(model: Model, shelf: Shelf, type: string, options: objec
   const { spec, notes, fresh } = restructure(model, shelf, (plan) => {
     plan.components[name] = { ...plan.components[name], type, ...options };
     if (present) return;
-    shareRedshift(plan, model, name);
-    adapt(plan, () => (type === "ebl" ? expressionAbsorbed(model, name) : expressionWith(model, name)));
+    if (type !== "extinction") shareRedshift(plan, model, name);
+    adapt(plan, () => (type === "host" ? expressionWith(model, name) : expressionAbsorbed(model, name)));
   });
   return { spec, notes: [...describeFresh(fresh), ...notes] };
 }
@@ -130,4 +138,39 @@ export function setTemplate(
   const isChosen = ({ components }: Model): boolean =>
     isSame(components.find((each) => each.type === type)?.options(), options);
   return choose(model, shelf, type, isChosen, (origin) => changeTemplate(origin, shelf, type, options));
+}
+
+/** Dims the model by the Galaxy's dust, with this E(B−V); without one, takes the dust away. */
+export function setExtinction(model: Model, shelf: Shelf, excess: number | undefined): Restructured {
+  const options = excess === undefined ? undefined : {};
+  if (!options && !model.components.some(({ type }) => type === "extinction"))
+    return { spec: model.toSpec(), notes: [] };
+  const { spec, notes } = acrossStates(model, shelf, (plain) =>
+    changeTemplate(plain, shelf, "extinction", options),
+  );
+  const changed = buildModel(spec);
+  const dust = changed.components.find(({ type }) => type === "extinction");
+  for (const each of dust ? changed.matchParameters(`${dust.name}.E_BV`) : []) each.value = excess as number;
+  return { spec: changed.toSpec(), notes };
+}
+
+/** The mass of the black hole, if the jet or its disk has one. */
+export function massOf(jet: Jet): Parameter[] {
+  return jet.listParameters().filter(({ name }) => name === "M_BH");
+}
+
+/** Gives each jet the mass, in solar masses, that its Eddington ratios need. Without one, only a disk keeps its own. */
+export function setBlackHoleMass(model: Model, blackHoleMass: number | undefined): void {
+  if (blackHoleMass !== undefined && !(blackHoleMass >= 1 && blackHoleMass <= 1e12))
+    throw new JettsError("bad-value", "Type a mass from 1 to 1e12 solar masses, such as 3e8.");
+  if (blackHoleMass !== undefined) giveMass(model, blackHoleMass);
+  else
+    for (const jet of jetsOf(model).reverse()) {
+      if (massOf(jet).some(({ isUserDefined }) => !isUserDefined))
+        throw new JettsError(
+          "not-removable",
+          `The disk of ${jet.name} needs a mass. Type one, or choose another disk.`,
+        );
+      if (massOf(jet).length > 0) jet.removeParameter("M_BH");
+    }
 }

@@ -43,8 +43,14 @@ export function measureMove(before: Model, after: Model): { ratio: number; nu: n
   return { ratio: Math.exp(moves[index]), nu: SURVEY[index] };
 }
 
+/** With states, it tells of the one that moved most. */
 export function describeMove(before: Model, after: Model): string {
-  const { ratio, nu } = measureMove(before, after);
+  const [{ ratio, nu, state }] = (after.state ? after.states : [undefined])
+    .map((state) => ({
+      state,
+      ...before.inState(state, () => after.inState(state, () => measureMove(before, after))),
+    }))
+    .sort((a, b) => Math.abs(Math.log(b.ratio)) - Math.abs(Math.log(a.ratio)));
   const factor = Math.max(ratio, 1 / ratio);
   if (factor - 1 < STILL) return "The spectrum stays as it was.";
   const share = `${formatNumber(100 * Math.abs(ratio - 1), 2)}%`;
@@ -52,7 +58,7 @@ export function describeMove(before: Model, after: Model): string {
     factor < 2
       ? share
       : `a factor of ${factor < 1 / FAINT ? formatNumber(factor, 2) : `${1 / FAINT} or more`}`;
-  return `The spectrum moved by up to ${size} (${ratio > 1 ? "up" : "down"}, near ${formatNumber(nu, 1)} Hz).`;
+  return `The spectrum${state ? ` of ${state}` : ""} moved by up to ${size} (${ratio > 1 ? "up" : "down"}, near ${formatNumber(nu, 1)} Hz).`;
 }
 
 export function describeFresh(fresh: readonly Parameter[]): string[] {

@@ -8,11 +8,13 @@ import { overview } from "./scene.ts";
 
 const banded = computed(() => store.currentResults.value.posterior ?? store.currentResults.value.fit);
 
-/** The band of the results that still hold. It costs many spectra, so it is made once, over all that the overview shows. */
-export const band: ReadonlySignal<PlotBand | undefined> = computed(() => {
+/** Each state's band of the results that still hold. It costs many spectra, so it is made once, over all that the overview shows. */
+export const bands: ReadonlySignal<readonly PlotBand[]> = computed(() => {
   const result = banded.value;
-  if (!result) return undefined;
+  if (!result) return [];
   const { spec, fit, posterior } = result;
-  return outcomeOf(() => toSedPlot({ model: buildModel(spec), fit, posterior }, overview.peek().nuRange).band)
-    .value;
+  const plot = outcomeOf(() =>
+    toSedPlot({ model: buildModel(spec), fit, posterior }, overview.peek().nuRange),
+  ).value;
+  return plot?.bands ?? (plot?.band ? [plot.band] : []);
 });

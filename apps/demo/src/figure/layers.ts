@@ -2,8 +2,8 @@ import { createSedFrame, type PlotDataset, type SedFrame, type UnbinnedLayer } f
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { store } from "../state/app.ts";
 import { theme } from "../state/view.ts";
-import { band } from "./band.ts";
-import { curves, datasets, overview, residuals, unbinned, view } from "./scene.ts";
+import { bands } from "./band.ts";
+import { curves, datasets, overlaid, overview, residuals, unbinned, view } from "./scene.ts";
 import { spotlight } from "./spotlight.ts";
 
 /** The room for the figure, in pixels. */
@@ -19,7 +19,8 @@ function frameFor(points: PlotDataset[], behind?: PlotDataset[]): SedFrame & Unb
     theme: theme.value,
     datasets: points,
     unbinned: behind,
-    fitRange: store.preparation.value.range,
+    states: overlaid.value,
+    fitRange: store.data.value?.range,
     residuals: residualRange && [],
     residualRange,
     legend: false,
@@ -43,6 +44,6 @@ export const LAYERS: Readonly<Record<string, ReadonlySignal<string>>> = {
   unbinned: computed(() => frame.value.drawUnbinned()),
   data: computed(() => frame.value.drawData()),
   spotlit,
-  model: computed(() => frame.value.drawModel(curves.value.value ?? [], band.value)),
+  model: computed(() => frame.value.drawModel(curves.value.value ?? [], bands.value)),
   residuals: computed(() => frame.value.drawResiduals(residuals.value)),
 };

@@ -1,4 +1,5 @@
 import type { SedPoint } from "@jetts/data";
+import { findBinMembers } from "@jetts/data/text";
 import type { PlotPoint } from "@jetts/plot";
 import { computed } from "@preact/signals";
 import { store } from "../state/app.ts";
@@ -31,7 +32,23 @@ function placesOf(points: readonly SedPoint[] = []): number[][] {
 
 const fittedPlaces = computed(() => placesOf(store.data.value?.prepared.points));
 const unbinnedPlaces = computed(() => placesOf(unbinnedSed.value?.points));
-const binMembers = computed(() => unbinnedSed.value?.binMembers(store.preparation.value.bin));
+const binMembers = computed(() => {
+  const [data, sed] = [store.data.value, unbinnedSed.value];
+  if (!data || !sed) return undefined;
+  return [...data.ofState].flatMap(([state, { steps }]) => {
+    const own = sed.filter((point) => point.state === state);
+    const instruments = steps.instruments?.filter(
+      ({ states }) => states?.includes(state as string) !== false,
+    );
+    const bins = own.length > 0 ? findBinMembers(own, { ...steps, instruments }) : [];
+    const kept = data.prepared.points.filter((point) => point.state === state);
+    if (kept.length === bins.length || !steps.range) return bins;
+    // A state with a range of its own has lost the bins outside it.
+    const [low] = steps.range;
+    const first = bins.findIndex((members) => members.some(({ nu }) => nu >= low));
+    return bins.slice(first, first + kept.length);
+  });
+});
 
 /** The nearest point to a pixel, among the fitted ones and those behind the bins. */
 export function pick(x: number, y: number): Picked | undefined {

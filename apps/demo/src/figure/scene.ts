@@ -1,10 +1,24 @@
 import type { Sed } from "@jetts/data";
 import { type Goodness, goodnessOfFit } from "@jetts/fit";
 import { frequencyGrid } from "@jetts/model";
-import { createSedFrame, type PlotCurve, type PlotDataset } from "@jetts/plot";
-import { toPlotCurves, toPlotDatasets, toPlotResiduals } from "@jetts/report";
+import {
+  createSedFrame,
+  type PlotCurve,
+  type PlotDataset,
+  plotMarker,
+  plotMarkerAmongStates,
+} from "@jetts/plot";
+import {
+  calibrationNotes,
+  divideByCalibration,
+  toPlotCurves,
+  toPlotDatasets,
+  toPlotResiduals,
+  toStateCurves,
+} from "@jetts/report";
 import { computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
 import { store } from "../state/app.ts";
+import { theme } from "../state/view.ts";
 import { type Outcome, outcomeOf } from "../text.ts";
 import type { View } from "./zoom.ts";
 
@@ -15,11 +29,27 @@ const SURVEY = frequencyGrid(1e6, 1e30, 97);
 /** A data set's marker is given by its place here, so it stays the same when others are switched off. */
 export const datasetNames: ReadonlySignal<string[]> = computed(() => store.data.value?.all.datasets ?? []);
 
+/** The states that the figure tells apart by colour. A lone one needs none. */
+export const overlaid: ReadonlySignal<string[]> = computed(() =>
+  store.states.value.length > 1 ? store.states.value : [],
+);
+
+export function markerOf(style: number): string {
+  return (overlaid.value.length > 0 ? plotMarkerAmongStates : plotMarker)(style, theme.value);
+}
+
+/** What the legend says of the calibration factors, one to a line. */
+export const calibrations: ReadonlySignal<string> = computed(() => {
+  const sed = store.data.value?.prepared;
+  return sed && store.spec.value.instruments ? calibrationNotes(store.model, sed).join("\n") : "";
+});
+
+/** The points are drawn again when a calibration factor moves, and not for any other slider. */
 function styled(sed: Sed | undefined): PlotDataset[] {
+  if (!sed) return [];
   const order = datasetNames.value;
-  return sed
-    ? toPlotDatasets(sed).map((dataset) => ({ ...dataset, style: order.indexOf(dataset.name) }))
-    : [];
+  const drawn = calibrations.value ? untracked(() => divideByCalibration(store.model, sed)) : sed;
+  return toPlotDatasets(drawn).map((dataset) => ({ ...dataset, style: order.indexOf(dataset.name) }));
 }
 
 /** The points that are fitted. */
@@ -27,7 +57,7 @@ export const datasets: ReadonlySignal<PlotDataset[]> = computed(() => styled(sto
 
 /** The points that went into the bins, if there are bins. */
 export const unbinnedSed: ReadonlySignal<Sed | undefined> = computed(() =>
-  store.preparation.value.bin > 0 ? store.data.value?.selected : undefined,
+  store.data.value?.isBinned ? store.data.value.selected : undefined,
 );
 
 export const unbinned: ReadonlySignal<PlotDataset[]> = computed(() => styled(unbinnedSed.value));
@@ -35,7 +65,7 @@ export const unbinned: ReadonlySignal<PlotDataset[]> = computed(() => styled(unb
 export const goodness: ReadonlySignal<Goodness | undefined> = computed(() => {
   const data = store.data.value;
   if (!data || data.emptiness) return undefined;
-  const { range } = store.preparation.value;
+  const { range } = data;
   return outcomeOf(() => goodnessOfFit(store.model, data.prepared, { range })).value;
 });
 
@@ -49,13 +79,13 @@ const resets = signal(0);
 
 /** The axes that suit the work. They follow the data, results and components, but hold still under a slider. */
 export const overview = computed(() => {
-  const withoutData = datasets.value.length === 0;
+  const withoutData = !store.data.value?.prepared.length;
   for (const cause of [store.results, components, resets]) cause.value;
   const { nuRange, fluxRange, residualRange } = untracked(() =>
     createSedFrame({
       datasets: datasets.value,
       unbinned: unbinned.value,
-      curves: outcomeOf(() => toPlotCurves(store.model, SURVEY)).value,
+      curves: outcomeOf(() => toStateCurves(store.model, SURVEY)).value,
       residuals: withoutData ? undefined : residuals.value,
     }),
   );
@@ -80,6 +110,14 @@ export const view: ReadonlySignal<View> = computed(() => {
 
 const grid = computed(() => frequencyGrid(...view.value.nuRange, CURVE_POINTS));
 
+/** The total of each state, and the parts of the one that is shown. */
 export const curves: ReadonlySignal<Outcome<PlotCurve[]>> = computed(() =>
-  outcomeOf(() => toPlotCurves(store.model, grid.value, store.data.value?.prepared)),
+  outcomeOf(() => {
+    const { model } = store;
+    const parts = overlaid.value.length > 0 ? toPlotCurves(model, grid.value) : [];
+    return [
+      ...toStateCurves(model, grid.value, store.data.value?.prepared),
+      ...parts.flatMap((curve) => (curve.role === "component" ? { ...curve, state: model.state } : [])),
+    ];
+  }),
 );

@@ -1,21 +1,19 @@
 import { loadAnalysis, type SavedAnalysis, saveAnalysis } from "@jetts/analysis";
 import { foreignAttachments, readFields } from "@jetts/analysis/steps";
 import type { Sed } from "@jetts/data";
-import { buildModel, loadArchive } from "@jetts/io";
+import { loadArchive } from "@jetts/io";
 import type { Model } from "@jetts/model";
+import { aligned } from "../editing/states.ts";
 import type { JobOptions } from "../jobs/protocol.ts";
 import { jobOptionsOf } from "../jobs/requests.ts";
 import { type Observations, observe } from "../state/observations.ts";
+import { idlePriors, priorsOf } from "../state/priors.ts";
 import { observationsOf } from "../state/request.ts";
-import { holdsFor, isSamePreparation } from "../state/results.ts";
+import { currentResults, holdsFor, isSamePreparation } from "../state/results.ts";
 import { AS_READ, RESULT_KINDS, type Setup, type Work } from "../state/work.ts";
 import { outcomeOf } from "../text.ts";
+import { namedModel } from "./named-model.ts";
 import { readResults, writeResults } from "./saved-results.ts";
-
-/** The model of the work, under the name that the user has given its source. */
-export function namedModel({ spec, name }: Work): Model {
-  return buildModel(name ? { ...spec, name } : spec);
-}
 
 /** The data as they are fitted, under that name; undefined while there are none, or none is switched on. */
 export function namedData(data: Observations | undefined, name: string | undefined): Sed | undefined {
@@ -23,9 +21,11 @@ export function namedData(data: Observations | undefined, name: string | undefin
 }
 
 /** Data that came already prepared are saved as they came, with the record of that, until more is done to them. */
-function isAsItCame({ sources, preparation }: Work): boolean {
+function isAsItCame({ sources, preparation, priors }: Work): boolean {
   const untouched = { ...AS_READ, range: preparation.range };
-  return sources.length === 1 && !!sources[0].asFitted && isSamePreparation(untouched, preparation);
+  return (
+    sources.length === 1 && !priors && !!sources[0].asFitted && isSamePreparation(untouched, preparation)
+  );
 }
 
 /** The work as a .jetts archive, which is the same as the command line's. */
@@ -33,11 +33,18 @@ export function writeArchive(work: Work): Uint8Array {
   const { sources, preparation } = work;
   const asItCame = isAsItCame(work);
   const record = asItCame && { preparation: { ...sources[0].asFitted, range: preparation.range } };
+  const model = namedModel(work);
+  // A request can hold only the priors that it uses.
+  const idle = idlePriors(work, model);
   return saveAnalysis({
     ...writeResults(work, sources.length > 0 && !asItCame),
-    model: namedModel(work),
-    sed: namedData(observe(sources, preparation), asItCame ? work.name : undefined),
-    attachments: { ...work.attachments, ...record },
+    model,
+    sed: namedData(observe(sources, preparation, work.spec), asItCame ? work.name : undefined),
+    attachments: {
+      ...work.attachments,
+      ...record,
+      ...(Object.keys(idle).length > 0 && { idlePriors: idle }),
+    },
   });
 }
 
@@ -62,12 +69,22 @@ export interface Opened {
   readonly notes: string[];
 }
 
+/** Takes up the priors that were saved beside the request. They outdate no result, since none could use them. */
+function withIdlePriors(work: Work, model: Model): Work {
+  const { idlePriors: saved, ...attachments } = work.attachments ?? {};
+  const idle = outcomeOf(() => priorsOf(readFields({ priors: saved }, "the priors"), model)).value;
+  if (!idle) return work;
+  const priors = { ...idle, ...work.priors };
+  const current = Object.entries(currentResults(work)).map(([kind, result]) => [kind, { ...result, priors }]);
+  return { ...work, attachments, priors, results: { ...work.results, ...Object.fromEntries(current) } };
+}
+
 export function readModelFile(bytes: Uint8Array, file: string): Opened {
   const saved = loadAnalysis(bytes, { file });
   const { model, request, fit, profiles, contours, posterior, checkpoint, otherRuns, warnings = [] } = saved;
   // With a request, the warnings are those of its results. Without one, they are about the file.
   const notes = [...(request ? [] : warnings), ...model.warnings()];
-  const setup = { spec: model.toSpec(), ...dataIn(saved, file) };
+  const setup = aligned({ spec: model.toSpec(), ...dataIn(saved, file) });
   const work: Work = { ...setup, name: request?.name, attachments: saved.attachments };
   const hasLooseResults =
     (fit || profiles || contours || posterior || checkpoint) && setup.sources.length === 0;
@@ -82,10 +99,19 @@ export function readModelFile(bytes: Uint8Array, file: string): Opened {
     return { work: { ...work, attachments }, options: jobOptionsOf([]), notes: [...notes, misfit] };
   }
   const sampled = results.unfinished ?? results.posterior;
-  // If nothing else tells why the posterior is outdated, its priors were given up.
+  // Earlier releases saved priors only with a posterior. If nothing else tells why that is outdated, they were given up.
   const wasOutdated = otherRuns?.some((run) => run.outdated && (run.posterior || run.checkpoint));
-  const priors =
-    wasOutdated && holdsFor(sampled, { ...setup, priors: sampled?.priors }) ? undefined : sampled?.priors;
+  const isGivenUp =
+    wasOutdated &&
+    (sampled?.posterior?.quantities || holdsFor(sampled, { ...setup, priors: sampled?.priors }));
+  const priors = (request && priorsOf(request, model)) ?? (isGivenUp ? undefined : sampled?.priors);
+  // An earlier fit that is outdated for no other reason was so by a prior.
+  if (
+    results.fit &&
+    holdsFor(results.fit, { ...setup, priors }) &&
+    otherRuns?.some((run) => run.outdated && run.fit)
+  )
+    Object.assign(results, { fit: { ...results.fit, isBeforePriors: true } });
   const options = jobOptionsOf(RESULT_KINDS.flatMap((kind) => results[kind]?.request ?? []));
-  return { work: { ...work, priors, results }, options, notes };
+  return { work: withIdlePriors({ ...work, priors, results }, model), options, notes };
 }

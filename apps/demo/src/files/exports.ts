@@ -8,8 +8,9 @@ import { store, title } from "../state/app.ts";
 import { tell } from "../state/notice.ts";
 import { redshiftCaveats } from "../state/redshift.ts";
 import { forPage } from "../text.ts";
-import { namedData, namedModel, writeArchive } from "./archive.ts";
+import { namedData, writeArchive } from "./archive.ts";
 import { download, toPng } from "./download.ts";
+import { namedModel } from "./named-model.ts";
 import { presentAnalysis } from "./present-analysis.ts";
 
 /** A file that the work can give. */

@@ -1,18 +1,23 @@
 import type { CompleteRequest } from "@jetts/analysis";
+import { equipModel } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
 import { FILE_LIMITS, type ReadSedOptions } from "@jetts/data";
 import { buildModel } from "@jetts/io";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { freeName } from "../editing/settings.ts";
+import { splitInto } from "../editing/states.ts";
 import { jobOptionsOf } from "../jobs/requests.ts";
 import type { Projects } from "../projects/projects.ts";
+import { selectionOf, sourcesOf, statesOf } from "../selection/selection.ts";
+import { priorsOf } from "../state/priors.ts";
 import { knownRedshift, withRedshift } from "../state/redshift.ts";
-import { observationsOf, priorsOf } from "../state/request.ts";
+import { observationsOf } from "../state/request.ts";
 import { hasSamePoints, readSource } from "../state/sources.ts";
-import type { Store } from "../state/store.ts";
+import { type Store, soundModel } from "../state/store.ts";
 import type { Source, Work } from "../state/work.ts";
 import { countOf, messageOf, outcomeOf } from "../text.ts";
 import { type Opened as ModelFile, readModelFile } from "./archive.ts";
-import { startFrom, withData } from "./new-data.ts";
+import { startFrom, withData, withMoreData } from "./new-data.ts";
 import { isRequestFile, type Opened, readRequest } from "./request-file.ts";
 
 /** Whether files start a new project, or join the open one. */
@@ -78,7 +83,13 @@ function withoutTwins(
   const told: string[] = [];
   for (const source of sources) {
     const twin = [...present, ...fresh].find(({ sed }) => hasSamePoints(sed, source.sed));
-    if (!twin) fresh.push(source);
+    // States know their files by name.
+    const file = freeName(
+      source.file,
+      (name) => [...present, ...fresh].some((each) => each.file === name),
+      " ",
+    );
+    if (!twin) fresh.push(file === source.file ? source : { ...source, file });
     else told.push(`${source.file} is left out, since its points are already here from ${twin.file}.`);
   }
   return { fresh, told };
@@ -178,6 +189,8 @@ export class Intake {
   ): string {
     const { sources, preparation, name } = this.#store.work.value;
     const told = [`Opened ${file}.`, ...notes];
+    // A model without states takes those of the data that it meets.
+    const spec = splitInto(work.spec, sources.length > 0 ? statesOf(preparation) : []);
     if (mode === "replace" && given.length > 0) {
       const { fresh, told: twins } = withoutTwins(given, []);
       const { work: joined, summary } = withData(work, fresh);
@@ -187,10 +200,10 @@ export class Intake {
       this.#projects.start(work, options);
     } else if (mode === "add") {
       const attachments = { ...this.#store.work.value.attachments, ...work.attachments };
-      this.#store.update(`opening ${file}`, { spec: work.spec, attachments });
+      this.#store.update(`opening ${file}`, { spec, attachments });
     } else {
       this.#projects.start(
-        { ...work, sources, preparation, name: sources.length > 0 ? name : undefined },
+        { ...work, spec, sources, preparation, name: sources.length > 0 ? name : undefined },
         options,
       );
     }
@@ -202,7 +215,15 @@ export class Intake {
     const { request, warnings } = await readRequest(file, opened);
     const { sources, preparation } = observationsOf(request);
     // Until the automatic fit has made its own model, a first guess stands in for it.
-    const spec = request.model ?? startFrom(sources, this.#store.work.value).work.spec;
+    const bare =
+      request.model ??
+      startFrom(
+        sourcesOf(sources, selectionOf(preparation, statesOf(preparation)[0])),
+        this.#store.work.value,
+      ).work.spec;
+    // A mistake in the request is for its run to report.
+    const equipped = outcomeOf(() => equipModel(soundModel(bare), request).model.toSpec()).value;
+    const spec = equipped ?? splitInto(bare, statesOf(preparation));
     const priors = outcomeOf(() => priorsOf(request, buildModel(spec))).value;
     this.#projects.start({ spec, sources, preparation, priors, name: request.name }, jobOptionsOf([request]));
     told.push(`Opened ${file}.`, ...warnings);
@@ -221,7 +242,7 @@ export class Intake {
     }
     const { work, summary }: { work: Work; summary?: string } =
       before.sources.length > 0
-        ? { work: { ...before, sources: [...before.sources, ...fresh] } }
+        ? withMoreData(before, fresh, this.#store.state.value)
         : withData(before, fresh);
     // The file that first gives a redshift ends an assumed one.
     const learnsZ = before.sources.length > 0 && !knownRedshift(before) && knownRedshift(work);

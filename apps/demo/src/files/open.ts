@@ -16,10 +16,3 @@ export function openFiles(files: readonly File[], mode: Mode): Promise<void> {
     if (hasRefusals) showTab("data");
   });
 }
-
-/** Asks for files, and opens them. */
-export function pickFiles(mode: Mode): void {
-  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-  input.addEventListener("change", () => openFiles([...(input.files ?? [])], mode));
-  input.click();
-}

@@ -3,10 +3,12 @@ import { Sed } from "@jetts/data";
 import { saveModel } from "@jetts/io";
 import type { Analysis } from "@jetts/report";
 import { store, title } from "../state/app.ts";
+import { usedPriors } from "../state/priors.ts";
 import { redshiftCaveats } from "../state/redshift.ts";
 import { stepsOf } from "../state/request.ts";
 import { forPage } from "../text.ts";
-import { namedData, namedModel } from "./archive.ts";
+import { namedData } from "./archive.ts";
+import { namedModel } from "./named-model.ts";
 
 /** A result whose messages name the controls of the page, in place of the options of the command. */
 function worded<Part extends { warnings: readonly string[]; message?: string } | undefined>(
@@ -56,9 +58,15 @@ export function presentAnalysis(): Analysis {
     warnings: [...new Set([...warnings, ...ownWarnings()])].map(forPage),
     model: store.model,
     sed: sed && new Sed(worded(sed.toData())),
-    range: preparation.range,
+    range: store.data.value?.range,
     title: title.value,
-    preparation: sources.length > 0 ? describePreparation(stepsOf(sources, preparation)).map(forPage) : [],
+    preparation:
+      sources.length > 0
+        ? describePreparation({
+            ...stepsOf(sources, preparation),
+            priors: usedPriors(work, store.model),
+          }).map(forPage)
+        : [],
     modelText: saveModel(namedModel(work), { format: "yaml" }),
   };
 }

@@ -1,6 +1,7 @@
 import { type CompleteRequest, loadAnalysis } from "@jetts/analysis";
 import { completeRequest, fileNameOf, parseRequest } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
+import { isMapping } from "@jetts/astro/guards";
 import { outcomeOf } from "../text.ts";
 
 /** The content of files that were opened together, by name. */
@@ -13,8 +14,11 @@ export function isRequestFile(file: string, bytes: Uint8Array): boolean {
   if (!/\.(ya?ml|json)$/i.test(file) || bytes.length > LARGEST_REQUEST) return false;
   const text = new TextDecoder().decode(bytes);
   if (/^(task|data) *:/m.test(text)) return true;
-  const { task, data } = Object(outcomeOf(() => JSON.parse(text)).value);
-  return typeof task === "string" || typeof [data].flat()[0] === "string";
+  if (/^states *:/m.test(text) && !/^components *:/m.test(text)) return true;
+  const { task, data, states, components } = Object(outcomeOf(() => JSON.parse(text)).value);
+  return (
+    typeof task === "string" || (isMapping(states) && !components) || typeof [data].flat()[0] === "string"
+  );
 }
 
 /** The request in `file`, with the data and the model that it names taken from the files opened with it. */

@@ -1,12 +1,11 @@
 import type { OtherRun, SavedAnalysis } from "@jetts/analysis";
-import { taskOf } from "@jetts/analysis/steps";
-import type { Sed } from "@jetts/data";
 import { bestDraw, goodnessOfFit } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import { renderReport } from "@jetts/report";
-import { type Observations, observe } from "../state/observations.ts";
-import { findingsOf, observationsOf, priorsOf, requestOf, withSources } from "../state/request.ts";
+import { aligned } from "../editing/states.ts";
+import { dataOf, type Observations } from "../state/observations.ts";
+import { findingsOf, inferRequest, observationsOf, requestOf, withSources } from "../state/request.ts";
 import { holdsFor, toResults } from "../state/results.ts";
 import { isSameData } from "../state/sources.ts";
 import {
@@ -28,15 +27,6 @@ const SAME_CHI2 = 0.01;
 const UNKNOWN_PRIORS =
   "The archive does not record the priors of this run. If it had any of its own, only the command that began it can continue it.";
 
-/** The request and the priors of findings. Those of release 0.1.0 came without, and tell only a part of theirs. */
-export function inferRequest(findings: Findings, setup: Setup): Pick<Result, "request" | "priors"> {
-  const model = buildModel(setup.spec);
-  if (findings.request) return { request: findings.request, priors: priorsOf(findings.request, model) };
-  const { data: _, ...request } = { ...requestOf(setup), ...taskOf(findings) };
-  const priors = priorsOf(request, model);
-  return { request: { ...request, priors }, priors };
-}
-
 /** Puts the model at the values that the findings report, and gives their χ². */
 function moveTo(model: Model, { fit, posterior }: Findings): number | undefined {
   if (posterior) model.setValues(bestDraw(posterior));
@@ -48,13 +38,13 @@ function moveTo(model: Model, { fit, posterior }: Findings): number | undefined 
 }
 
 /** A script can save results beside a model that it has changed since. They then get the model that gives them. */
-function withOwnModel(result: Result, sed: Sed, isAtBestDraw: boolean): Result {
-  const { spec, preparation, fit, posterior } = result;
+function withOwnModel(result: Result, { prepared: sed, range }: Observations, isAtBestDraw: boolean): Result {
+  const { spec, fit, posterior } = result;
   if (!fit && !posterior) return result;
   const model = buildModel(spec);
   const givesResult = outcomeOf(() => {
     const wanted = moveTo(model, result) as number;
-    const { chi2 } = goodnessOfFit(model, sed, { range: fit?.range ?? preparation.range });
+    const { chi2 } = goodnessOfFit(model, sed, { range: fit?.range ?? range });
     return Math.abs(chi2 - wanted) <= SAME_CHI2 * (1 + wanted);
   }).value;
   if (!givesResult) return { ...result, lacksModel: true };
@@ -66,12 +56,13 @@ function withOwnModel(result: Result, sed: Sed, isAtBestDraw: boolean): Result {
 function resultsOf(findings: Findings, setup: Setup): Results {
   const { request, priors } = inferRequest(findings, setup);
   const { fit, profiles, contours, posterior, shape } = findings;
-  const { prepared: sed } = observe(setup.sources, setup.preparation) as Observations;
+  const data = dataOf(setup);
+  const sed = data.prepared;
   // Attachments are anybody's plain data. Those that make a report can be shown.
   if (fit || posterior || shape) renderReport({ sed, fit, profiles, contours, posterior, shape });
   const warnings = findings.checkpoint && !findings.request ? [UNKNOWN_PRIORS] : findings.warnings;
   const results = Object.entries(toResults({ ...findings, request, warnings }, { ...setup, priors }));
-  return Object.fromEntries(results.map(([kind, result]) => [kind, withOwnModel(result, sed, !!posterior)]));
+  return Object.fromEntries(results.map(([kind, result]) => [kind, withOwnModel(result, data, !!posterior)]));
 }
 
 /** The results in an archive whose model and data are `setup`. It throws if they are no results of jetts. */
@@ -84,7 +75,7 @@ export function readResults(saved: SavedAnalysis, setup: Setup): Results {
       preparation,
       sources: isSameData(sources, setup.sources) ? setup.sources : sources,
     };
-    return resultsOf(findingsOf(run), own);
+    return resultsOf(findingsOf(run), aligned(own));
   });
   const isOwn = ([name, value]: [string, unknown]): boolean =>
     !otherRuns.some((run) => Reflect.get(run, name) === value);
@@ -115,7 +106,11 @@ export function writeResults(work: Work, ownRequest: boolean): Omit<SavedAnalysi
     return { ...findingsOf(result), request, model: result.spec, outdated: !current.includes(result) };
   });
   const { fit, profiles, contours, posterior, checkpoint } = merged(current);
-  const request = main ? withSources(main, work.sources) : requestOf(work);
+  const present = requestOf(work);
+  // A pre-fit takes no notice of priors, and those that came after it must not get lost.
+  const request = main
+    ? { ...withSources(main, work.sources), ...(main === work.results?.prefit && { priors: present.priors }) }
+    : present;
   return {
     ...{ ...merged(own), fit, profiles, contours, posterior, checkpoint, otherRuns },
     request: ownRequest ? { ...request, name: work.name } : undefined,

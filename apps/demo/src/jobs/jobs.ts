@@ -1,14 +1,15 @@
 import { redshiftWarnings } from "@jetts/analysis/steps";
 import { buildModel } from "@jetts/io";
 import { computed, type ReadonlySignal } from "@preact/signals";
+import { aligned } from "../editing/states.ts";
 import type { Project } from "../projects/project.ts";
 import { insertBack } from "../state/history.ts";
+import { describeIdlePriors } from "../state/priors.ts";
 import { describeUnconverted, redshiftCaveats } from "../state/redshift.ts";
 import { holdsFor, toResults, withResults } from "../state/results.ts";
 import type { Store } from "../state/store.ts";
 import type { Results, Setup, Work } from "../state/work.ts";
 import type { Job, JobKind, JobOptions, JobOutcome } from "./protocol.ts";
-import { describeIdlePriors } from "./requests.ts";
 import type { Runner, Running } from "./runner.ts";
 
 /** What undo calls each job. */
@@ -21,16 +22,16 @@ const STEP_LABELS: Record<JobKind, string> = {
 };
 
 function resultsOf({ spec, findings }: JobOutcome, job: Job, start: Setup): Results {
-  const setup = { ...start, spec };
+  const setup = aligned({ ...start, spec });
   const { data: _, ...asked } = job.request;
-  const { request = asked, warnings = [], posterior, checkpoint } = findings;
+  const { request = asked, warnings = [] } = findings;
   const model = buildModel(spec);
   // The automatic fit has its own words for an assumed redshift, and the workflow has vaguer ones.
   const caveats = request.model ? redshiftCaveats(setup, model) : describeUnconverted(setup);
   const vaguer = redshiftWarnings(model, null, request);
   const all = [
     ...caveats,
-    ...(posterior || checkpoint ? describeIdlePriors(setup, model) : []),
+    ...(job.kind !== "prefit" ? describeIdlePriors(setup, model) : []),
     ...warnings.filter((text) => caveats.length === 0 || !vaguer.includes(text)),
   ];
   return toResults({ ...findings, request, warnings: [...new Set(all)] }, setup);

@@ -5,7 +5,8 @@ import { USUAL_OPTIONS } from "../projects/project.ts";
 import { ingredientsOf } from "../state/first-guess.ts";
 import { knownRedshift, lacksRedshift } from "../state/redshift.ts";
 import { EVERY_FREQUENCY, requestOf, withSources } from "../state/request.ts";
-import type { Result, Setup, Work } from "../state/work.ts";
+import type { Result, Work } from "../state/work.ts";
+import { equipmentOf } from "./equipment.ts";
 import type { Job, JobKind, JobOptions } from "./protocol.ts";
 
 /** The most spectra of a posterior, unless its request says otherwise. A run that is near it is continued with more. */
@@ -22,20 +23,6 @@ export function jobOptionsOf(requests: readonly Omit<CompleteRequest, "data">[])
   return { ...USUAL_OPTIONS, ...Object.fromEntries(given) };
 }
 
-/** The priors of the work that a posterior of `model` uses: those of its free parameters. */
-export function usedPriors({ priors = {} }: Setup, model: Model): Setup["priors"] {
-  const free = new Set(model.freeParameters().map(({ fullName }) => fullName));
-  const used = Object.entries(priors).filter(([name]) => free.has(name));
-  return used.length > 0 ? Object.fromEntries(used) : undefined;
-}
-
-/** A sentence for each prior that a posterior of `model` goes without. */
-export function describeIdlePriors(setup: Setup, model: Model): string[] {
-  const used = usedPriors(setup, model) ?? {};
-  const idle = Object.keys(setup.priors ?? {}).filter((name) => !Object.hasOwn(used, name));
-  return idle.map((name) => `The prior of ${name} is not used, since that is no longer a free parameter.`);
-}
-
 /** What a button of the page asks for. `model` is that of the work. */
 export function requestFor(kind: JobKind, work: Work, model: Model, options: JobOptions): CompleteRequest {
   if (!work.assumesZ && (kind === "auto" ? !knownRedshift(work) : lacksRedshift(work, model)))
@@ -45,7 +32,7 @@ export function requestFor(kind: JobKind, work: Work, model: Model, options: Job
     );
   const { method, starts, seed, minEss } = options;
   const request = requestOf(work);
-  if (kind === "sample") return { ...request, task: "sample", seed, minEss, priors: usedPriors(work, model) };
+  if (kind === "sample") return { ...request, task: "sample", seed, minEss };
   const fitting = { ...request, method, starts, seed };
   if (kind !== "auto") return fitting;
   return {
@@ -53,6 +40,7 @@ export function requestFor(kind: JobKind, work: Work, model: Model, options: Job
     model: undefined,
     redshiftFrom: undefined,
     ...ingredientsOf(model),
+    ...equipmentOf(work, model),
     range: request.range ?? EVERY_FREQUENCY,
   };
 }

@@ -1,7 +1,7 @@
 import type { AnalysisResult, CompleteRequest } from "@jetts/analysis";
 import { prepareData, runWorkflow, type Surroundings } from "@jetts/analysis/steps";
 import { JettsError } from "@jetts/astro";
-import { prefitModel, sample } from "@jetts/fit";
+import { sample } from "@jetts/fit";
 import {
   type BestSoFar,
   fitterWithHelpers,
@@ -10,6 +10,7 @@ import {
   stoppedFitter,
 } from "@jetts/fit/unstable";
 import { buildModel } from "@jetts/io";
+import { prefit } from "../state/prefit.ts";
 import { findingsOf } from "../state/request.ts";
 import { Reporter } from "./progress.ts";
 import type { Job, JobMessage, JobOutcome, Order } from "./protocol.ts";
@@ -30,10 +31,12 @@ function outcomeOf(result: AnalysisResult): JobOutcome {
 }
 
 /** Only an edit of the model's start values, with no result for a request to repeat. */
-function prefit(request: CompleteRequest): JobOutcome {
+function prefitRequest(request: CompleteRequest): JobOutcome {
   const model = buildModel(request.model);
-  const { shape, fallbacks } = prefitModel(model, prepareData(request.data, request).prepared);
-  return { spec: model.toSpec(), findings: { shape, notes: [...shape.warnings, ...fallbacks] } };
+  const instruments = model.instruments.map(({ options }) => options);
+  const { prepared } = prepareData(request.data, request, instruments);
+  const findings = prefit(model, prepared);
+  return { spec: model.toSpec(), findings };
 }
 
 /** Profiles and contours need a minimum, so a stopped fit has none. Its request still asks for them. */
@@ -91,7 +94,7 @@ export async function runTask(
   send: Send,
   stop: AbortSignal,
 ): Promise<JobOutcome> {
-  if (job.kind === "prefit") return prefit(job.request);
+  if (job.kind === "prefit") return prefitRequest(job.request);
   if (stoppedAt) return keepStoppedFit(job.request, stoppedAt);
   const pool = new HelperPool(ports);
   return analyse(job, pool, send, stop).finally(() => pool.close());

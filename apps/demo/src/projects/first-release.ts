@@ -1,5 +1,5 @@
 import { promisifyRequest } from "idb-keyval";
-import { inferRequest } from "../files/saved-results.ts";
+import { inferRequest } from "../state/request.ts";
 import { toResults } from "../state/results.ts";
 import type { Findings, Setup, Work } from "../state/work.ts";
 import { outcomeOf } from "../text.ts";

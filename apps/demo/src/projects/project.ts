@@ -27,6 +27,8 @@ export class Project {
   readonly history: Signal<History<Work>>;
   readonly options: Signal<JobOptions>;
   readonly name: Signal<string | undefined>;
+  /** The state that was last chosen to be shown. */
+  readonly shownState: Signal<string | undefined> = signal();
   readonly runner: Runner = new Runner();
   /** Why its last job failed, and the work that it failed on. */
   readonly failure: Signal<{ problem: string; work: Work } | undefined> = signal();

@@ -1,5 +1,6 @@
 import { JettsError } from "@jetts/astro";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { aligned } from "../editing/states.ts";
 import type { JobOptions } from "../jobs/protocol.ts";
 import { tell } from "../state/notice.ts";
 import type { Store } from "../state/store.ts";
@@ -109,7 +110,7 @@ export class Projects {
   start(work: Work, options: JobOptions = USUAL_OPTIONS, origin?: string): Project {
     const title = titleOf(work);
     const name = this.#freeName(title);
-    const project = new Project({ work, options, name: name === title ? undefined : name });
+    const project = new Project({ work: aligned(work), options, name: name === title ? undefined : name });
     this.#show(project);
     this.#keep(project, undefined, origin);
     return project;

@@ -9,6 +9,7 @@ export function summaryOf({ work, name }: Content): Summary {
   const { fit, posterior, unfinished } = work.results ?? {};
   const holds = [
     points > 0 ? countOf(points, "point") : "no data",
+    work.spec.states && countOf(Object.keys(work.spec.states).length, "state"),
     fit && "fit",
     posterior && "posterior",
     unfinished && "unfinished run",

@@ -1,5 +1,7 @@
+import type { Model } from "@jetts/model";
 import type { ParameterRow } from "@jetts/params";
 import { computed, type ReadonlySignal } from "@preact/signals";
+import { plainModel } from "../editing/across-states.ts";
 import { SliderSpans } from "../editing/slider.ts";
 import { Jobs } from "../jobs/jobs.ts";
 import { Project, USUAL_OPTIONS } from "../projects/project.ts";
@@ -37,6 +39,13 @@ export const rows: ReadonlySignal<ReadonlyMap<string, ParameterRow>> = computed(
   );
   return lastRows;
 });
+
+const joined = computed(() => plainModel(store.model));
+
+/** The state that is shown as a model without states, which is how the editors of its structure read it. */
+export function shownModel(): Model {
+  return store.model.state ? joined.value : store.model;
+}
 
 /** The source that the work is about. */
 export const title: ReadonlySignal<string> = computed(() => titleOf(store.work.value));

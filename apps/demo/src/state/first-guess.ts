@@ -1,12 +1,13 @@
 import type { CompleteRequest } from "@jetts/analysis";
 import { JettsError } from "@jetts/astro";
-import { type AutoModelOptions, autoModel, prefitModel, type SedShape } from "@jetts/fit";
+import { type AutoModelOptions, autoModel, type SedShape } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import { Ebl } from "@jetts/templates";
 import { jetsOf } from "../editing/structure.ts";
 import { outcomeOf } from "../text.ts";
-import { type Observations, observe } from "./observations.ts";
+import { dataOf } from "./observations.ts";
+import { prefit } from "./prefit.ts";
 import { ASSUMED_Z, knownRedshift, setModelRedshift, withRedshift } from "./redshift.ts";
 import { requestOf } from "./request.ts";
 import { holdsFor, toResults } from "./results.ts";
@@ -36,27 +37,26 @@ function withGuess(work: Work, model: Model, shape: SedShape, notes: string[]): 
   return { ...guessed, results: { ...work.results, ...toResults({ request, shape, notes }, guessed) } };
 }
 
-function dataOf({ sources, preparation }: Work): Observations {
-  return observe(sources, preparation) as Observations;
-}
-
 /** The work with the automatic model of these ingredients, not yet fitted. It throws if the data allow none. */
 export function withAutomaticModel(work: Work, ingredients: Partial<CompleteRequest>): Work {
   const data = dataOf(work).selected.with({ z: knownRedshift(work) ?? ASSUMED_Z });
-  const { model, shape, warnings, prefit } = autoModel(data, {
+  const {
+    model,
+    shape,
+    warnings,
+    prefit: start,
+  } = autoModel(data, {
     ...ingredients,
     keepStrays: true,
   } as AutoModelOptions);
-  return withGuess(work, model, shape, [...warnings, ...prefit.fallbacks]);
+  return withGuess(work, model, shape, [...warnings, ...start.fallbacks]);
 }
 
 /** The work with its free parameters set from the data, if the data allow that. */
 function withPrefit(work: Work): Work {
   const model = buildModel(work.spec);
-  const prefit = outcomeOf(() => prefitModel(model, dataOf(work).prepared)).value;
-  return prefit
-    ? withGuess(work, model, prefit.shape, [...prefit.shape.warnings, ...prefit.fallbacks])
-    : work;
+  const found = outcomeOf(() => prefit(model, dataOf(work).prepared)).value;
+  return found ? withGuess(work, model, found.shape, found.notes) : work;
 }
 
 /** The work with its model, which was made for another source, moved to the redshift and the peaks of these data. */

@@ -1,5 +1,8 @@
+import type { Prior } from "@jetts/fit";
 import { buildModel } from "@jetts/io";
 import type { ModelSpec } from "@jetts/model";
+import { splitName, splitState } from "../text.ts";
+import { heedsPriors } from "./priors.ts";
 import { isSameData } from "./sources.ts";
 import {
   type Findings,
@@ -9,6 +12,7 @@ import {
   type Result,
   type ResultKind,
   type Results,
+  type Selection,
   type Setup,
   setupOf,
   type Work,
@@ -18,26 +22,36 @@ function isSameModel(a: ModelSpec, b: ModelSpec): boolean {
   return a === b || isSame({ ...a, name: undefined }, { ...b, name: undefined });
 }
 
+function plainSelection({ excluded, time, keepUndated = false, files, own }: Selection): unknown {
+  return [excluded.toSorted(), time && [time, keepUndated], files?.toSorted(), own];
+}
+
 export function isSamePreparation(a: Preparation, b: Preparation): boolean {
-  const plain = ({
-    z,
-    excluded,
-    time,
-    keepUndated = false,
-    dropsStrays = false,
-    bin,
-    systematics,
-    range,
-  }: Preparation): unknown => [
-    z,
-    excluded.toSorted(),
-    time && [time, keepUndated],
-    dropsStrays,
-    bin,
-    systematics,
-    range,
-  ];
+  const plain = (preparation: Preparation): unknown => {
+    const { z, dropsStrays = false, bin, binBy = "mean", binApart = false, systematics } = preparation;
+    const { upperLimits, range, instruments = {}, states = {} } = preparation;
+    return [
+      [
+        z,
+        plainSelection(preparation),
+        dropsStrays,
+        bin && [bin, binBy, binApart],
+        systematics,
+        upperLimits,
+        range,
+      ],
+      Object.values(instruments)
+        .filter((rule) => (rule.systematics ?? rule.upperLimits) !== undefined)
+        .map((rule) => [rule.datasets, rule.range, rule.states, rule.systematics, rule.upperLimits]),
+      Object.values(states).map(plainSelection),
+    ];
+  };
   return a === b || isSame(plain(a), plain(b));
+}
+
+function isSamePriors({ priors: a = {} }: Setup, { priors: b = {} }: Setup): boolean {
+  const plain = (prior: Prior | undefined): unknown => Object.entries(prior ?? {}).sort();
+  return Object.keys({ ...a, ...b }).every((name) => isSame(plain(a[name]), plain(b[name])));
 }
 
 /** The parts of a setup, by the words that tell the user of a change in them. */
@@ -47,11 +61,10 @@ const PARTS: Readonly<Record<string, (a: Setup, b: Setup) => boolean>> = {
   "choices under Data": (a, b) => isSamePreparation(a.preparation, b.preparation),
 };
 
-/** What differs between the setup of a result and another. A fit uses no priors, and so is blind to theirs. */
+/** What differs between the setup of a result and another. */
 export function changesSince(result: Setup & Partial<Result>, now: Setup): string[] {
   const changed = Object.keys(PARTS).filter((part) => !PARTS[part](result, now));
-  const usesPriors = result.posterior || result.checkpoint;
-  if (usesPriors && !isSame(result.priors ?? {}, now.priors ?? {})) changed.push("priors");
+  if (heedsPriors(result) && !isSamePriors(result, now)) changed.push("priors");
   return result.lacksModel ? [...new Set(["model", ...changed])] : changed;
 }
 
@@ -99,15 +112,14 @@ export function toResults(findings: Findings & Pick<Result, "request">, setup: S
 function following(result: Result | undefined, fitted: Setup): Result | undefined {
   if (!result || !holdsFor({ ...result, spec: fitted.spec }, fitted)) return result;
   const [before, after] = [result.spec, fitted.spec].map((spec) => {
-    const free = new Set(
-      buildModel(spec)
-        .freeParameters()
-        .map(({ fullName }) => fullName),
-    );
     const plain = structuredClone(spec);
-    for (const [home, { parameters = {}, userParameters = {} }] of Object.entries(plain.components))
-      for (const [name, entry] of [...Object.entries(parameters), ...Object.entries(userParameters)])
-        if (free.has(`${home}.${name}`) && typeof entry === "object") Object.assign(entry, { value: 0 });
+    for (const { fullName } of buildModel(spec).freeParameters()) {
+      const [[state, shared], [home, name]] = [splitState(fullName), splitName(fullName)];
+      const { parameters = {}, userParameters = {} } = { ...plain.components, ...plain.instruments }[home];
+      const own = Object.hasOwn(parameters, name) ? parameters : userParameters;
+      const [entries, key] = state ? [plain.states?.[state] ?? {}, shared] : [own, name];
+      entries[key] = { ...Object(entries[key]), value: 0 };
+    }
     return plain;
   });
   return isSameModel(before, after) ? { ...result, spec: fitted.spec } : result;

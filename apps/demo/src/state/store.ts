@@ -1,12 +1,14 @@
 import { buildModel } from "@jetts/io";
 import { frequencyGrid, type Model, type ModelSpec } from "@jetts/model";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { aligned } from "../editing/states.ts";
 import type { Project } from "../projects/project.ts";
+import { selectionOf, statesOf } from "../selection/selection.ts";
 import { type History, redo, undo } from "./history.ts";
 import { type Observations, observe } from "./observations.ts";
 import { heldRedshift, withDataRedshift } from "./redshift.ts";
 import { currentResults } from "./results.ts";
-import { isSame, type Preparation, type Results, type Source, type Work } from "./work.ts";
+import { isSame, type Preparation, type Results, type Selection, type Source, type Work } from "./work.ts";
 
 /** A model that cannot give a spectrum here is refused, so that the page always has one to draw. */
 const PROBE = frequencyGrid(1e9, 1e27, 4);
@@ -38,8 +40,26 @@ export class Store {
   /** The last results, which later changes may have outdated. */
   readonly results: ReadonlySignal<Results | undefined> = computed(() => this.work.value.results);
   readonly currentResults: ReadonlySignal<Results> = computed(() => currentResults(this.work.value));
+  /** As text, so that the data are left alone while only values change. */
+  readonly #instruments = computed(() =>
+    JSON.stringify(this.spec.value.instruments ?? {}, (key, value) =>
+      /^(parameters|userParameters)$/.test(key) ? undefined : value,
+    ),
+  );
   readonly data: ReadonlySignal<Observations | undefined> = computed(() =>
-    observe(this.sources.value, this.preparation.value),
+    observe(this.sources.value, this.preparation.value, { instruments: JSON.parse(this.#instruments.value) }),
+  );
+  readonly #stateList = computed(() => statesOf(this.spec.value).join());
+  /** Empty unless the model has states. */
+  readonly states: ReadonlySignal<string[]> = computed(() => this.#stateList.value.match(/\w+/g) ?? []);
+  /** The state that the controls are for. Which one that is belongs to the view, and not to the work. */
+  readonly state: ReadonlySignal<string | undefined> = computed(() => {
+    const states = this.states.value;
+    return states.find((name) => name === this.project.value.shownState.value) ?? states[0];
+  });
+  /** That of the state that is shown, or without states that of the whole work. */
+  readonly selection: ReadonlySignal<Selection> = computed(() =>
+    selectionOf(this.preparation.value, this.state.value),
   );
   #live: { spec: ModelSpec; model: Model } | undefined;
   /** The drag that is under way, and the redshift at which the model was held before it. */
@@ -53,7 +73,13 @@ export class Store {
   get model(): Model {
     const spec = this.spec.value;
     if (this.#live?.spec !== spec) this.#live = { spec, model: buildModel(spec) };
+    this.#live.model.state = this.state.value;
     return this.#live.model;
+  }
+
+  showState(name: string): void {
+    this.endGesture();
+    this.project.value.shownState.value = name;
   }
 
   show(project: Project): void {
@@ -65,13 +91,21 @@ export class Store {
   /** Replaces parts of the work, in one step that `label` names for undo. */
   update(label: string, change: Partial<Work>): void {
     this.endGesture();
-    const work = { ...this.work.value, ...change };
+    const work = aligned({ ...this.work.value, ...change });
     this.#check(work);
     this.project.value.record(label, work);
   }
 
   prepare(label: string, change: Partial<Preparation>): void {
     this.update(label, { preparation: { ...this.preparation.value, ...change } });
+  }
+
+  /** Takes another model in one step, unless it is the same. As after an edit, the data follow its redshift. */
+  restructure(label: string, spec: ModelSpec): void {
+    if (isSame(spec, this.spec.value)) return;
+    const z = heldRedshift(this.model);
+    this.update(label, { spec });
+    this.#followRedshift(z);
   }
 
   /** Changes the model. Edits with the same `gesture` make one step, until `endGesture`. */

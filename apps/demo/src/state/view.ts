@@ -1,4 +1,6 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { splitState } from "../text.ts";
+import { store } from "./app.ts";
 import { projectSignal } from "./drafts.ts";
 
 export type InputTab = "parameters" | "model" | "data";
@@ -51,5 +53,17 @@ export function editedFormula(): Signal<string | undefined> {
 
 export function editFormula(name: string): void {
   showTab("parameters");
+  const [state] = splitState(name);
+  if (state) store.showState(state);
   editedFormula().value = name;
+}
+
+/** What the prior that is being typed is of. It is empty while that is still to be chosen. */
+export function editedPrior(): Signal<string | undefined> {
+  return projectSignal<string | undefined>("edited prior", undefined);
+}
+
+export function editPrior(name: string): void {
+  showTab("parameters");
+  editedPrior().value = name;
 }

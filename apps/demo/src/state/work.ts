@@ -1,5 +1,5 @@
 import type { CompleteRequest, SavedAnalysis } from "@jetts/analysis";
-import type { ReadSedOptions, SedData } from "@jetts/data";
+import type { InstrumentRule, ReadSedOptions, SedData } from "@jetts/data";
 import type { FrequencyRange, Prior } from "@jetts/fit";
 import type { ModelSpec } from "@jetts/model";
 
@@ -15,23 +15,45 @@ export interface Source {
   readonly asFitted?: { readonly bin?: number; readonly systematics?: number };
 }
 
-/** What is done to the data between reading and fitting. */
-export interface Preparation {
-  /** In place of the files' redshift. */
-  readonly z?: number;
+/** Which points are used, by the whole work or by one state. */
+export interface Selection {
   /** The data sets that are switched off. */
   readonly excluded: readonly string[];
   /** In MJD. */
   readonly time?: readonly [from: number, to: number];
   /** Whether points without a date stay beside those in the time span. */
   readonly keepUndated?: boolean;
+  /** The names of a state's files. By default all. */
+  readonly files?: readonly string[];
+  /** Where a request has prepared a state in another way than the rest. */
+  readonly own?: Partial<Treatment>;
+}
+
+/** What is done to the points that are used. */
+export interface Treatment {
   /** Whether points far below their neighbours are left out. */
   readonly dropsStrays?: boolean;
   /** In dex; 0 for none. */
   readonly bin: number;
+  /** By default the weighted mean. */
+  readonly binBy?: "mean" | "median";
+  /** Whether all data sets, or these, have bins of their own. */
+  readonly binApart?: boolean | readonly string[];
   /** A share of the flux. */
   readonly systematics: number;
+  /** The band whose detections count as upper limits, in Hz. */
+  readonly upperLimits?: FrequencyRange;
   readonly range?: FrequencyRange;
+}
+
+/** What is done to the data between reading and fitting. */
+export interface Preparation extends Omit<Selection, "files" | "own">, Treatment {
+  /** In place of the files' redshift. */
+  readonly z?: number;
+  /** The data sets and bands that are set apart. Their likelihoods and calibration factors are in the model. */
+  readonly instruments?: Readonly<Record<string, InstrumentRule>>;
+  /** One for each state of the model, in its order. */
+  readonly states?: Readonly<Record<string, Selection>>;
 }
 
 /** A model, and the data that it is held against. */
@@ -39,7 +61,7 @@ export interface Setup {
   readonly spec: ModelSpec;
   readonly sources: readonly Source[];
   readonly preparation: Preparation;
-  /** By full name, those that are not the default. They come from opened requests and archives. */
+  /** By full name, those that are not the default. */
   readonly priors?: Readonly<Record<string, Prior>>;
 }
 
@@ -55,6 +77,8 @@ export interface Result extends Findings, Setup {
   readonly request: Omit<CompleteRequest, "data">;
   /** Set if they came with a model that does not give them, and the one that does is not known. */
   readonly lacksModel?: boolean;
+  /** Set on a fit of a release that had no priors in fits, once the user has given one. */
+  readonly isBeforePriors?: boolean;
 }
 
 /** The kinds of result. `unfinished` is the checkpoint of a posterior that can be continued. */

@@ -38,7 +38,8 @@ export function Menu({ label, icon, groups }: Props): JSX.Element {
     isOpen.value = false;
     button.current?.focus();
   };
-  useLayoutEffect(() => items()[0]?.focus(), [isOpen.value]);
+  const shown = isOpen.value ? Object.entries(groups()) : [];
+  useLayoutEffect(() => items()[0]?.focus(), [shown.length]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const all = items();
@@ -81,7 +82,7 @@ export function Menu({ label, icon, groups }: Props): JSX.Element {
         <>
           <div class="menu-backdrop" aria-hidden="true" onClick={close} />
           <div class="menu-list" role="menu" aria-label={label} ref={list} onKeyDown={onKeyDown}>
-            {Object.entries(groups()).map(([heading, members]) => (
+            {shown.map(([heading, members]) => (
               <fieldset key={heading}>
                 <legend class="eyebrow">{heading}</legend>
                 {members.map(item)}

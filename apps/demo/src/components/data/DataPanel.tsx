@@ -1,16 +1,23 @@
 import type { JSX } from "preact";
-import { intake, pickFiles } from "../../files/open.ts";
+import { intake } from "../../files/open.ts";
+import { pickFiles } from "../../files/pick.ts";
 import { store } from "../../state/app.ts";
 import { Icon } from "../common/Icon.tsx";
+import { StateChoice } from "../states/StateChoice.tsx";
+import { StateForm } from "../states/StateForm.tsx";
 import { DatasetList } from "./DatasetList.tsx";
 import { RefusedFile, SourceFile } from "./FileCards.tsx";
+import { InstrumentForm } from "./InstrumentForm.tsx";
 import { PreparationForm } from "./PreparationForm.tsx";
 import { SourceForm } from "./SourceForm.tsx";
+import { TimeFilter } from "./TimeFilter.tsx";
 
 export function DataPanel(): JSX.Element {
-  const data = store.data.value;
+  const [data, state] = [store.data.value, store.state.value];
+  const own = data?.ofState.get(state)?.all;
   return (
     <>
+      <StateChoice />
       <section class="block">
         <h2>Files</h2>
         {intake.refusals.value.map((refusal) => (
@@ -33,8 +40,11 @@ export function DataPanel(): JSX.Element {
         </p>
       </section>
       <SourceForm />
+      {(data || state) && <StateForm />}
+      {own && <TimeFilter key={state} all={own} />}
       {data && <PreparationForm data={data} />}
-      {data && <DatasetList sed={data.all} />}
+      {data && <InstrumentForm datasets={data.all.datasets} />}
+      {own && <DatasetList sed={own} />}
     </>
   );
 }

@@ -1,13 +1,12 @@
 import type { Sed } from "@jetts/data";
-import { plotMarker } from "@jetts/plot";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
+import { datasetNames, markerOf } from "../../figure/scene.ts";
 import { endSpotlight, spotlightOn } from "../../figure/spotlight.ts";
 import { keepOnlyDatasets, switchDatasets } from "../../selection/choose.ts";
 import { type DatasetSummary, matches, summariseDatasets } from "../../selection/datasets.ts";
 import { store } from "../../state/app.ts";
-import { theme } from "../../state/view.ts";
 import { Check, VERBATIM } from "../common/fields.tsx";
 import { type Attempt, Problem, useAttempt } from "../common/messages.tsx";
 import { Svg } from "../common/Svg.tsx";
@@ -45,12 +44,14 @@ function Row({ summary: { name, size, band, years }, marker, isOn, attempt }: Ro
 }
 
 export function DatasetList({ sed }: { sed: Sed }): JSX.Element {
-  const { excluded, time, keepUndated } = store.preparation.value;
+  const { excluded, time, keepUndated } = store.selection.value;
   const [problem, attempt] = useAttempt();
   const search = useSignal("");
   useEffect(() => endSpotlight, [search.value]);
   const all = useMemo(() => summariseDatasets(sed, time, keepUndated), [sed, time, keepUndated]);
-  const found = all.flatMap((summary, style) => (matches(summary, search.value) ? { summary, style } : []));
+  const found = all.flatMap((summary) =>
+    matches(summary, search.value) ? { summary, style: datasetNames.value.indexOf(summary.name) } : [],
+  );
   const names = found.map(({ summary }) => summary.name);
   const isSearching = search.value.trim() !== "";
   const off = new Set(excluded);
@@ -69,7 +70,7 @@ export function DatasetList({ sed }: { sed: Sed }): JSX.Element {
   return (
     <section class="block" aria-label="Data sets">
       <h2>
-        Data sets{" "}
+        Data sets{store.state.value && ` of ${store.state.value}`}{" "}
         <span class="muted" role="status">
           {all.filter(({ name }) => !off.has(name)).length} of {all.length} on
           {isSearching && `, ${found.length} found`}
@@ -108,7 +109,7 @@ export function DatasetList({ sed }: { sed: Sed }): JSX.Element {
           <Row
             key={summary.name}
             summary={summary}
-            marker={plotMarker(style, theme.value)}
+            marker={markerOf(style)}
             isOn={!off.has(summary.name)}
             attempt={attempt}
           />

@@ -1,14 +1,14 @@
 import { JettsError } from "@jetts/astro";
 import { AUTO_DEFAULTS } from "@jetts/fit";
 import type { JSX } from "preact";
-import { chooseFrequencies } from "../../selection/choose.ts";
+import { chooseFrequencies, rangeWith } from "../../selection/choose.ts";
 import { store } from "../../state/app.ts";
 import type { Observations } from "../../state/observations.ts";
+import { isSame, type Treatment } from "../../state/work.ts";
 import { countOf, formatNumber, parseNumber } from "../../text.ts";
-import { Check, Entry, Setting } from "../common/fields.tsx";
+import { Check, Entry, Select, Setting } from "../common/fields.tsx";
 import { type Attempt, Messages, Problem, useAttempt } from "../common/messages.tsx";
-import { useSpanFields } from "../common/span-fields.tsx";
-import { TimeFilter } from "./TimeFilter.tsx";
+import { FrequencyEntry, RADIO } from "./FrequencyEntry.tsx";
 
 function setSystematics(percent: number): void {
   if (percent < 0 || percent > 100) {
@@ -22,10 +22,9 @@ function setBin(bin: number): void {
   if (bin !== store.preparation.value.bin) store.prepare("the binning", { bin });
 }
 
-function parseFrequency(text: string): number {
-  const nu = parseNumber(text, "Hz");
-  if (nu >= 0) return nu;
-  throw new JettsError("bad-value", "A frequency cannot be negative. Write it in Hz, like 1e11.");
+function setUpperLimits(upperLimits: Treatment["upperLimits"]): void {
+  if (!isSame(upperLimits, store.preparation.value.upperLimits))
+    store.prepare("the upper limits", { upperLimits, range: rangeWith(upperLimits) });
 }
 
 interface AmountProps {
@@ -50,24 +49,23 @@ function Amount({ value, unit, onCommit, ...rest }: AmountProps): JSX.Element {
   );
 }
 
-function Steps({ data: { selected, prepared } }: { data: Observations }): JSX.Element {
-  const { dropsStrays = false, bin, systematics, range } = store.preparation.value;
+/** What happens to the points between reading and fitting. */
+export function PreparationForm({ data: { selected, prepared } }: { data: Observations }): JSX.Element {
+  const {
+    dropsStrays = false,
+    bin,
+    binBy = "mean",
+    binApart,
+    systematics,
+    upperLimits,
+    range,
+  } = store.preparation.value;
   const [problem, attempt] = useAttempt();
   const ofFiles = new Set(store.sources.value.flatMap(({ sed }) => sed.warnings));
   // The files and the time filter show their own.
   const warnings = prepared.warnings.filter(
-    (each) => !ofFiles.has(each) && !each.startsWith("The time span"),
+    (each) => !ofFiles.has(each) && !/^(In the states? .*?: )?The time span/.test(each),
   );
-  const [from, to] = useSpanFields({
-    label: "Fitted frequencies",
-    span: range,
-    fallback: AUTO_DEFAULTS.range,
-    placeholder: "none",
-    parse: parseFrequency,
-    format: (nu) => formatNumber(nu, 5),
-    attempt,
-    onCommit: chooseFrequencies,
-  });
   return (
     <section class="block">
       <h2>Preparation</h2>
@@ -88,6 +86,29 @@ function Steps({ data: { selected, prepared } }: { data: Observations }): JSX.El
           </span>
         )}
       </Setting>
+      {bin > 0 && (
+        <Setting name="Bin by">
+          <Select
+            label="Bin by"
+            value={binBy}
+            options={[
+              ["mean", "Mean"],
+              ["median", "Median"],
+            ]}
+            onChange={(by) =>
+              attempt(() => store.prepare("the kind of bins", { binBy: by === "mean" ? undefined : by }))
+            }
+          />
+          <Check
+            checked={!!binApart}
+            onChange={(isOn) =>
+              attempt(() => store.prepare("the mixing in bins", { binApart: isOn || undefined }))
+            }
+          >
+            Data sets apart
+          </Check>
+        </Setting>
+      )}
       <Setting name="Systematics">
         <Amount
           label="Systematics"
@@ -98,24 +119,24 @@ function Steps({ data: { selected, prepared } }: { data: Observations }): JSX.El
         />
         % of the flux
       </Setting>
-      <Setting name="Fit only">
-        {from}
-        <span class="muted">to</span>
-        {to}
-        Hz
-      </Setting>
+      <FrequencyEntry
+        name="Fit only"
+        label="Fitted frequencies"
+        span={range}
+        fallback={AUTO_DEFAULTS.range}
+        attempt={attempt}
+        onCommit={chooseFrequencies}
+      />
+      <FrequencyEntry
+        name="Upper limits"
+        label="Band of upper limits"
+        span={upperLimits}
+        fallback={RADIO}
+        attempt={attempt}
+        onCommit={setUpperLimits}
+      />
       <Problem text={problem} />
       <Messages kind="warning" texts={warnings} />
     </section>
-  );
-}
-
-/** What happens to the points between reading and fitting. */
-export function PreparationForm({ data }: { data: Observations }): JSX.Element {
-  return (
-    <>
-      <Steps data={data} />
-      <TimeFilter data={data} />
-    </>
   );
 }

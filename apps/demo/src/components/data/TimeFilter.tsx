@@ -1,10 +1,10 @@
-import type { SedPoint } from "@jetts/data";
+import type { Sed, SedPoint } from "@jetts/data";
 import type { JSX } from "preact";
 import { chooseTime, chooseUndated } from "../../selection/choose.ts";
 import { formatDay, formatMjd, formatMoment, parseTime } from "../../selection/dates.ts";
+import { selectionOf } from "../../selection/selection.ts";
 import { countPlaces, type Period, periodOfPoint, periodOfPoints } from "../../selection/times.ts";
 import { store } from "../../state/app.ts";
-import type { Observations } from "../../state/observations.ts";
 import { countOf } from "../../text.ts";
 import { Check } from "../common/fields.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
@@ -31,8 +31,13 @@ function describeCounts(points: readonly SedPoint[], span: Period | undefined, k
 }
 
 /** The span of time whose points are used. It counts the points of the data sets that are on. */
-export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Element {
-  const { time, keepUndated = false, excluded } = store.preparation.value;
+export function TimeFilter({ all }: { all: Sed }): JSX.Element {
+  const { time, keepUndated = false, excluded } = store.selection.value;
+  const state = store.state.value;
+  const others = store.states.value.flatMap((name) => {
+    const span = selectionOf(store.preparation.value, name).time;
+    return span && name !== state ? [[name, span] as const] : [];
+  });
   const [problem, attempt] = useAttempt();
   const off = new Set(excluded);
   const points = all.points.filter(({ dataset }) => !off.has(dataset));
@@ -52,7 +57,7 @@ export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Eleme
   return (
     <section class="block time" aria-label="Time">
       <div class="row">
-        <h2 class="grow">Time</h2>
+        <h2 class="grow">Time{state && ` of ${state}`}</h2>
         {(period || time) && (
           <button
             type="button"
@@ -71,6 +76,7 @@ export function TimeFilter({ data: { all } }: { data: Observations }): JSX.Eleme
             points={points}
             extent={wholeDays(period)}
             span={time}
+            others={others}
             onChoose={(span) => attempt(() => chooseTime(span))}
           />
           <div class="extent muted">

@@ -13,6 +13,8 @@ interface Props {
   /** Whole days that hold all the points. */
   extent: Period;
   span: Period | undefined;
+  /** The spans of the other states, by name. */
+  others: readonly (readonly [string, Period])[];
   onChoose: (span: Period) => void;
 }
 
@@ -31,7 +33,7 @@ function shareOf({ clientX, currentTarget }: PointerEvent): number {
 }
 
 /** When the points were taken, with the chosen span marked. A drag across it chooses another. */
-export function TimeStrip({ points, extent, span, onChoose }: Props): JSX.Element {
+export function TimeStrip({ points, extent, span, others, onChoose }: Props): JSX.Element {
   const drag = useSignal<readonly [start: number, now: number] | undefined>(undefined);
   const [first, last] = extent;
   const spanOf = (shares: readonly number[]): Period => {
@@ -44,9 +46,10 @@ export function TimeStrip({ points, extent, span, onChoose }: Props): JSX.Elemen
   const shown = dragged ?? span;
   const { all, kept } = countOverTime(points, extent, shown, STEPS);
   const most = Math.max(...all);
-  const [left, right] = (shown ?? extent).map((mjd) =>
-    Math.min(Math.max((mjd - first) / (last - first), 0), 1),
-  );
+  const placeOf = (period: Period): JSX.CSSProperties => {
+    const [left, right] = period.map((mjd) => Math.min(Math.max((mjd - first) / (last - first), 0), 1));
+    return { left: `${100 * left}%`, width: `${100 * (right - left)}%` };
+  };
   const endDrag = (): void => {
     drag.value = undefined;
   };
@@ -71,11 +74,16 @@ export function TimeStrip({ points, extent, span, onChoose }: Props): JSX.Elemen
       }}
       onPointerCancel={endDrag}
     >
-      {shown && <span class="chosen" style={{ left: `${100 * left}%`, width: `${100 * (right - left)}%` }} />}
+      {shown && <span class="chosen" style={placeOf(shown)} />}
       <svg viewBox={`0 0 ${STEPS} 1`} preserveAspectRatio="none" aria-hidden="true">
         <path class="all" d={barsPath(all, most)} />
         <path class="kept" d={barsPath(kept, most)} />
       </svg>
+      {others.map(([name, period]) => (
+        <span key={name} class="other" style={placeOf(period)}>
+          {name}
+        </span>
+      ))}
       {dragged && <span class="dragged">{formatPeriod(dragged, formatDay)}</span>}
     </div>
   );

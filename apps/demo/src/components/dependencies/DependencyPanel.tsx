@@ -1,11 +1,11 @@
 import type { ParameterRow } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
 import type { JSX } from "preact";
-import { openTies, RELATIONS, type Relation, relate, release } from "../../editing/relations.ts";
+import { openTies, RELATIONS, type Relation, relate, releaseAll } from "../../editing/relations.ts";
 import { jetsOf } from "../../editing/structure.ts";
 import { ancestorsOf, layOutGraph } from "../../figure/graph-layout.ts";
 import { focusWhenDrawn } from "../../input/focus.ts";
-import { rows, store } from "../../state/app.ts";
+import { rows, shownModel, store } from "../../state/app.ts";
 import { projectSignal } from "../../state/drafts.ts";
 import { Icon } from "../common/Icon.tsx";
 import { type Attempt, Problem, useAttempt } from "../common/messages.tsx";
@@ -45,13 +45,12 @@ function Relations({
   attempt: Attempt;
   onChoose: (name: string) => void;
 }): JSX.Element {
-  const jets = jetsOf(store.model);
-  const dependents = [...rows.value.values()]
-    .filter(({ role }) => role !== "independent")
-    .map(({ name }) => name);
+  const jets = jetsOf(shownModel());
+  const dependents = [...rows.value.values()].filter(({ role }) => role !== "independent");
   const add = (jet: Jet, relation: Relation): void => {
-    const target = `${jet.name}.${openTies(relation, jet)[0].target}`;
+    const name = `${jet.name}.${openTies(relation, jet)[0].target}`;
     applyStructure(`“${relation.label}”`, (model) => relate(model, jet.name, relation));
+    const target = rows.value.has(name) ? name : `${store.state.value}.${name}`;
     onChoose(target);
     focusWhenDrawn(`[data-node="${target}"] button`);
   };
@@ -76,11 +75,7 @@ function Relations({
           type="button"
           class="chip plain"
           title="End every link and formula, and keep the values"
-          onClick={() =>
-            attempt(() =>
-              applyStructure("the reset of all dependencies", (model) => release(model, dependents)),
-            )
-          }
+          onClick={() => attempt(() => applyStructure("the reset of all dependencies", releaseAll))}
         >
           Reset all
         </button>

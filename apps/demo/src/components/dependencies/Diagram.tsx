@@ -3,7 +3,7 @@ import { typesetUnit } from "@jetts/report";
 import type { JSX } from "preact";
 import type { Place } from "../../figure/graph-layout.ts";
 import { rows } from "../../state/app.ts";
-import { formatNumber, splitName } from "../../text.ts";
+import { formatNumber } from "../../text.ts";
 import type { Attempt } from "../common/messages.tsx";
 import { stateOf } from "../parameters/ParameterControl.tsx";
 import { Slider } from "../parameters/Slider.tsx";
@@ -61,7 +61,7 @@ export function Diagram({ places, chosen, home, onChoose, attempt }: Props): JSX
         )}
       </svg>
       {nodes.map(({ row, place }) => {
-        const [owner, short] = splitName(row.name);
+        const label = row.name.replace(new RegExp(`\\b${home}\\.(?=\\w+$)`), "");
         const source = row.expression ?? row.link;
         return (
           <div
@@ -77,7 +77,7 @@ export function Diagram({ places, chosen, home, onChoose, attempt }: Props): JSX
               title={source ? `${row.name} = ${source}` : row.description || row.name}
               onClick={() => onChoose(row.name)}
             >
-              <code>{owner === home ? short : row.name}</code> {formatNumber(row.value, 3)}
+              <code>{label}</code> {formatNumber(row.value, 3)}
             </button>
             <div class="row">
               <Slider row={row} attempt={attempt} />

@@ -1,13 +1,12 @@
 import { buildModel } from "@jetts/io";
-import type { Model } from "@jetts/model";
 import type { Parameter, ParameterRow } from "@jetts/params";
 import type { JSX } from "preact";
-import { applyFormula, namesInScope, type ParameterDraft, unknownNames } from "../../editing/formula.ts";
+import { acrossStates, plainModel } from "../../editing/across-states.ts";
+import { namesInScope, type ParameterDraft, unknownNames, withFormula } from "../../editing/formula.ts";
 import { release } from "../../editing/relations.ts";
 import { store } from "../../state/app.ts";
 import { draftOf } from "../../state/drafts.ts";
-import { changeModel } from "../../state/store.ts";
-import { outcomeOf } from "../../text.ts";
+import { outcomeOf, splitState } from "../../text.ts";
 import { Select } from "../common/fields.tsx";
 import { InlineForm } from "../common/InlineForm.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
@@ -23,11 +22,19 @@ interface FormulaDraft {
 }
 
 export function resetDependency(name: string): void {
-  applyStructure(`the reset of ${name}`, (model) => release(model, [name]));
+  const [state, shared] = splitState(name);
+  // A formula that all states have ends in all, and a tie in its own.
+  applyStructure(`the reset of ${name}`, (model, shelf) =>
+    state &&
+    !model.perState.includes(shared) &&
+    plainModel(model, state).parameter(shared).role !== "independent"
+      ? acrossStates(model, shelf, (plain) => release(plain, [shared]))
+      : release(model, [name]),
+  );
 }
 
 function Preview({ parameter: { value, unit, master, inputs } }: { parameter: Parameter }): JSX.Element {
-  const names = inputs.map(({ name }) => name).join(", ");
+  const names = inputs.map(({ name, fullName }) => (splitState(fullName)[0] ? fullName : name)).join(", ");
   return (
     <p class="message good" role="status">
       <Quantity value={value} unit={unit} />
@@ -49,11 +56,14 @@ export function FormulaEditor({ row, onClose }: { row: ParameterRow; onClose: ()
   const unknown = unknownNames(store.model, name, text);
   const added = asked.filter(([each]) => unknown.includes(each));
   const missing = unknown.filter((each) => !added.some(([other]) => other === each));
-  const change = (model: Model): void => applyFormula(model, name, text, Object.fromEntries(added));
   const isBlank = text.trim() === "";
   const trial = isBlank
     ? undefined
-    : outcomeOf(() => changeModel(buildModel(store.spec.value), change).parameter(name));
+    : outcomeOf(() => {
+        const { spec } = withFormula(store.model, name, text, Object.fromEntries(added));
+        const copies = buildModel(spec).matchParameters(splitState(name)[1]);
+        return { spec, parameter: copies[store.states.value.indexOf(store.state.value ?? "")] ?? copies[0] };
+      });
 
   const setText = (typed: string): void => draft.change({ text: typed });
   const ask = (entries: FormulaDraft["asked"]): void =>
@@ -66,7 +76,8 @@ export function FormulaEditor({ row, onClose }: { row: ParameterRow; onClose: ()
   const reset = (): boolean => attempt(() => resetDependency(name)) && close();
   const submit = (): boolean => {
     if (isBlank) return reset();
-    return !trial?.problem && attempt(() => store.edit(`the formula for ${name}`, change)) && close();
+    const spec = trial?.value?.spec;
+    return !!spec && attempt(() => store.restructure(`the formula for ${name}`, spec)) && close();
   };
   const extra =
     row.role === "independent" ? (
@@ -97,7 +108,7 @@ export function FormulaEditor({ row, onClose }: { row: ParameterRow; onClose: ()
           <DraftFields name={each} draft={fields} onChange={(changed) => ask([[each, changed]])} />
         </div>
       ))}
-      {trial?.value && <Preview parameter={trial.value} />}
+      {trial?.value && <Preview parameter={trial.value.parameter} />}
       <Problem text={trial?.problem ?? refusal} />
       {missing.length > 0 && (
         <button type="button" class="chip" onClick={() => ask(missing.map((each) => [each, BLANK_DRAFT]))}>

@@ -2,12 +2,14 @@ import type { ParameterRow } from "@jetts/params";
 import { typesetUnit } from "@jetts/report";
 import type { JSX } from "preact";
 import { clamp } from "../../editing/settings.ts";
+import { setPerState } from "../../editing/states.ts";
+import { store } from "../../state/app.ts";
 import { projectSignal } from "../../state/drafts.ts";
 import { editedFormula } from "../../state/view.ts";
-import { formatNumber, splitName } from "../../text.ts";
+import { formatNumber, splitName, splitState } from "../../text.ts";
 import { NumberEntry, roomFor } from "../common/fields.tsx";
 import { IconButton } from "../common/Icon.tsx";
-import { Messages, Problem, useAttempt } from "../common/messages.tsx";
+import { type Attempt, Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { FormulaEditor } from "./FormulaEditor.tsx";
 import { configure, ParameterSettings } from "./ParameterSettings.tsx";
 import { Slider, setValue } from "./Slider.tsx";
@@ -25,11 +27,35 @@ function rangeWarnings({ value, frozen, fitRange }: ParameterRow): string[] {
   return [`This value lies outside its fit range, so a fit will start from ${formatNumber(start, 5)}.`];
 }
 
+/** Whether the states share a parameter. One that follows others differs between them if those do. */
+function SharingToggle({ row, attempt }: { row: ParameterRow; attempt: Attempt }): JSX.Element {
+  const [state, name] = splitState(row.name);
+  const toggle = (): void =>
+    store.edit(`the sharing of ${name}`, (model) => setPerState(model, name, !state));
+  return (
+    <button
+      type="button"
+      class="sharing"
+      aria-label={`Each state has its own ${name}`}
+      title={
+        state
+          ? "Each state has its own. Press to share this one."
+          : "All states share it. Press to give each its own."
+      }
+      aria-pressed={!!state}
+      disabled={row.role !== "independent"}
+      onClick={() => attempt(toggle)}
+    >
+      {state ?? "shared"}
+    </button>
+  );
+}
+
 /** One parameter: its value, slider and freeze toggle, and on demand its formula and its settings. */
 export function ParameterControl({ row }: { row: ParameterRow }): JSX.Element {
   const { name, frozen, role } = row;
   const [problem, attempt] = useAttempt();
-  const showsSettings = projectSignal(`settings of ${name}`, false);
+  const showsSettings = projectSignal(`settings of ${splitState(name)[1]}`, false);
   const isEdited = editedFormula().value === name;
   const follows = role !== "independent";
   const toggleEditor = (): void => {
@@ -65,6 +91,7 @@ export function ParameterControl({ row }: { row: ParameterRow }): JSX.Element {
       </div>
       <div class="parameter-tools">
         <Slider row={row} attempt={attempt} />
+        {store.states.value.length > 0 && <SharingToggle row={row} attempt={attempt} />}
         <IconButton
           icon={frozen ? "locked" : "unlocked"}
           label={`Freeze ${name}`}

@@ -1,11 +1,13 @@
-import type { ParameterRow } from "@jetts/params";
+import type { ParameterGroup, ParameterRow } from "@jetts/params";
 import type { JSX } from "preact";
 import { jetsOf } from "../../editing/structure.ts";
 import { rows, store } from "../../state/app.ts";
 import { projectSignal } from "../../state/drafts.ts";
-import { splitName } from "../../text.ts";
+import { splitName, splitState } from "../../text.ts";
 import { Icon } from "../common/Icon.tsx";
 import { Messages } from "../common/messages.tsx";
+import { PriorList } from "../priors/PriorList.tsx";
+import { StateChoice } from "../states/StateChoice.tsx";
 import { NewParameter } from "./NewParameter.tsx";
 import { ParameterControl } from "./ParameterControl.tsx";
 
@@ -13,6 +15,7 @@ const KINDS: Readonly<Record<string, string>> = {
   jet: "Emitting zone",
   ebl: "EBL absorption",
   host: "Host galaxy",
+  extinction: "Galactic extinction",
 };
 
 /** A jet's parameters are sorted by what they describe; the user's own always stand apart. */
@@ -57,36 +60,43 @@ function AddParameter({ home }: { home: string }): JSX.Element {
 }
 
 export function ParameterPanel(): JSX.Element {
-  const all = [...rows.value.values()];
-  const warnings = store.model.warnings();
+  const { model } = store;
+  const warnings = model.warnings();
+  const rowsOf = (group: ParameterGroup): ParameterRow[] =>
+    group
+      .listParameters()
+      .flatMap(
+        ({ fullName }) => rows.value.get(`${model.state}.${fullName}`) ?? rows.value.get(fullName) ?? [],
+      );
+  const groups = [...model.components, ...model.instruments.filter((each) => rowsOf(each).length > 0)];
   return (
     <>
+      <StateChoice />
       {warnings.length > 0 && (
         <section class="block">
           <Messages kind="warning" texts={warnings} />
         </section>
       )}
-      {store.model.components.map(({ name, type }) => (
-        <section class="component" key={name}>
+      {groups.map((group) => (
+        <section class="component" key={group.name}>
           <div class="component-bar">
             <h2>
-              {name} <span class="muted">{KINDS[type] ?? type}</span>
+              {group.name}{" "}
+              <span class="muted">{"type" in group ? (KINDS[group.type] ?? group.type) : "Instrument"}</span>
             </h2>
-            <AddParameter home={name} />
+            {"type" in group && <AddParameter home={group.name} />}
           </div>
-          {sectionsOf(
-            name,
-            all.filter((row) => row.name.startsWith(`${name}.`)),
-          ).map(([heading, members]) => (
+          {sectionsOf(group.name, rowsOf(group)).map(([heading, members]) => (
             <div key={heading}>
               {heading && <h3 class="eyebrow">{heading}</h3>}
               {members.map((row) => (
-                <ParameterControl key={row.name} row={row} />
+                <ParameterControl key={splitState(row.name)[1]} row={row} />
               ))}
             </div>
           ))}
         </section>
       ))}
+      <PriorList />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { ParameterRow, ParameterSettings as Settings } from "@jetts/params";
 import type { JSX } from "preact";
 import { spans, store } from "../../state/app.ts";
+import { editPrior } from "../../state/view.ts";
 import { formatNumber, splitName } from "../../text.ts";
 import { Select, Setting } from "../common/fields.tsx";
 import type { Attempt } from "../common/messages.tsx";
@@ -40,6 +41,16 @@ export function ParameterSettings({ row, attempt }: { row: ParameterRow; attempt
       <Setting name="Physical bounds">
         {min === null ? "−∞" : formatNumber(min)} to {max === null ? "∞" : formatNumber(max)}
       </Setting>
+      {(!row.frozen || row.role !== "independent") && (
+        <button
+          type="button"
+          class="button small"
+          aria-label={`Prior of ${name}`}
+          onClick={() => editPrior(name)}
+        >
+          Prior…
+        </button>
+      )}
       {row.isUserDefined && (
         <button type="button" class="button small" onClick={() => attempt(() => remove(name))}>
           Remove this parameter

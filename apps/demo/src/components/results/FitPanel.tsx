@@ -1,16 +1,18 @@
-import type { FitResult, SedShape } from "@jetts/fit";
+import { describePrior, type FitResult, type SedShape } from "@jetts/fit";
 import { drawContour, drawProfiles, drawShape } from "@jetts/report";
 import type { JSX } from "preact";
 import { jobs, store } from "../../state/app.ts";
-import { type Observations, observe } from "../../state/observations.ts";
+import { dataOf } from "../../state/observations.ts";
 import type { Result } from "../../state/work.ts";
-import { formatNumber } from "../../text.ts";
+import { countOf, formatNumber } from "../../text.ts";
 import { Figure } from "../common/Figure.tsx";
 import { Select } from "../common/fields.tsx";
 import { Messages, Problem, useAttempt } from "../common/messages.tsx";
 import { Quantity } from "../common/Quantity.tsx";
 import { Origin, Outdated, OutdatedBadge } from "./Origin.tsx";
 import { CountOption, Fact, Repeat, Verdict, Warnings } from "./parts.tsx";
+import { Quantities } from "./Quantities.tsx";
+import { ValueList } from "./ValueList.tsx";
 
 function Flags({ fit, name }: { fit: FitResult; name: string }): JSX.Element {
   const { status, unconstrained, atBound } = fit.parameters[name];
@@ -33,20 +35,13 @@ function FitValues({ fit }: { fit: FitResult }): JSX.Element {
   const shown = Object.entries(fit.parameters).filter(
     ([, { status, error, unconstrained }]) => status === "free" || error || unconstrained,
   );
-  return (
-    <dl class="values">
-      {shown.map(([name, { value, error, unit }]) => (
-        <div key={name} data-result={name}>
-          <dt>
-            <code>{name}</code> <Flags fit={fit} name={name} />
-          </dt>
-          <dd>
-            <Quantity value={value} low={error} unit={unit} />
-          </dd>
-        </div>
-      ))}
-    </dl>
-  );
+  const values = shown.map(([name, { value, error, errorLow = error, errorHigh = error, unit }]) => ({
+    name,
+    content: <Quantity value={value} low={errorLow} high={errorHigh} unit={unit} />,
+    badges: <Flags fit={fit} name={name} />,
+    prior: fit.priors?.[name] && describePrior(fit.priors[name]),
+  }));
+  return <ValueList label="Best values" values={values} />;
 }
 
 function FitFacts({ result, fit }: { result: Result; fit: FitResult }): JSX.Element {
@@ -59,6 +54,11 @@ function FitFacts({ result, fit }: { result: Result; fit: FitResult }): JSX.Elem
         {formatNumber(chi2)}
         {dof > 0 ? ` / ${dof}` : ", with no degrees of freedom left"}
       </Fact>
+      {Object.entries(fit.states ?? {}).map(([state, share]) => (
+        <Fact key={state} name={state}>
+          {formatNumber(share.chi2, 3)} for {countOf(share.points, "point")}
+        </Fact>
+      ))}
       {probability !== null && <Fact name="Probability">{formatNumber(probability, 2)}</Fact>}
       <span class="muted">
         {evaluations.toLocaleString("en")} spectra in {formatNumber(seconds, 2)} s
@@ -70,7 +70,6 @@ function FitFacts({ result, fit }: { result: Result; fit: FitResult }): JSX.Elem
 
 /** The shape is drawn over the data that it was measured on. */
 function Shape({ result, shape }: { result: Result; shape: SedShape }): JSX.Element {
-  const { sources, preparation } = result;
   return (
     <div class="shape stack">
       <h3 class="eyebrow">What the pre-fit saw{shape.sourceClass && `: class ${shape.sourceClass}`}</h3>
@@ -79,7 +78,7 @@ function Shape({ result, shape }: { result: Result; shape: SedShape }): JSX.Elem
       <Figure
         inputs={[result]}
         draw={(options) =>
-          drawShape((observe(sources, preparation) as Observations).prepared, shape, {
+          drawShape(dataOf(result).prepared, shape, {
             ...options,
             title: undefined,
           })
@@ -110,6 +109,7 @@ function Findings({ result, fit }: { result: Result; fit: FitResult }): JSX.Elem
     <>
       <Outdated result={result} />
       <FitValues fit={fit} />
+      <Quantities result={result} />
       <Origin result={result} />
       <Warnings result={result} />
       <Messages kind="note" texts={result.suggestions} />

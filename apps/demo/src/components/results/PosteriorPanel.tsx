@@ -1,4 +1,4 @@
-import type { Posterior } from "@jetts/fit";
+import { describePrior, type Posterior } from "@jetts/fit";
 import { drawCorner } from "@jetts/report";
 import type { JSX } from "preact";
 import { nextTarget } from "../../jobs/requests.ts";
@@ -10,8 +10,10 @@ import { Figure } from "../common/Figure.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
 import { Quantity } from "../common/Quantity.tsx";
 import { Origin, Outdated, OutdatedBadge } from "./Origin.tsx";
-import { describePrior, NextPriors } from "./Priors.tsx";
+import { NextPriors } from "./Priors.tsx";
 import { CountOption, Fact, Repeat, Verdict, Warnings } from "./parts.tsx";
+import { Quantities } from "./Quantities.tsx";
+import { ValueList } from "./ValueList.tsx";
 
 /** The least width of one panel of the corner plot, in pixels. */
 const PANEL_WIDTH = 76;
@@ -86,19 +88,16 @@ function Findings({ result, posterior }: Props): JSX.Element {
   return (
     <>
       <Outdated result={result} />
-      <dl class="values" aria-label="Medians and 68% intervals">
-        {entries.map(([name, { q16, q50, q84, unit, status, prior }]) => (
-          <div key={name} data-result={name}>
-            <dt>
-              <code>{name}</code> {status !== "free" && <span class="badge follows">{status}</span>}
-            </dt>
-            <dd>
-              <Quantity value={q50} low={q50 - q16} high={q84 - q50} unit={unit} />
-            </dd>
-            {prior && <dd class="prior">Prior: {describePrior(prior)}</dd>}
-          </div>
-        ))}
-      </dl>
+      <ValueList
+        label="Medians and 68% intervals"
+        values={entries.map(([name, { q16, q50, q84, unit, status, prior }]) => ({
+          name,
+          content: <Quantity value={q50} low={q50 - q16} high={q84 - q50} unit={unit} />,
+          badges: status !== "free" && <span class="badge follows">{status}</span>,
+          prior: prior ? describePrior(prior) : undefined,
+        }))}
+      />
+      <Quantities result={result} />
       <p class="muted">Medians and 68% intervals, with the seed {posterior.seed}.</p>
       <Origin result={result} />
       <Warnings result={result} />

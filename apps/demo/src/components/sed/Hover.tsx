@@ -1,5 +1,6 @@
 import { ELECTRON_VOLT, PLANCK } from "@jetts/astro";
 import type { SedPoint } from "@jetts/data";
+import { treatmentOf } from "@jetts/data/text";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { boxStart, pointer, type Spot } from "../../figure/gestures.ts";
@@ -63,12 +64,15 @@ function Observed({ points }: { points: readonly SedPoint[] }): JSX.Element | nu
 function PointLines({ picked: { point, members, residual = Number.NaN } }: { picked: Picked }): JSX.Element {
   const { nuFnu, errorLow, errorHigh, limit } = point;
   const points = members ?? [point];
-  const { systematics } = store.preparation.value;
+  const steps = store.data.value?.ofState.get(point.state)?.steps ?? {};
+  const { systematics } = treatmentOf(point, steps);
   return (
     <>
       {points.length > 1 && (
         <Line name="Bin">
-          <strong>Mean of {countOf(points.length, "point")}</strong>
+          <strong>
+            {steps.binBy === "median" ? "Median" : "Mean"} of {countOf(points.length, "point")}
+          </strong>
         </Line>
       )}
       <Line name={points.some(({ dataset }) => dataset !== points[0].dataset) ? "Data sets" : "Data set"}>
@@ -109,13 +113,21 @@ function Reading({ spot: [x, y] }: { spot: Spot }): JSX.Element | null {
   const picked = pick(x, y);
   const nu = picked ? picked.point.nu : toNu(x);
   const withoutEbl = !!picked?.point.eblCorrected && store.model.components.some(({ isEbl }) => isEbl);
-  const flux = outcomeOf(() => store.model.evaluateWithoutEbl([nu], [withoutEbl])[0]).value ?? 0;
+  const { model } = store;
+  const state = picked?.point.state ?? model.state;
+  const flux =
+    outcomeOf(() => model.inState(state, () => model.evaluateWithoutEbl([nu], [withoutEbl])[0])).value ?? 0;
   const mark = picked ? { left: picked.x, top: picked.y } : { left: x, top: toY(flux) };
   return (
     <>
       <span class="rule" style={{ left: mark.left, top: panel.top, height: panel.height }} />
       {isInside(mark.top) && <span class="ring" style={mark} />}
       <dl class="reading" ref={box} style={{ "--x": `${x}px` }} data-right={x > panel.left + panel.width / 2}>
+        {state && (
+          <Line name="State">
+            <strong>{state}</strong>
+          </Line>
+        )}
         {picked && <PointLines picked={picked} />}
         <Line name="Frequency">
           <Quantity value={Number(nu.toPrecision(3))} unit="Hz" /> · {formatEnergy(nu)}

@@ -1,11 +1,12 @@
-import { type PlotCurve, plotCurveKeys, plotMarker } from "@jetts/plot";
+import { type PlotCurve, plotCurveKeys } from "@jetts/plot";
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { band } from "../../figure/band.ts";
-import { curves, datasetNames, datasets } from "../../figure/scene.ts";
+import { bands } from "../../figure/band.ts";
+import { calibrations, curves, datasetNames, datasets, markerOf, overlaid } from "../../figure/scene.ts";
 import { endSpotlight, spotlightOn } from "../../figure/spotlight.ts";
-import { switchDatasets } from "../../selection/choose.ts";
+import { everyState, switchDatasets } from "../../selection/choose.ts";
+import { selectionOf } from "../../selection/selection.ts";
 import { store } from "../../state/app.ts";
 import { reporting } from "../../state/notice.ts";
 import { theme } from "../../state/view.ts";
@@ -17,36 +18,51 @@ const FEW_SETS = 12;
 
 /** As text, so that the legend is left alone while only the spectra change. */
 const curveList = computed(() =>
-  JSON.stringify((curves.value.value ?? []).map(({ name, role }) => ({ name, role }))),
+  JSON.stringify((curves.value.value ?? []).map(({ name, role, state }) => ({ name, role, state }))),
 );
 
 function CurveKeys(): JSX.Element {
-  const entries: Pick<PlotCurve, "name" | "role">[] = JSON.parse(curveList.value);
-  const keys = plotCurveKeys(entries, theme.value);
+  const entries: Pick<PlotCurve, "name" | "role" | "state">[] = JSON.parse(curveList.value);
+  const keys = plotCurveKeys(entries, theme.value, overlaid.value);
   const owners = new Set(entries.flatMap(({ name }) => /^\w+\./.exec(name) ?? []));
   return (
     <>
-      {entries.map(({ name }, index) => (
-        <span class="key" key={name}>
-          <Svg markup={keys[index]} />
-          {owners.size === 1 ? name.replace(/^\w+\./, "") : name}
-        </span>
-      ))}
+      {entries.map(({ name, role, state }, index) =>
+        state && role === "total" ? (
+          <button
+            type="button"
+            class="key state"
+            key={index}
+            aria-current={state === store.state.value}
+            title="Show the parts and the controls of this state"
+            onClick={() => store.showState(state)}
+          >
+            <Svg markup={keys[index]} />
+            {name}
+          </button>
+        ) : (
+          <span class="key" key={index}>
+            <Svg markup={keys[index]} />
+            {owners.size === 1 ? name.replace(/^\w+\./, "") : name}
+          </span>
+        ),
+      )}
     </>
   );
 }
 
 function BandKey(): JSX.Element | null {
-  return band.value ? (
+  const [band] = bands.value;
+  return band ? (
     <span class="key">
       <span class="band-key" />
-      {band.value.name}
+      {band.name}
     </span>
   ) : null;
 }
 
 function DatasetKeys(): JSX.Element {
-  const { excluded, bin } = store.preparation.value;
+  const selections = everyState().map((state) => selectionOf(store.preparation.value, state));
   const names = datasetNames.value;
   const drawn = new Set(store.data.value?.selected.datasets);
   // A key that is switched here stays in its place, to be switched back.
@@ -57,10 +73,12 @@ function DatasetKeys(): JSX.Element {
   useEffect(() => endSpotlight, [names.length, unlisted]);
   return (
     <>
-      {bin > 0 && drawn.size > 0 && <span class="key muted">Bins, with their points behind:</span>}
+      {store.data.value?.isBinned && drawn.size > 0 && (
+        <span class="key muted">Bins, with their points behind:</span>
+      )}
       {datasets.value.some(({ style = 0 }) => style < 0) && (
         <span class="key" title="Bins that mix data sets">
-          <Svg markup={plotMarker(-1, theme.value)} />
+          <Svg markup={markerOf(-1)} />
           combined
         </span>
       )}
@@ -71,7 +89,7 @@ function DatasetKeys(): JSX.Element {
         </span>
       )}
       {names.map((name, style) => {
-        const isOn = !excluded.includes(name);
+        const isOn = selections.some(({ excluded }) => !excluded.includes(name));
         return (
           isListed(name) && (
             <button
@@ -79,14 +97,14 @@ function DatasetKeys(): JSX.Element {
               class="key"
               key={name}
               aria-pressed={isOn}
-              title={`Switch this data set ${isOn ? "off" : "on"}`}
+              title={`Switch this data set ${isOn ? "off" : "on"}${selections.length > 1 ? " in all states" : ""}`}
               {...spotlightOn(name)}
               onClick={() => {
                 switched.current.add(name);
-                reporting(() => switchDatasets([name], !isOn));
+                reporting(() => switchDatasets([name], !isOn, everyState()));
               }}
             >
-              <Svg markup={plotMarker(style, theme.value)} />
+              <Svg markup={markerOf(style)} />
               {name}
             </button>
           )
@@ -103,6 +121,7 @@ export function Legend(): JSX.Element {
       <div>
         <CurveKeys />
         <BandKey />
+        {calibrations.value && <span class="key muted">{calibrations.value.replaceAll("\n", ", ")}</span>}
       </div>
       <div>
         <DatasetKeys />

@@ -1,12 +1,16 @@
 import type { JSX } from "preact";
 import { chooseFrequencies, chooseTime, switchDatasets } from "../../selection/choose.ts";
+import { selectionOf } from "../../selection/selection.ts";
 import { store } from "../../state/app.ts";
 import { reporting } from "../../state/notice.ts";
 import type { Emptiness } from "../../state/observations.ts";
 
-const REMEDIES: Record<Emptiness["cause"], readonly [label: string, act: () => void]> = {
-  datasets: ["Switch all on", () => switchDatasets(store.preparation.value.excluded, true)],
-  time: ["Use all times", () => chooseTime(undefined)],
+const REMEDIES: Record<Emptiness["cause"], readonly [label: string, act: (state?: string) => void]> = {
+  datasets: [
+    "Switch all on",
+    (state) => switchDatasets(selectionOf(store.preparation.value, state).excluded, true, [state]),
+  ],
+  time: ["Use all times", (state) => chooseTime(undefined, [state])],
   range: ["Fit all frequencies", () => chooseFrequencies(undefined)],
 };
 
@@ -19,7 +23,7 @@ export function NothingToFit(): JSX.Element | null {
     <div class="nothing-to-fit" role="status">
       <p class="message warning">
         {emptiness.message}{" "}
-        <button type="button" class="text-button" onClick={() => reporting(act)}>
+        <button type="button" class="text-button" onClick={() => reporting(() => act(emptiness.state))}>
           {label}
         </button>
       </p>

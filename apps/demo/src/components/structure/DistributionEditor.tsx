@@ -9,7 +9,7 @@ import {
   startWarnings,
   withDistribution,
 } from "../../editing/distribution.ts";
-import { store } from "../../state/app.ts";
+import { shownModel, store } from "../../state/app.ts";
 import { draftOf } from "../../state/drafts.ts";
 import { formatNumber, outcomeOf } from "../../text.ts";
 import { Figure } from "../common/Figure.tsx";
@@ -45,7 +45,7 @@ export function DistributionEditor({ jet, onClose }: { jet: Jet; onClose: () => 
   const draft = draftOf(`distribution of ${jet.name}`, draftFor(jet, projectShelf()));
   const [refusal, attempt] = useAttempt();
   const starts = outcomeOf(() => startsOf(draft.value, jet)).value ?? [];
-  const { value: trial, problem } = outcomeOf(() => withDistribution(store.model, jet.name, draft.value));
+  const { value: trial, problem } = outcomeOf(() => withDistribution(shownModel(), jet.name, draft.value));
   const tried = trial && (buildModel(trial.spec).component(jet.name) as Jet);
   const bind = (key: "name" | "formula" | "kinks"): JSX.IntrinsicElements["input"] => ({
     ...VERBATIM,

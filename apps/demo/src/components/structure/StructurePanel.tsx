@@ -1,8 +1,15 @@
 import { builtInEblModels, Ebl } from "@jetts/templates";
 import type { JSX } from "preact";
-import { addZone, jetsOf, setTemplate } from "../../editing/structure.ts";
+import {
+  addZone,
+  jetsOf,
+  massOf,
+  setBlackHoleMass,
+  setExtinction,
+  setTemplate,
+} from "../../editing/structure.ts";
 import { store } from "../../state/app.ts";
-import { Check, Entry, Select, Setting } from "../common/fields.tsx";
+import { Check, Entry, NumberEntry, Select, Setting } from "../common/fields.tsx";
 import { Icon } from "../common/Icon.tsx";
 import { Problem, useAttempt } from "../common/messages.tsx";
 import { applyStructure } from "./apply.ts";
@@ -16,9 +23,18 @@ function setExpression(expression: string): void {
   });
 }
 
+function setExcess(excess: number | undefined): void {
+  applyStructure("the Galactic extinction", (model, shelf) => setExtinction(model, shelf, excess));
+}
+
+function setMass(mass: number | undefined): void {
+  store.edit("the mass of the black hole", (model) => setBlackHoleMass(model, mass));
+}
+
 export function StructurePanel(): JSX.Element {
   const { model } = store;
   const [problem, attempt] = useAttempt();
+  const dust = model.components.find(({ type }) => type === "extinction");
   const table = model.components.find((component) => component instanceof Ebl)?.table;
   const ebl = table ? (builtInEblModels.find((each) => each === table)?.name ?? OWN_TABLE) : "";
   const eblNames = [...builtInEblModels.map(({ name }) => name), ...(ebl === OWN_TABLE ? [ebl] : [])];
@@ -42,6 +58,28 @@ export function StructurePanel(): JSX.Element {
               )
             }
           />
+        </Setting>
+        <Setting name="Galactic dust">
+          <NumberEntry
+            label="Galactic E(B−V)"
+            value={dust?.parameter("E_BV").value}
+            placeholder="none"
+            attempt={attempt}
+            onCommit={setExcess}
+            onClear={() => setExcess(undefined)}
+          />
+          mag of E(B−V)
+        </Setting>
+        <Setting name="Black hole">
+          <NumberEntry
+            label="Mass of the black hole"
+            value={jetsOf(model).flatMap(massOf)[0]?.value}
+            placeholder="unknown"
+            attempt={attempt}
+            onCommit={setMass}
+            onClear={() => setMass(undefined)}
+          />
+          solar masses
         </Setting>
         <Setting name="Starlight">
           <Check

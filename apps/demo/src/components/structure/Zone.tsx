@@ -5,7 +5,7 @@ import { setBeaming } from "../../editing/beaming.ts";
 import { setEmitters } from "../../editing/electrons.ts";
 import { setField } from "../../editing/photon-fields.ts";
 import { jetsOf, removeComponent } from "../../editing/structure.ts";
-import { store } from "../../state/app.ts";
+import { shownModel, store } from "../../state/app.ts";
 import { projectSignal } from "../../state/drafts.ts";
 import { Check, Select, Setting } from "../common/fields.tsx";
 import { Icon } from "../common/Icon.tsx";
@@ -47,7 +47,7 @@ function switchPart(zone: string, part: string, isOn: boolean): void {
 export function Zone({ name }: { name: string }): JSX.Element | null {
   const [problem, attempt] = useAttempt();
   const isTyping = projectSignal(`typing the distribution of ${name}`, false);
-  const jets = jetsOf(store.model);
+  const jets = jetsOf(shownModel());
   const jet = jets.find((each) => each.name === name);
   if (!jet) return null;
   const { emitters } = jet;

@@ -3,10 +3,10 @@ import type { Restructured } from "../../editing/restructure.ts";
 import { Shelf } from "../../editing/shelf.ts";
 import { describeMove } from "../../editing/wording.ts";
 import { goodness } from "../../figure/scene.ts";
-import { describeIdlePriors } from "../../jobs/requests.ts";
 import { store } from "../../state/app.ts";
 import { projectSignal } from "../../state/drafts.ts";
 import { tell } from "../../state/notice.ts";
+import { describeIdlePriors } from "../../state/priors.ts";
 import { isSame } from "../../state/work.ts";
 import { formatNumber, outcomeOf } from "../../text.ts";
 
