@@ -62,6 +62,11 @@ export interface Surroundings {
   fitter?: Fitter;
 }
 
+/** The check of a request has brought each prior into its plain form. */
+function priorsOf({ priors }: CompleteRequest): FitOptions["priors"] {
+  return priors as FitOptions["priors"];
+}
+
 function withWarnings(analysis: AnalysisResult, ...lists: (readonly string[])[]): AnalysisResult {
   return { ...analysis, warnings: [...new Set([analysis.warnings, ...lists].flat())] };
 }
@@ -72,7 +77,7 @@ function fitOptions(request: CompleteRequest, { signal, onFitProgress }: Control
   return {
     ...optionsOf(request, "fit"),
     ...running,
-    priors: request.priors,
+    priors: priorsOf(request),
     signal,
     onProgress: onFitProgress,
   };
@@ -136,7 +141,7 @@ async function drawPosterior(
     : ready;
   const posterior = await sample(model, sed, {
     ...{ ...optionsOf(request, "sample", "run"), range, signal },
-    priors: request.priors,
+    priors: priorsOf(request),
     resume: resume && checkpointOf(request, resume),
     onProgress: onSampleProgress,
     onCheckpoint: onCheckpoint && ((checkpoint) => onCheckpoint({ ...begun, checkpoint })),

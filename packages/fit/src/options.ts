@@ -1,6 +1,6 @@
 import { describeValue, JettsError, suggestName } from "@jetts/astro";
 import { checkOptions } from "./check-options.ts";
-import type { PriorInput } from "./priors/prior.ts";
+import type { Prior } from "./priors/prior.ts";
 import type { FitMethod } from "./result.ts";
 import type { FrequencyRange } from "./statistic/statistic.ts";
 
@@ -20,8 +20,8 @@ export interface FitProgress {
 export interface FitOptions {
   /** The frequencies to fit, in Hz. By default, all points. */
   range?: FrequencyRange;
-  /** What is known besides the data, by the names of parameters or quantities, such as `{ "jet.t_var": "log-normal:1:0.3" }`. */
-  priors?: Readonly<Record<string, PriorInput>>;
+  /** What is known besides the data, by the names of parameters or quantities, such as `{ "jet.t_var": parsePrior("log-normal:1:0.3") }`. */
+  priors?: Readonly<Record<string, Prior>>;
   /** By default `lm`. */
   method?: FitMethod;
   /** Whether a Nelder–Mead simplex search runs before the method. */

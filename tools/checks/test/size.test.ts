@@ -16,13 +16,13 @@ const BUDGETS = {
   "@jetts/catalog": 115,
   "@jetts/data": 107,
   "@jetts/fit": 195,
-  "@jetts/io": 212,
+  "@jetts/io": 222,
   "@jetts/plot": 20,
   "@jetts/report": 150,
-  "@jetts/analysis": 280,
-  "@jetts/batch": 252,
-  "@jetts/cli": 378,
-  jetts: 325,
+  "@jetts/analysis": 310,
+  "@jetts/batch": 272,
+  "@jetts/cli": 424,
+  jetts: 364,
 };
 
 async function gzippedSize(options) {

@@ -147,6 +147,7 @@ const onOrOff = (): Schema<boolean> =>
     v.transform((word) => ["true", "yes", "1"].includes(word)),
   );
 
+/** On or off. */
 export const SWITCH: Kind<boolean> = /* @__PURE__ */ kind("true or false", onOrOff);
 
 export const SWITCH_OR_NAMES: Kind<boolean | readonly string[]> = /* @__PURE__ */ kind(

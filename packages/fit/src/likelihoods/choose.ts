@@ -20,6 +20,7 @@ export function likelihoodOf({
   return { law: likelihood === "student-t" ? student(dof) : NORMAL, isLog: likelihood !== "gaussian" };
 }
 
+/** Whether a point is among those that an instrument stands for. */
 export function covers({ options }: Pick<Instrument, "options">, { dataset, nu, state }: Place): boolean {
   const { datasets, range, states } = options;
   if (range && (nu < range[0] || nu > range[1])) return false;

@@ -1,6 +1,6 @@
 import type { Sed } from "@jetts/data";
 import { checkOption, readSamplerSettings, type SamplerSettings } from "@jetts/stats/unstable";
-import type { PriorInput } from "../priors/prior.ts";
+import type { Prior } from "../priors/prior.ts";
 import { checkSharedOptions } from "../shared-options.ts";
 import type { SampleCheckpoint } from "./posterior.ts";
 
@@ -22,7 +22,7 @@ export interface SampleOptions {
   /** The frequencies of the points to use, in Hz. Default: all points. */
   range?: readonly [number, number];
   /** By the names of parameters or quantities. A free parameter without one is flat over its fit range, in its scale. */
-  priors?: Readonly<Record<string, PriorInput>>;
+  priors?: Readonly<Record<string, Prior>>;
   /** Default 1, or that of `resume`. */
   seed?: number;
   /** Default 32, or that of `resume`. It is also the most threads that a run can use. */
