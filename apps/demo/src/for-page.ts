@@ -131,6 +131,11 @@ const STATES: readonly Rule[] = [
     /Name those that differ \(--per-state\), or those that do not \(--shared\)/,
     "Under Parameters, press “shared” beside those that differ",
   ],
+  [
+    /(Let further parameters differ between them) \(--per-state\)/,
+    (advice) => `${advice}: press “shared” beside them under Parameters`,
+  ],
+  [/Give it the points of one of them, as filterState does/, "Give it the points of one of them"],
   [/let it differ between them \(perState\)/, "press “shared” beside it under Parameters"],
   [
     /Give each state its data with mergeStates, or keep one state with joinStates/,

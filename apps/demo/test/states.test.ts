@@ -13,7 +13,14 @@ import { instrumentsOf, setInstrument } from "../src/editing/instruments.ts";
 import { setField } from "../src/editing/photon-fields.ts";
 import { RELATIONS, relate, releaseAll } from "../src/editing/relations.ts";
 import { Shelf } from "../src/editing/shelf.ts";
-import { addState, aligned, removeState, renameState, setPerState } from "../src/editing/states.ts";
+import {
+  addState,
+  aligned,
+  removeParameter,
+  removeState,
+  renameState,
+  setPerState,
+} from "../src/editing/states.ts";
 import { addZone, removeComponent, setExtinction, setTemplate } from "../src/editing/structure.ts";
 import { measureMove } from "../src/editing/wording.ts";
 import { readModelFile, writeArchive } from "../src/files/archive.ts";
@@ -136,6 +143,13 @@ describe("states", () => {
     expect(holdsFor(single, removeState(two, "flare"))).toBe(true);
     const chosen = { ...two, preparation: withSelection(two.preparation, "flare", { excluded: ["radio"] }) };
     expect(removeState(chosen, "quiet").preparation.excluded).toEqual(["radio"]);
+  });
+
+  it("lose a parameter of the user's together", () => {
+    const model = buildModel(flaring.spec);
+    setPerState(model, "jet.M_BH", true);
+    removeParameter(model, "flare.jet.M_BH");
+    expect(JSON.stringify(model.toSpec())).not.toContain("M_BH");
   });
 
   it("do not share a parameter that ties them", () => {

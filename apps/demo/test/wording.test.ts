@@ -176,6 +176,12 @@ it("words what states, instruments and priors can meet by the page's controls", 
   const states = { quiet: {}, flare: { strays: "keep" } };
   const request = { ...asked, states, strays: "drop", upperLimits: [1, 2], priors: { "jet.s": "flat:1:3" } };
   const { warnings, preparation } = await runRequest(request);
+  const apart = {
+    quiet: {},
+    flare: { data: [{ file: "quasar.ecsv", sed: readSed(example("seds/quasar.ecsv")).with({ z: hbl.z }) }] },
+  };
+  const { suggestions } = await runRequest({ ...asked, states: apart });
+  expect(suggestions.map(forPage).join()).toContain("press “shared”");
   const refused = [
     { perState: ["jet.N"] },
     { states, perState: ["jet.N"], shared: ["jet.R"] },
@@ -186,7 +192,10 @@ it("words what states, instruments and priors can meet by the page's controls", 
     { instruments: { radio: {} } },
     { model: buildModel(asked.model).splitIntoStates(["quiet"]).toSpec() },
   ].map((more) => () => runRequest({ ...asked, ...more }));
-  expectPlain([...warnings, ...preparation, ...(await Promise.all(refused.map(refusalOf)))], 14);
+  expectPlain(
+    [...warnings, ...preparation, ...suggestions, ...(await Promise.all(refused.map(refusalOf)))],
+    14,
+  );
 });
 
 it("names the page's controls", () => {

@@ -4,7 +4,7 @@ import type { Model, ModelSpec } from "@jetts/model";
 import type { ParameterSpec } from "@jetts/params";
 import { selectionOf, sourcesOf, statesOf, withStates } from "../selection/selection.ts";
 import { isSame, type Setup, type Work } from "../state/work.ts";
-import { splitState } from "../text.ts";
+import { splitName, splitState } from "../text.ts";
 import { freeName, replaceNames } from "./settings.ts";
 import { jetsOf } from "./structure.ts";
 
@@ -161,6 +161,13 @@ export function removeState(work: Work, gone: string): Work {
   const files = sourcesOf(work.sources, selectionOf(work.preparation, kept[0]));
   const isWhole = kept.length === 1 && files.length === work.sources.length && tagsOf(work).length === 0;
   return keepStates(work, model, kept, isWhole ? kept[0] : undefined);
+}
+
+/** Removes a parameter of the user's, of which each state may have its own. */
+export function removeParameter(model: Model, fullName: string): void {
+  const [[, shared], [home, name]] = [splitState(fullName), splitName(fullName)];
+  if (model.perState.includes(shared)) setPerState(model, shared, false);
+  model.component(home).removeParameter(name);
 }
 
 /** Gives each state its own `name`, or lets all share the value and the settings that it has in the state that is shown. */

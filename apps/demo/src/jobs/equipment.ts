@@ -29,7 +29,9 @@ export function equipmentOf(work: Work, model: Model): Partial<CompleteRequest> 
     .listParameters()
     .flatMap(({ fullName }) => (splitState(fullName)[0] ? splitState(fullName)[1] : []))
     .map((name) => name.replace(/\.(BulkFactor|theta)$/, ".beam_obj"));
-  const priors = Object.entries(usedPriors(work, model) ?? {}).filter(([name]) => isKept(name));
+  const priors = Object.entries(usedPriors(work, model) ?? {}).filter(
+    ([name]) => isKept(name) || name.endsWith(`${jet?.name}.t_var`),
+  );
   const equipment = {
     ...{ likelihood, dof, scatter },
     instruments: instrumentsAsked(instruments, work),

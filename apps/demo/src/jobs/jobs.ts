@@ -1,10 +1,11 @@
 import { redshiftWarnings } from "@jetts/analysis/steps";
 import { buildModel } from "@jetts/io";
+import type { Model } from "@jetts/model";
 import { computed, type ReadonlySignal } from "@preact/signals";
 import { aligned } from "../editing/states.ts";
 import type { Project } from "../projects/project.ts";
 import { insertBack } from "../state/history.ts";
-import { describeIdlePriors } from "../state/priors.ts";
+import { describeIdlePriors, idlePriors } from "../state/priors.ts";
 import { describeUnconverted, redshiftCaveats } from "../state/redshift.ts";
 import { holdsFor, toResults, withResults } from "../state/results.ts";
 import type { Store } from "../state/store.ts";
@@ -21,11 +22,20 @@ const STEP_LABELS: Record<JobKind, string> = {
   request: "the request",
 };
 
+/** The automatic model may move what the last one held, and its fit then lacks a prior that the next one will have. */
+function heededPriors(start: Setup, { request }: Job, model: Model): Setup["priors"] {
+  return start.priors && { ...idlePriors(start, model), ...(request.priors as Setup["priors"]) };
+}
+
 function resultsOf({ spec, findings }: JobOutcome, job: Job, start: Setup): Results {
-  const setup = aligned({ ...start, spec });
+  const model = buildModel(spec);
+  const setup = aligned({
+    ...start,
+    spec,
+    priors: job.kind === "auto" ? heededPriors(start, job, model) : start.priors,
+  });
   const { data: _, ...asked } = job.request;
   const { request = asked, warnings = [] } = findings;
-  const model = buildModel(spec);
   // The automatic fit has its own words for an assumed redshift, and the workflow has vaguer ones.
   const caveats = request.model ? redshiftCaveats(setup, model) : describeUnconverted(setup);
   const vaguer = redshiftWarnings(model, null, request);

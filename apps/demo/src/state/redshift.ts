@@ -12,10 +12,10 @@ import type { Setup, Source, Work } from "./work.ts";
 export const ASSUMED_Z = 0.1;
 
 /** The parameters that set the redshifts of the components, those of jets first. A formula cannot be set. */
-function redshiftsIn({ components }: Model): Parameter[] {
-  const ordered = [...components].sort((a, b) => Number(b.type === "jet") - Number(a.type === "jet"));
-  const masters = ordered.flatMap(({ parameters }) =>
-    "z_cosm" in parameters ? masterOf(parameters.z_cosm) : [],
+function redshiftsIn(model: Model): Parameter[] {
+  const ordered = [...model.components].sort((a, b) => Number(b.type === "jet") - Number(a.type === "jet"));
+  const masters = ordered.flatMap(({ name, parameters }) =>
+    "z_cosm" in parameters ? model.matchParameters(`${name}.z_cosm`).map(masterOf) : [],
   );
   return [...new Set(masters)].filter(({ role }) => role === "independent");
 }

@@ -1,8 +1,9 @@
 import type { ParameterRow, ParameterSettings as Settings } from "@jetts/params";
 import type { JSX } from "preact";
+import { removeParameter } from "../../editing/states.ts";
 import { spans, store } from "../../state/app.ts";
 import { editPrior } from "../../state/view.ts";
-import { formatNumber, splitName } from "../../text.ts";
+import { formatNumber } from "../../text.ts";
 import { Select, Setting } from "../common/fields.tsx";
 import type { Attempt } from "../common/messages.tsx";
 import { RangeEntry } from "../common/span-fields.tsx";
@@ -12,8 +13,7 @@ export function configure(name: string, settings: Settings): void {
 }
 
 function remove(fullName: string): void {
-  const [home, name] = splitName(fullName);
-  store.edit(`the removal of ${fullName}`, (model) => model.component(home).removeParameter(name));
+  store.edit(`the removal of ${fullName}`, (model) => removeParameter(model, fullName));
 }
 
 export function ParameterSettings({ row, attempt }: { row: ParameterRow; attempt: Attempt }): JSX.Element {

@@ -36,7 +36,9 @@ export function quantitiesOf({ fit, posterior }: Findings): (Value & { isUnconst
 }
 
 export function Quantities({ result }: { result: Findings }): JSX.Element | null {
-  const values = quantitiesOf(result);
+  // A relation can make a quantity a parameter, which is listed already.
+  const { parameters = {} } = result.posterior ?? result.fit ?? {};
+  const values = quantitiesOf(result).filter(({ name }) => !Object.hasOwn(parameters, name));
   if (values.length === 0) return null;
   return (
     <>
