@@ -47,7 +47,9 @@ describe.skipIf(lacksChromium() || lacksPublicData())("Mrk 421 in the page", () 
     await runJob(page, "Fit");
     const chi2 = await shownChi2(page);
     expect(chi2).toBeLessThanOrEqual(19);
-    expect(await page.locator('[data-result="jet.B"]').innerText()).toMatch(/derived[\s\S]*±/);
+    expect(await page.locator('[data-result="jet.B"]').innerText()).toMatch(
+      /derived[\s\S]*\+0\.\d+\s−0\.\d+/,
+    );
     const archive = await saveFile(page, "Archive");
     const spectrum = await saveFile(page, "Spectrum");
 
