@@ -1,9 +1,9 @@
 import { buildModel } from "@jetts/io";
 import type { Model, ModelSpec } from "@jetts/model";
 import type { Parameter, ParameterSpec } from "@jetts/params";
-import { soundModel } from "../state/store.ts";
+import { soundModel } from "../state/sound-model.ts";
 import { outcomeOf, splitName } from "../text.ts";
-import type { Restructured } from "./restructure.ts";
+import type { Restructured } from "./restructured.ts";
 import { entryOf, replaceNames, settingsOf } from "./settings.ts";
 import type { Shelf } from "./shelf.ts";
 import { listOf } from "./wording.ts";

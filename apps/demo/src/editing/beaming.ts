@@ -3,7 +3,8 @@ import type { Parameter } from "@jetts/params";
 import type { Beaming, Jet } from "@jetts/radiative";
 import { formatNumber } from "../text.ts";
 import { holding, mapRange, usualRange } from "./ranges.ts";
-import { choose, makeRoom, type Plan, type Restructured, restructure } from "./restructure.ts";
+import { choose, makeRoom, type Plan, restructure } from "./restructure.ts";
+import type { Restructured } from "./restructured.ts";
 import {
   clamp,
   follows,

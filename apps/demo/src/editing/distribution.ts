@@ -7,7 +7,8 @@ import { acrossStates } from "./across-states.ts";
 import { counterpartsOf, matchElectrons, planEmitters } from "./electrons.ts";
 import { namesIn, scaleFor } from "./formula.ts";
 import { holding, usualRange } from "./ranges.ts";
-import { type Restructured, restructure } from "./restructure.ts";
+import { restructure } from "./restructure.ts";
+import type { Restructured } from "./restructured.ts";
 import { Shelf } from "./shelf.ts";
 import { describeFresh, listValues } from "./wording.ts";
 

@@ -1,10 +1,10 @@
 import { buildModel } from "@jetts/io";
 import type { Model } from "@jetts/model";
 import { compileExpression, type ParameterDeclaration, type ParameterGroup, type Scale } from "@jetts/params";
-import { changeModel } from "../state/store.ts";
+import { changeModel } from "../state/sound-model.ts";
 import { outcomeOf, parseNumber, splitName, splitState } from "../text.ts";
 import { acrossStates } from "./across-states.ts";
-import type { Restructured } from "./restructure.ts";
+import type { Restructured } from "./restructured.ts";
 
 const NAME = /[A-Za-z_][\w.]*/g;
 

@@ -4,7 +4,8 @@ import { builtInFields, type Jet } from "@jetts/radiative";
 import { acrossStates } from "./across-states.ts";
 import { match } from "./match.ts";
 import { usualRange } from "./ranges.ts";
-import { type Rebuilt, type Restructured, restructure } from "./restructure.ts";
+import { type Rebuilt, restructure } from "./restructure.ts";
+import type { Restructured } from "./restructured.ts";
 import type { Shelf } from "./shelf.ts";
 import { describeFresh, listValues, SURVEY } from "./wording.ts";
 

@@ -6,7 +6,7 @@ import type { Jet } from "@jetts/radiative";
 import { acrossStates } from "./across-states.ts";
 import { dopplerFormula } from "./beaming.ts";
 import { mapRange } from "./ranges.ts";
-import type { Restructured } from "./restructure.ts";
+import type { Restructured } from "./restructured.ts";
 import { freeName } from "./settings.ts";
 import { listOf, listValues } from "./wording.ts";
 

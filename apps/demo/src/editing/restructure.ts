@@ -1,10 +1,11 @@
 import { buildModel } from "@jetts/io";
 import type { ComponentSpec, Model, ModelSpec } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
-import { soundModel } from "../state/store.ts";
+import { soundModel } from "../state/sound-model.ts";
 import { outcomeOf, splitName } from "../text.ts";
 import { acrossStates } from "./across-states.ts";
 import { usualRange } from "./ranges.ts";
+import type { Restructured } from "./restructured.ts";
 import {
   entryOf,
   follows,
@@ -19,12 +20,6 @@ import {
 } from "./settings.ts";
 import type { Shelf } from "./shelf.ts";
 import { describeGone, listOf } from "./wording.ts";
-
-/** A model after a change to its structure, and what the user should know of that. */
-export interface Restructured {
-  readonly spec: ModelSpec;
-  readonly notes: readonly string[];
-}
 
 /** A model taken apart, for a change to work on. */
 export interface Plan {

@@ -1,6 +1,6 @@
 import type { EmittersSpec } from "@jetts/emitters";
 import type { Model, ModelSpec } from "@jetts/model";
-import { soundModel } from "../state/store.ts";
+import { soundModel } from "../state/sound-model.ts";
 import { isSame } from "../state/work.ts";
 import { outcomeOf } from "../text.ts";
 import type { SettingsTable } from "./settings.ts";

@@ -1,5 +1,5 @@
 import { buildModel } from "@jetts/io";
-import { frequencyGrid, type Model, type ModelSpec } from "@jetts/model";
+import type { Model, ModelSpec } from "@jetts/model";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { aligned } from "../editing/states.ts";
 import type { Project } from "../projects/project.ts";
@@ -8,24 +8,8 @@ import { type History, redo, undo } from "./history.ts";
 import { type Observations, observe } from "./observations.ts";
 import { heldRedshift, withDataRedshift } from "./redshift.ts";
 import { currentResults } from "./results.ts";
+import { changeModel, soundModel } from "./sound-model.ts";
 import { isSame, type Preparation, type Results, type Selection, type Source, type Work } from "./work.ts";
-
-/** A model that cannot give a spectrum here is refused, so that the page always has one to draw. */
-const PROBE = frequencyGrid(1e9, 1e27, 4);
-
-/** A copy of a model that is known to give a spectrum. */
-export function soundModel(spec: ModelSpec): Model {
-  const model = buildModel(spec);
-  model.evaluate(PROBE);
-  return model;
-}
-
-/** Applies `change` to a model, which is best discarded if this throws. */
-export function changeModel(model: Model, change: (model: Model) => void): Model {
-  change(model);
-  model.evaluate(PROBE);
-  return model;
-}
 
 /** The work of the project that is on the screen. A change that fails throws, and leaves everything as it was. */
 export class Store {

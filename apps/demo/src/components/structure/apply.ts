@@ -1,5 +1,5 @@
 import type { Model } from "@jetts/model";
-import type { Restructured } from "../../editing/restructure.ts";
+import type { Restructured } from "../../editing/restructured.ts";
 import { Shelf } from "../../editing/shelf.ts";
 import { describeMove } from "../../editing/wording.ts";
 import { goodness } from "../../figure/scene.ts";
