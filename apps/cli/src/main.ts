@@ -45,7 +45,9 @@ export async function main(args: readonly string[]): Promise<void> {
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
     else if (error instanceof JettsError) {
-      note(`error: ${error.message}`);
+      // A value that a request refuses says what was expected, and only its path says of which option.
+      const isUnplaced = error.message.startsWith("Expected ") && error.path.length > 0;
+      note(`error: ${isUnplaced ? `${error.path.join(".")}: ` : ""}${error.message}`);
       process.exitCode = error.code === "interrupted" ? EXIT.interrupted : EXIT.badInput;
     } else {
       note(`jetts met a bug, in itself or in a plugin:\n${(error as Error)?.stack ?? error}`);

@@ -158,3 +158,15 @@ it("imposes a variability time on the automatic model, and keeps a value that is
   expect(quantities["jet.t_var"].error).toBeGreaterThan(0);
   expect(parameters["jet.beam_obj"]).toMatchObject({ value: 18, status: "frozen" });
 });
+
+describe("a value that a flag cannot have", () => {
+  it.each([
+    ["--black-hole-mass 8.5", /^error: blackHoleMass: .*not a logarithm/],
+    ["--calibration X-ray=300%", /^error: instruments.X-ray.calibration: Expected a share/],
+  ])("is refused under the name of its option: %s", (flags, message) => {
+    expect(run("fit", "hbl.ecsv", ...words(flags))).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  });
+});

@@ -172,3 +172,18 @@ export function prepareData(
   ];
   return { all, selected, prepared: new Sed({ ...prepared, warnings }) };
 }
+
+/** A given model bins nothing by default, so a way of binning that was `asked` for may have no bins to act on. */
+export function warnOfIdleBinning(asked: Preparation, { bin, states = {} }: Preparation): string[] {
+  const owners = Object.keys(states).length > 0 ? Object.keys(states) : [""];
+  const isIdle = (key: "binBy" | "binApart"): boolean => {
+    const asking = owners.filter((name) => asked.states?.[name]?.[key] ?? asked[key]);
+    return asking.length > 0 && asking.every((name) => !(states[name]?.bin ?? bin));
+  };
+  return (["binBy", "binApart"] as const)
+    .filter(isIdle)
+    .map(
+      (key) =>
+        `The option ${key} has no effect, since the points are not binned. Give a width too (--bin 0.2).`,
+    );
+}

@@ -19,6 +19,7 @@ import type { Model, Plugins } from "@jetts/model";
 import { foreignAttachments } from "./archive/archive.ts";
 import { completeRequest, type Files } from "./complete.ts";
 import { warnOfLostSelection } from "./inherit.ts";
+import { warnOfIdleBinning } from "./prepare.ts";
 import { checkRequest } from "./request/check.ts";
 import { type AnalysisRequest, optionsOf } from "./request/schema.ts";
 import type { AnalysisResult, CompleteRequest, SavedAnalysis } from "./result.ts";
@@ -174,6 +175,7 @@ export async function runWorkflow(
       attachments: isSameSource ? start?.attachments : undefined,
     },
     warnings,
+    warnOfIdleBinning(asked, request),
     start ? warnOfLostSelection(asked, start, setUp.sed) : [],
   );
   const samples = request.task === "sample";

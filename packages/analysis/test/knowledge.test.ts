@@ -23,6 +23,28 @@ describe("the automatic model", () => {
     expect(autoFit(readSed(blob), { priors: aboutADay }).result.chi2).toBe(known.fit.chi2);
   });
 
+  it.each([1, 3, 5])("finds a good fit inside a flat prior on a quantity, with the seed %i", async (seed) => {
+    const { fit } = await run({ data: ["blob.csv"], priors: { "jet.t_var": "flat:0.5:2" }, seed });
+    // A blob that varies in one day fits with 0.08.
+    expect(fit.chi2).toBeLessThan(0.1);
+    expect(Math.abs(Math.log2(fit.quantities["jet.t_var"].value))).toBeLessThanOrEqual(1);
+  });
+
+  it.each([
+    [{ set: { "jet.t_var": 1 } }, "jet.t_var is a quantity"],
+    [{ freeze: ["jet.P_jet"] }, "give it a narrow prior"],
+    [{ ties: { "jet.U_B/U_e": "1" } }, "jet.U_B/U_e is a quantity"],
+    [{ blackHoleMass: 8.5 }, "not a logarithm"],
+  ])("refuses %j", (request, message) => expect(run(request)).rejects.toThrow(message));
+
+  it("warns of a way of binning only if there are no bins", async () => {
+    const warningsOf = async (more) =>
+      (await run({ binBy: "median", ...more })).warnings.filter((each) => each.includes("not binned"));
+    expect(await warningsOf({ bin: 0 })).toEqual([expect.stringContaining("binBy")]);
+    expect(await warningsOf({})).toEqual([]);
+    expect(await warningsOf({ bin: 0, states: { only: { bin: 0.2 } } })).toEqual([]);
+  });
+
   it("uses the priors in the fit before a posterior", async () => {
     const { fit } = await run({
       data: ["blob.csv"],

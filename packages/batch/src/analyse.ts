@@ -1,8 +1,10 @@
 import { type AnalysisResult, saveAnalysis } from "@jetts/analysis";
 import { runRequestFromFiles } from "@jetts/analysis/node";
+import { JettsError } from "@jetts/astro";
 import { saveModel } from "@jetts/io";
 import { renderReport } from "@jetts/report";
-import { requestOf, type SourceOptions } from "./options.ts";
+import { readDatasets, withoutAbsentInstruments } from "./absent-instruments.ts";
+import { dataFilesOf, requestOf, type SourceOptions } from "./options.ts";
 import { describeFailure, failure, type Product, summariseAnalysis } from "./outcome.ts";
 
 /** One source with all its options, as a worker receives it. */
@@ -22,8 +24,25 @@ function timeless({ fit, posterior, ...others }: AnalysisResult): AnalysisResult
   };
 }
 
+async function run(job: Job, plugins: readonly string[]): Promise<AnalysisResult> {
+  const asked = requestOf(job);
+  const options = { plugins, threads: 1 };
+  try {
+    return await runRequestFromFiles(asked, options);
+  } catch (error) {
+    if (!(error instanceof JettsError) || error.code !== "unknown-dataset") throw error;
+    const { request, warnings } = withoutAbsentInstruments(
+      asked,
+      await readDatasets(dataFilesOf(job), asked),
+    );
+    if (warnings.length === 0) throw error;
+    const result = await runRequestFromFiles(request, options);
+    return { ...result, warnings: [...warnings, ...result.warnings] };
+  }
+}
+
 async function produce(job: Job, plugins: readonly string[]): Promise<Product> {
-  const result = timeless(await runRequestFromFiles(requestOf(job), { plugins, threads: 1 }));
+  const result = timeless(await run(job, plugins));
   return {
     outcome: summariseAnalysis(result),
     archive: saveAnalysis(result),

@@ -18,9 +18,13 @@ export interface QuantityResult {
   prior?: string;
 }
 
-export function fitQuantities({ quantities = {}, errorsValid }: FitResult): QuantityResult[] {
+/** A model may have a parameter of its own with the name of a quantity, and the two need not agree. */
+const NAMESAKE = " (not the parameter of this name)";
+
+export function fitQuantities({ parameters, quantities = {}, errorsValid }: FitResult): QuantityResult[] {
   return Object.entries(quantities).map(([name, quantity]) => {
-    const { value, errorLow: low, errorHigh: high, unit, description, unconstrained } = quantity;
+    const { value, errorLow: low, errorHigh: high, unit, unconstrained } = quantity;
+    const description = quantity.description + (name in parameters ? NAMESAKE : "");
     if (!errorsValid || unconstrained)
       return { name, unit, description, status: unconstrained ? "unconstrained" : "undetermined" };
     if (high === null) return { name, unit, description, status: "fixed", value };
@@ -28,10 +32,14 @@ export function fitQuantities({ quantities = {}, errorsValid }: FitResult): Quan
   });
 }
 
-export function posteriorQuantities({ quantities = {} }: Posterior): QuantityResult[] {
+export function posteriorQuantities({ parameters, quantities = {} }: Posterior): QuantityResult[] {
   return Object.entries(quantities).map(([name, quantity]) => {
     const { unit, description, unconstrained, prior, q025, q975 } = quantity;
-    const about = { name, unit, description, prior: prior ? describePrior(prior) : undefined };
+    // A prior by that name is the parameter's.
+    const about =
+      name in parameters
+        ? { name, unit, description: description + NAMESAKE }
+        : { name, unit, description, prior: prior ? describePrior(prior) : undefined };
     if (unconstrained) return { ...about, status: "unconstrained" };
     return { ...about, status: "measured", ...medianValue(quantity), interval: [q025, q975] };
   });

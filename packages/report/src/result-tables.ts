@@ -67,10 +67,9 @@ export function priorTable(result: FitResult | Posterior): CellTable {
   const subjects: Record<string, { unit: string }> = { ...result.quantities, ...result.parameters };
   const priors: [string, Prior | null][] =
     "chain" in result
-      ? Object.entries({ ...result.parameters, ...result.quantities }).map(([name, { prior }]) => [
-          name,
-          prior,
-        ])
+      ? [...Object.entries(result.parameters), ...Object.entries(result.quantities ?? {})].map(
+          ([name, { prior }]) => [name, prior],
+        )
       : Object.entries(result.priors ?? {});
   const texts = new Map(priors.flatMap(([name, prior]) => (prior ? [[name, describePrior(prior)]] : [])));
   const rows = Array.from(texts, ([fullName, text]): [string, Cell[]] => {

@@ -160,7 +160,14 @@ export const SCHEMA = {
   /** The Galactic reddening E(B−V), for data that are not dereddened. It adds the component `extinction`, or sets its value. */
   ebv: { step: "adjust", kind: /* @__PURE__ */ numberIn(0, 10, "a number from 0 to 10") },
   /** The mass of the black hole, in solar masses. It gives each jet a frozen `M_BH`, and so the Eddington ratios. */
-  blackHoleMass: { step: "adjust", kind: /* @__PURE__ */ numberIn(1, 1e12, "from 1 to 1e12 solar masses") },
+  blackHoleMass: {
+    step: "adjust",
+    kind: /* @__PURE__ */ numberIn(
+      100,
+      1e12,
+      "from 100 to 1e12 solar masses, such as 3e8, and not a logarithm",
+    ),
+  },
   /**
    * With `model`, the default, the model keeps its redshift, and a warning says if the data have another. With `data`,
    * the default of a batch, each `z_cosm` that is not linked, derived or named in `set` takes that of the data.

@@ -1,6 +1,7 @@
 import { atPath, JettsError } from "@jetts/astro";
 import type { Model } from "@jetts/model";
 import type { Parameter } from "@jetts/params";
+import { listQuantities } from "../quantities.ts";
 import { jetsOf } from "../statistic/jets.ts";
 
 // What users ask of parameters by name, whether the model is theirs or the automatic one.
@@ -32,13 +33,25 @@ export function splitName(
   return hasState ? [first, rest.join(".")] : [undefined, name];
 }
 
+/** As `model.matchParameters`, but it says what to do with the name of a quantity. */
+function matchParameters(model: Model, name: string): Parameter[] {
+  try {
+    return model.matchParameters(name);
+  } catch (error) {
+    const isNamed = listQuantities(model).some(({ sharedName }) => `.${name}`.endsWith(`.${sharedName}`));
+    if (!isNamed || (error as JettsError).code !== "unknown-name") throw error;
+    const message = `${name} is a quantity, which follows from the parameters. To impose a value, give it a narrow prior, such as log-normal:VALUE:0.01.`;
+    throw new JettsError("unknown-name", message);
+  }
+}
+
 /** What each name stands for, those of several states first. A name for all states passes over those that follow a formula. */
 function resolve<Value>(
   model: Model,
   entries: [name: string, key: string, value: Value][],
 ): [Parameter[], Value, string][] {
   const found = entries.map(([name, key, value]) => ({
-    all: atPath([key], () => model.matchParameters(name)),
+    all: atPath([key], () => matchParameters(model, name)),
     key,
     value,
   }));
@@ -63,7 +76,7 @@ export function valuesAsked(model: Model, { set = {} }: Adjustments): Map<string
 
 /** A shared parameter that is to follow one of each state gets a copy in each. */
 function tie(model: Model, name: string, formula: string): void {
-  const parameters = model.matchParameters(name);
+  const parameters = matchParameters(model, name);
   try {
     for (const parameter of parameters) parameter.derive(formula);
   } catch (error) {

@@ -114,14 +114,12 @@ export function suggestImprovements(
   const fitted = range ? distinct.filterFrequency(range) : distinct;
   const strays = findStrays(fitted);
   const hints = (sed.states.length > 1 ? sed.states : [undefined]).flatMap((state) => {
-    const own = (state ? sed.filterState(state) : sed).with({ z: sed.z ?? jet?.parameters.z_cosm.value });
-    return jet
-      ? suggestPhysics(
-          model,
-          own,
-          residuals.filter((each) => !state || each.state === state),
-        )
-      : [];
+    const misfits = residuals.filter((each) => !state || each.state === state);
+    // A state that is fitted well asks for no more physics, whatever shape its few points suggest.
+    const isFitted = state && misfits.reduce((sum, { residual }) => sum + residual ** 2 - 1, 0) <= 0;
+    if (!jet || isFitted) return [];
+    const own = (state ? sed.filterState(state) : sed).with({ z: sed.z ?? jet.parameters.z_cosm.value });
+    return suggestPhysics(model, own, misfits);
   });
   const suggestions = [...new Set(hints)];
   if (strays.length > 0) {
@@ -139,7 +137,7 @@ export function suggestImprovements(
     model.freeParameters().some(({ fullName }) => fullName.split(".").length === 2)
   ) {
     suggestions.push(
-      "The states may differ in more than the model allows. Let further parameters differ between them (--per-state).",
+      "The states may differ in more than the model allows. Let further parameters differ between them (more --per-state, or fewer --shared).",
     );
   }
   if (jet && suggestions.length === 0) {
