@@ -61,26 +61,32 @@ function ingredientsOf({ emitters, ebl }: CompleteRequest, plugins: Plugins): Au
   };
 }
 
+/** An analysis that is ready for its task, with the quantities that rest on the automatic model's guesses. */
+export interface SetUp extends AnalysisResult {
+  assumed?: readonly string[];
+}
+
 /** Makes a model for the data, and fits it: the search for start values and the fit are one. */
 export async function setUpAutomatic(
   request: CompleteRequest,
   fitting: FitOptions,
   plugins: Plugins,
   autoFit: Fitter["autoFit"],
-): Promise<AnalysisResult> {
+): Promise<SetUp> {
   const { bin, systematics, perState, shared, set, freeze, free, ties, ebv, blackHoleMass } = request;
   const range = fittedRange(request);
   const prepared = prepareData(request.data, request).prepared.dropEblDuplicates();
   const { instruments, warnings: unmatched } = matchInstruments(request, prepared, range);
-  const { model, sed, shape, prefit, settings, result, suggestions, warnings } = await autoFit(prepared, {
+  const automatic = await autoFit(prepared, {
     ...{ ...optionsOf(request, "choose"), ...ingredientsOf(request, plugins), ...fitting },
     ...{ bin, systematics, range, plugins, perState, shared },
     tailoring: { set, freeze, free, ties, ebv, blackHoleMass, instruments },
   } as TailoredOptions);
+  const { model, sed, shape, prefit, settings, result, suggestions, warnings, assumed } = automatic;
   const isHeld = model.matchParameters("jet.z_cosm").every(({ frozen }) => frozen);
   const { z, zAssumed, emitters, ebl } = settings;
   return {
-    ...{ request, model, sed, range, suggestions },
+    ...{ request, model, sed, range, suggestions, assumed },
     // The shape of one state would pass for that of all.
     shape: model.states.length > 1 ? undefined : shape,
     fit: result,

@@ -23,7 +23,7 @@ import { warnOfIdleBinning } from "./prepare.ts";
 import { checkRequest } from "./request/check.ts";
 import { type AnalysisRequest, optionsOf } from "./request/schema.ts";
 import type { AnalysisResult, CompleteRequest, SavedAnalysis } from "./result.ts";
-import { setUpAutomatic, setUpGiven } from "./set-up.ts";
+import { type SetUp, setUpAutomatic, setUpGiven } from "./set-up.ts";
 
 /** How to follow and steer the run of a request. Only `resume` has a say in its result. */
 export interface RunControls {
@@ -163,7 +163,7 @@ export async function runWorkflow(
   const { request, start, isSameSource, inherited, warnings } = await completeRequest(asked, files, plugins);
   controls.signal?.throwIfAborted();
 
-  const setUp = start
+  const { assumed = [], ...setUp }: SetUp = start
     ? setUpGiven(request, start, plugins)
     : await setUpAutomatic(request, fitOptions(request, controls), plugins, fitter.autoFit);
   if (request.name !== undefined) setUp.model.name = request.name;
@@ -181,5 +181,10 @@ export async function runWorkflow(
   const samples = request.task === "sample";
   // A result warns of its model at the values that it ends on. Before a long run, that would come too late.
   controls.onReady?.(withWarnings(ready, samples ? ready.model.warnings() : []));
-  return samples ? drawPosterior(ready, controls, surroundings) : findBestFit(ready, controls, fitter);
+  if (!samples) return findBestFit(ready, controls, fitter);
+  const result = await drawPosterior(ready, controls, surroundings);
+  for (const [name, quantity] of Object.entries(result.posterior?.quantities ?? {}))
+    if (!quantity.prior && assumed.some((each) => `.${name}`.endsWith(`.${each}`)))
+      quantity.unconstrained = true;
+  return result;
 }

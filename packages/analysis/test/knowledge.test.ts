@@ -45,6 +45,25 @@ describe("the automatic model", () => {
     expect(await warningsOf({ bin: 0, states: { only: { bin: 0.2 } } })).toEqual([]);
   });
 
+  describe("with no point on the Compton hump", () => {
+    const range = [1e11, 1e18];
+    const measuredIn = ({ quantities }) =>
+      Object.keys(quantities).filter((name) => !quantities[name].unconstrained);
+
+    it("quotes no quantity that rests on its guesses of B, R and δ, in a fit or in a posterior", async () => {
+      const { fit, posterior } = await run({ range, task: "sample", maxEvaluations: 3200 });
+      expect(measuredIn(fit)).toEqual(["jet.nu_peak_sync"]);
+      expect(fit.quantities["jet.P_rad"].errorHigh).toBeNull();
+      expect(measuredIn(posterior)).toEqual(["jet.nu_peak_sync"]);
+    });
+
+    it("quotes those that a prior or the user's own values settle", async () => {
+      expect(measuredIn((await run({ range, priors: aboutADay })).fit)).toContain("jet.t_var");
+      const { fit } = await run({ range, freeze: ["jet.B", "jet.R", "jet.beam_obj"] });
+      expect(measuredIn(fit)).toEqual(expect.arrayContaining(["jet.t_var", "jet.P_B", "jet.P_rad"]));
+    });
+  });
+
   it("uses the priors in the fit before a posterior", async () => {
     const { fit } = await run({
       data: ["blob.csv"],

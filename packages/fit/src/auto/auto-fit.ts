@@ -5,6 +5,7 @@ import { checkFitOptions, type FitOptions, type FitSettings } from "../options.t
 import type { FitResult } from "../result.ts";
 import { WatchedObjective } from "../search/watched-objective.ts";
 import { goodnessOfFit } from "../statistic/goodness.ts";
+import { splitName } from "./adjustments.ts";
 import { type AutoModel, draftModel } from "./draft.ts";
 import { exploreDraft } from "./explore-states.ts";
 import { separateEnds } from "./ranges.ts";
@@ -70,7 +71,10 @@ export function openAutoFit(
 
 /** The automatic model with the `result` that it stands at. */
 export function closeAutoFit(automatic: AutoModel, result: FitResult): AutoFit {
-  const { model, sed, settings } = automatic;
+  const { model, sed, settings, assumed = [] } = automatic;
+  for (const [name, quantity] of Object.entries(result.quantities ?? {}))
+    if (assumed.includes(splitName(name, model.states)[1]) && !result.priors?.[name])
+      Object.assign(quantity, { error: null, errorLow: null, errorHigh: null, unconstrained: true });
   return { ...automatic, result, suggestions: suggestImprovements(model, sed, { range: settings.range }) };
 }
 

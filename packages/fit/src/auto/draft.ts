@@ -25,6 +25,8 @@ export interface AutoModel {
   shape: SedShape;
   /** The start values, and every fallback on the way to them. */
   prefit: Prefit;
+  /** The quantities, such as `jet.P_jet`, that follow from parameters held for lack of points. A fit calls them unconstrained. */
+  assumed?: string[];
   /** What the shaping warns of, and an assumed redshift. Those of the data stay in `sed`. */
   warnings: string[];
 }
@@ -78,8 +80,9 @@ function draftOne(sed: Sed, { options, ingredients, settings }: Recipe, wishes: 
   holdRedundant(jet);
   adjustParameters(model, { freeze: wishes.freeze, free: wishes.free });
   const nuisances = model.instruments.flatMap((instrument) => instrument.listParameters());
-  prefit.fallbacks.push(...holdUnmeasured(model, jet, sed, range, shape, [...wanted, ...nuisances]));
-  return { model, sed, settings, shape, prefit, warnings: [...shape.warnings] };
+  const { fallbacks, assumed } = holdUnmeasured(model, jet, sed, range, shape, [...wanted, ...nuisances]);
+  prefit.fallbacks.push(...fallbacks);
+  return { model, sed, settings, shape, prefit, assumed, warnings: [...shape.warnings] };
 }
 
 /** A state with too few points for a model of its own still takes part in the joint fit. */
