@@ -42,7 +42,7 @@ export function describeCaveats(result: Omit<FitResult, "warnings">, walled: rea
   const loose = parameters.filter(([, parameter]) => isLoose(parameter)).map(([name]) => name);
   if (loose.length > 0) {
     caveats.push(
-      `The data constrain ${listNames(loose)} only loosely, so a symmetric error is a rough guide. Quote a profile interval or the posterior.`,
+      `The data constrain ${listNames(loose)} only loosely, so an error from the covariance is a rough guide. Quote a profile interval or the posterior.`,
     );
   }
   if (method === "migrad" && covariance?.source === "jacobian") {

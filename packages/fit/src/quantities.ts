@@ -19,6 +19,8 @@ export interface ModelQuantity extends Omit<Quantity, "value"> {
   sharedName: string;
   /** The state that the model must show for `measure`. Undefined if any will do. */
   state: string | undefined;
+  /** The parameters that it depends on, as its state has them. */
+  inputs: readonly Parameter[];
   /** Whether a free parameter reaches it. */
   varies: boolean;
   /** 0 or NaN where it has no value. */
@@ -57,6 +59,7 @@ export function listQuantities(model: Model): ModelQuantity[] {
       return (isShared ? [undefined] : model.states).map((state) => ({
         ...{ ...quantity, sharedName, state },
         fullName: state === undefined ? sharedName : `${state}.${sharedName}`,
+        inputs: inputs.map((input) => ownIn(model, state, input)),
         varies: inputs.some((input) => varying.has(ownIn(model, state, input))),
       }));
     }),

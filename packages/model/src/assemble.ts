@@ -59,9 +59,12 @@ export function assembleModel(spec: unknown, plugins: Plugins): Model {
     return given;
   });
   const findFormula = (formula: string): Formula => catalog.find<Formula>("formula", formula);
+  const options = { provisional: Boolean(fields.states) };
   type Specs = Record<string, ParameterGroupSpec>;
-  atPath(["components"], () => restoreParameters(model.components, specs as Specs, findFormula));
-  atPath(["instruments"], () => restoreParameters(model.instruments, instruments as Specs, findFormula));
+  atPath(["components"], () => restoreParameters(model.components, specs as Specs, findFormula, options));
+  atPath(["instruments"], () =>
+    restoreParameters(model.instruments, instruments as Specs, findFormula, options),
+  );
   if (fields.states) atPath(["states"], () => model.restoreStates(fields.states, findFormula));
   if (fields.expression !== undefined) {
     atPath(["expression"], () => {

@@ -4,9 +4,9 @@ import { ParameterCollection } from "./collection.ts";
 import type { Dependency } from "./dependency.ts";
 import type { Formula } from "./formula.ts";
 import { checkCount, introduce, type ParameterGroup } from "./group.ts";
-import { differsByState, type Parameter, partsOf } from "./parameter.ts";
+import { differsByState, followersOf, type Parameter, partsOf } from "./parameter.ts";
 import { restoreEntries } from "./restore.ts";
-import { checkStateNames, States, type StatesSpec } from "./states.ts";
+import { checkStateNames, remember, States, type StatesSpec } from "./states.ts";
 import { UnitCheck } from "./units/warnings.ts";
 
 /** The one parameter among `all` that has this full or bare name. */
@@ -82,31 +82,26 @@ export class ParameterGraph extends ParameterCollection {
       throw new JettsError("bad-type", message);
     }
     const chosen = new Set(perState.map((name) => findParameter(this.#listOriginals(), name)));
-    const before = { spec: this.saveStates(), names: this.states, chosen: this.#states?.chosen ?? [] };
-    const formulas = this.listParameters().flatMap(({ formula }) => formula ?? []);
-    const split = (states: readonly string[], parameters: readonly Parameter[]): void => {
+    const { state } = this;
+    // Functions pass to the new copies under the names of the old, since they need not have names of their own.
+    const functions = new Map(
+      this.listParameters().map((each) => [each.fullName, partsOf(each).cell.rule as Dependency<Parameter>]),
+    );
+    const spec = this.#states?.toSpec(this.listParameters(), true) ?? {};
+    return this.#atomically(() => {
       this.#states?.join();
-      this.#states = undefined;
-      this.#states = new States(this.#groups, Object.freeze([...states]), parameters);
-      this.#configureStates(
-        before.spec ?? {},
-        (name) => formulas.find((each) => each.name === name) as Formula,
-      );
-    };
-    try {
-      split(names, [...chosen]);
-    } catch (error) {
-      if (before.spec) split(before.names, before.chosen);
-      throw error;
-    }
-    return this;
+      this.#states = new States(this.#groups, Object.freeze([...names]), [...chosen]);
+      this.#configureStates(spec, (name) => functions.get(name)?.source as Formula);
+      if (names.includes(state as string)) this.state = state;
+    });
   }
 
   /** Ends the states, and keeps the values and settings of one: by default of the first. */
   joinStates(keep: string | undefined = this.states[0]): this {
-    if (keep !== undefined) this.#states?.join(this.#indexOf(keep));
-    this.#states = undefined;
-    return this;
+    return this.#atomically(() => {
+      if (keep !== undefined) this.#states?.join(this.#indexOf(keep));
+      this.#states = undefined;
+    });
   }
 
   /** The parameter with a full name such as `jet.B`. A bare name such as `B` serves when only one group has it. */
@@ -166,10 +161,11 @@ export class ParameterGraph extends ParameterCollection {
         return [state, Object.fromEntries(named)] as const;
       }),
     );
-    this.splitIntoStates(
-      spec.map(([state]) => state),
-      spec.flatMap(([, entries]) => Object.keys(entries)),
-    );
+    const names = Object.freeze(spec.map(([state]) => state));
+    checkStateNames(names);
+    const chosen = spec.flatMap(([, entries]) => Object.keys(entries).map((name) => this.#find(name)));
+    this.#states?.join();
+    this.#states = new States(this.#groups, names, chosen);
     this.#configureStates(Object.fromEntries(spec), findFormula);
   }
 
@@ -182,7 +178,9 @@ export class ParameterGraph extends ParameterCollection {
   protected removeGroup(group: ParameterGroup): void {
     const own = group.listParameters();
     const members = own.flatMap(({ fullName }) => this.matchParameters(fullName));
-    const follower = members.flatMap(({ dependents }) => dependents).find((each) => !members.includes(each));
+    const follower = [...own, ...members]
+      .flatMap(followersOf)
+      .find((each) => ![...own, ...members].includes(each));
     if (follower) {
       const message = `${follower.fullName} follows a parameter of ${group.name}. Reset that dependency first.`;
       throw new JettsError("not-removable", message);
@@ -207,6 +205,22 @@ export class ParameterGraph extends ParameterCollection {
     checkCount([...this.#groups, ...groups].flatMap((group) => group.listParameters()).length);
     for (const group of groups) introduce(group, this.#groups);
     this.#groups.push(...groups);
+  }
+
+  /** If `change` throws, the states and all parameters are the same objects as before, with the same settings. */
+  #atomically(change: () => void): this {
+    const states = this.#states;
+    const own = states ? [states.shown, ...states.listParameters()] : [];
+    const undos = [...this.#listOriginals(), ...own].map(remember);
+    try {
+      change();
+    } catch (error) {
+      if (this.#states !== states) this.#states?.discard();
+      this.#states = states;
+      for (const undo of undos) undo();
+      throw error;
+    }
+    return this;
   }
 
   #listOriginals(): Parameter[] {
@@ -247,6 +261,6 @@ export class ParameterGraph extends ParameterCollection {
           : { path: [state, fullName], parameter: each[index], entry: entry ?? {} };
       }),
     );
-    restoreEntries(entries, findFormula);
+    restoreEntries(entries, findFormula, this.listParameters());
   }
 }

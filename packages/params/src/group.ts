@@ -6,7 +6,7 @@ import { ParameterCollection } from "./collection.ts";
 import { INTRODUCE, otherRelease } from "./copies.ts";
 import { checkDeclaration, type ParameterDeclaration } from "./declaration.ts";
 import { checkName } from "./names.ts";
-import { type Home, Parameter, partsOf } from "./parameter.ts";
+import { followersOf, type Home, Parameter, partsOf } from "./parameter.ts";
 
 /** The most parameters in one group, and in one graph. */
 const MAX_PARAMETERS = 2000;
@@ -79,7 +79,8 @@ export class ParameterGroup<Name extends string = string> extends ParameterColle
   /** Removes a user parameter that nothing follows. */
   removeParameter(name: string): this {
     const parameter = this.parameter(name);
-    const { fullName, dependents } = parameter;
+    const { fullName } = parameter;
+    const dependents = followersOf(parameter);
     if (!parameter.isUserDefined) {
       throw new JettsError(
         "not-removable",

@@ -255,6 +255,11 @@ export class Parameter {
   #follow(dependency: Dependency<Parameter>): this {
     if (this.#cell.unsplit) throw differsByState(this);
     refuseSplitInput(this, dependency);
+    const copy = dependency.inputs.find(({ owner }) => isOfState(owner));
+    if (copy && !isOfState(this)) {
+      const message = `${this.fullName} cannot follow ${copy.owner.fullName}, which belongs to one state. Let ${this.fullName} differ between the states too.`;
+      throw new JettsError("ambiguous-name", message);
+    }
     follow(this.#cell, dependency);
     this.#frozen = true;
     return this;
@@ -262,7 +267,7 @@ export class Parameter {
 
   #checkWithinDeclaration(min: number, max: number): void {
     const { min: least = -Infinity, max: most = Infinity } = this.declaration;
-    if (this.isUserDefined || (min >= least && max <= most)) return;
+    if ((this.isUserDefined && !isOfState(this)) || (min >= least && max <= most)) return;
     throw new JettsError(
       "out-of-bounds",
       `${this.fullName} must be ${showBounds(least, most, this.unit)}. These bounds can be narrowed, but not widened.`,
@@ -282,6 +287,20 @@ export function findCell(scope: Scope<Parameter>, name: string): Cell<Parameter>
   const cell = scope.get(name);
   if (cell) return cell;
   throw new JettsError("unknown-name", `There is no parameter "${name}". ${suggestName(name, scope.keys())}`);
+}
+
+/** Whether it is the copy that a state has, such as `flare.jet.N`. */
+function isOfState({ fullName }: Parameter): boolean {
+  return fullName.split(".").length > 2;
+}
+
+/** Those that follow a parameter, or will again when their states are joined. */
+export function followersOf(parameter: Parameter): Parameter[] {
+  const { cell, home } = partsOf(parameter);
+  const waiting = [...new Set(home.scope().values())].filter(({ unsplit }) =>
+    unsplit?.inputs.includes(cell.owner),
+  );
+  return [...parameter.dependents, ...waiting.map(({ owner }) => owner)];
 }
 
 /** The error for an attempt to use a parameter of which each state has its own. */

@@ -89,7 +89,12 @@ function configure(parameter: Parameter, spec: ParameterSpec, follows: boolean):
 }
 
 /** Makes the links and formulas, inputs first, so that no formula is ever held to a placeholder's result. */
-function connect(pending: Map<Parameter, Pending>, findFormula: (name: string) => Formula): void {
+function connect(
+  pending: Map<Parameter, Pending>,
+  findFormula: (name: string) => Formula,
+  followers: readonly Parameter[],
+  isProvisional = false,
+): void {
   const scopes = new Map<Home, Scope<Parameter>>();
   for (const [parameter, { path, kind, text }] of pending) {
     atPath(path, () => {
@@ -106,7 +111,7 @@ function connect(pending: Map<Parameter, Pending>, findFormula: (name: string) =
       cell.rewire(rule);
     });
   }
-  const cells = [...pending.keys()].map((parameter) => partsOf(parameter).cell);
+  const cells = followers.map((parameter) => partsOf(parameter).cell);
   // A component may have made links and formulas of its own, which then lie among these.
   const below = new Set(cells.flatMap((cell) => [...cell.dependents]));
   for (const cell of below) for (const dependent of cell.dependents) below.add(dependent);
@@ -115,37 +120,53 @@ function connect(pending: Map<Parameter, Pending>, findFormula: (name: string) =
     atPath(pending.get(cell.owner)?.path ?? [partsOf(cell.owner).home.name], () => {
       const rule = cell.rule as Rule<Parameter>;
       const value = rule.compute();
-      if (!cell.accepts(value)) throw unfitResult(cell, rule, value);
-      cell.value = value;
+      if (cell.accepts(value)) cell.value = value;
+      else if (!isProvisional) throw unfitResult(cell, rule, value);
     });
   }
 }
 
-/** Applies plain data to parameters that exist: their settings, then their links and formulas in any order. */
+/**
+ * Applies plain data to some of `all` parameters: their settings, then their links and formulas in any order. Only the
+ * values at the end must keep to the bounds.
+ */
 export function restoreEntries(
   entries: readonly { path: DataPath; parameter: Parameter; entry: unknown }[],
   findFormula: (name: string) => Formula,
+  all: readonly Parameter[],
 ): void {
+  const rules = new Map(all.map((parameter) => [parameter, partsOf(parameter).cell.rule]));
+  for (const [parameter, rule] of rules) if (rule) parameter.resetDependency();
   const pending = new Map<Parameter, Pending>();
   for (const { path, parameter, entry } of entries) {
     atPath(path, () => {
       const spec = readEntry(parameter.fullName, entry);
       const dependency = readDependency(parameter.fullName, spec, path);
-      configure(parameter, spec, dependency !== undefined);
+      if (dependency || spec.value !== undefined) rules.delete(parameter);
       if (dependency) pending.set(parameter, dependency);
+      const keepsRule = rules.get(parameter) !== undefined;
+      if (keepsRule && spec.frozen === false) {
+        const message = `${parameter.fullName} follows other parameters, so it cannot be free. Give it a value too.`;
+        throw new JettsError("not-independent", message, { path: ["frozen"] });
+      }
+      configure(parameter, spec, keepsRule || dependency !== undefined);
     });
   }
-  connect(pending, findFormula);
+  for (const [parameter, rule] of rules) if (rule) partsOf(parameter).cell.rewire(rule);
+  const followers = all.filter((parameter) => pending.has(parameter) || rules.get(parameter));
+  connect(pending, findFormula, followers);
 }
 
 /**
  * Applies plain data, by group name, to the fresh groups of one graph: user parameters, settings, then links
  * and formulas in any order. An error's `path` leads to the mistake, and the groups are then best discarded.
+ * Values that are `provisional` may put a formula out of its bounds, since `restoreStates` is to replace and check them.
  */
 export function restoreParameters(
   groups: readonly ParameterGroup[],
   specs: Readonly<Record<string, ParameterGroupSpec>>,
   findFormula: (name: string) => Formula,
+  { provisional = false }: { provisional?: boolean } = {},
 ): void {
   const pending = new Map<Parameter, Pending>();
   for (const group of groups) {
@@ -176,5 +197,5 @@ export function restoreParameters(
       }
     }
   }
-  connect(pending, findFormula);
+  connect(pending, findFormula, [...pending.keys()], provisional);
 }

@@ -6,7 +6,6 @@ import { checkName } from "./names.ts";
 import { type Home, Parameter, partsOf, refuseSplitInput } from "./parameter.ts";
 import { formulaRule, linkRule } from "./rules.ts";
 import { type ParameterSpec, parameterSpec } from "./spec.ts";
-import { follow } from "./update.ts";
 
 const MAX_STATES = 100;
 
@@ -20,6 +19,18 @@ function snapshot(parameter: Parameter): Parameter {
   const { value, min, max, frozen, scale, fitRange, role, master, expression, formula, inputs } = parameter;
   const shown = { value, min, max, frozen, scale, fitRange, role, master, expression, formula, inputs };
   return { ...parameter, ...shown } as Parameter;
+}
+
+/** A function that puts a parameter back as it is now, whatever its inputs hold by then. */
+export function remember(parameter: Parameter): () => void {
+  const cell = cellOf(parameter);
+  const { rule, value, min, max, unsplit, isRemoved } = cell;
+  const { frozen, scale, fitRange } = parameter;
+  return () => {
+    Object.assign(cell, { value, min, max, isRemoved, unsplit: undefined }).rewire(undefined);
+    parameter.configure({ frozen, scale, fitRange });
+    Object.assign(cell, { unsplit }).rewire(rule);
+  };
 }
 
 /** Refuses names that states cannot have. */
@@ -90,13 +101,17 @@ export class States {
     return this.names.flatMap((_, state) => lists.map((copies) => copies[state]));
   }
 
-  /** A link or formula that a copy still has from its original is left out. */
-  toSpec(parameters: readonly Parameter[]): StatesSpec {
+  /**
+   * A link or formula that a copy still has from its original is left out. With `namesFunctions`, a function goes by the
+   * name of the copy that follows it.
+   */
+  toSpec(parameters: readonly Parameter[], namesFunctions = false): StatesSpec {
     const saved = new Set(parameters);
     const entriesOf = (state: number): [string, number | ParameterSpec][] =>
       [...this.copies].flatMap(([original, copies]): [string, number | ParameterSpec][] => {
         const copy = copies[state];
-        const spec = parameterSpec({ ...snapshot(copy), isUserDefined: false } as Parameter, saved);
+        const named = namesFunctions && { formula: { name: copy.fullName } };
+        const spec = parameterSpec({ ...snapshot(copy), isUserDefined: false, ...named } as Parameter, saved);
         if (!this.#inherits(copy)) return [[original.fullName, spec]];
         const {
           link: _link,
@@ -112,7 +127,8 @@ export class States {
 
   /**
    * Gives the originals the values and settings of one state, where a formula that only this state had leaves its
-   * value. With no `state`, they take the values of the first, and the settings and formulas that they had.
+   * value. With no `state`, they take the values of the first, and the settings and formulas that they had, whose
+   * results the caller must then compute.
    */
   join(state?: number): void {
     this.shown.value = state ?? 0;
@@ -130,11 +146,16 @@ export class States {
         rule: kept === before || this.#inherits(kept) ? this.#inherited.get(original) : undefined,
       };
     });
+    this.discard();
+    for (const { cell, rule } of rules) if (rule) cell.rewire(rule);
+  }
+
+  /** Takes the copies out of the graph. */
+  discard(): void {
     for (const cell of this.listParameters().map(cellOf)) {
       cell.rewire(undefined);
       cell.isRemoved = true;
     }
-    for (const { cell, rule } of rules) if (rule) follow(cell, rule);
   }
 
   #inherits(copy: Parameter): boolean {
@@ -159,7 +180,8 @@ export class States {
     const cells = copies.map(cellOf);
     const shown = cellOf(this.shown);
     for (const copy of copies) cellOf(copy).rewire(this.#inherited.get(copy));
-    const unsplit = snapshot(original);
+    // A state that is added later starts from the first, so a file says the same.
+    const unsplit = Object.defineProperty(snapshot(original), "value", { get: () => cells[0].value });
     original.frozen = true;
     const compute = (): number => cells[shown.value].value;
     const rule: Dependency<Parameter> = { source: compute, inputs: [...cells, shown], compute };

@@ -53,15 +53,20 @@ export function measureHump(jet: Jet, parts: readonly string[]): Hump {
   const first = Math.ceil(Math.log((end * doppler) / (1 + z_cosm.value)) / STEP) + 1;
   const lnNu = (node: number): number => (first - node) * STEP;
   const fluxes: number[] = [];
-  let [sum, top] = [0, 0];
-  while (lnNu(fluxes.length) > Math.log(LOWEST) && !(fluxes[fluxes.length - 1] < NEGLIGIBLE * fluxes[top])) {
-    const nu = new Float64Array(RUN).map((_, i) => Math.exp(lnNu(fluxes.length + i)));
-    for (const flux of sumParts(jet, parts, nu)) {
-      sum += flux;
-      if (flux > fluxes[top]) top = fluxes.length;
-      fluxes.push(flux);
+  // Each part is followed to its own end, since the sum may all but vanish between two of them.
+  for (const part of parts.filter((each) => jet.isEnabled(each))) {
+    let [node, last, highest] = [0, 0, 0];
+    while (lnNu(node) > Math.log(LOWEST) && !(last < NEGLIGIBLE * highest)) {
+      const nu = new Float64Array(RUN).map((_, i) => Math.exp(lnNu(node + i)));
+      for (last of jet.evaluatePart(part, nu)) {
+        highest = Math.max(highest, last);
+        fluxes[node] = (fluxes[node] ?? 0) + last;
+        node++;
+      }
     }
   }
+  const sum = fluxes.reduce((total, flux) => total + flux, 0);
+  const top = fluxes.indexOf(Math.max(...fluxes));
   const findPeak = (): Peak => {
     if (!(sum > 0)) return { nu: Number.NaN, nuFnu: 0 };
     let [offset, nuFnu] = vertex([fluxes[top + 1], fluxes[top], fluxes[top - 1]], 1);

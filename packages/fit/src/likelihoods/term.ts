@@ -99,6 +99,9 @@ export class LikelihoodTerm implements Term {
 
   derivatives(signal: Float64Array, slope: Float64Array, curvature: Float64Array): void {
     const { law, scatterRow } = this;
+    // The information on a scatter vanishes at 0, but that on its square does not. With this least (scatter/σ)², the
+    // error there is the root of the error of the square.
+    const leastShare = 0.5 / Math.sqrt(law.widthInformation * this.side.filter((side) => side === 0).length);
     this.side.forEach((side, i) => {
       const row = this.rows[i];
       const t = this.standardise(signal, i);
@@ -112,7 +115,8 @@ export class LikelihoodTerm implements Term {
       const growth = scatter * this.weight ** 2;
       const [above, below] = this.widths(scatter, i);
       slope[scatterRow + i] = -pull * t * growth + (side === 0 ? scatter / (above * below) : 0);
-      curvature[scatterRow + i] = side === 0 ? law.widthInformation * growth ** 2 : 0;
+      const share = Math.max(scatter * growth, leastShare);
+      curvature[scatterRow + i] = side === 0 ? law.widthInformation * share * this.weight ** 2 : 0;
     });
   }
 

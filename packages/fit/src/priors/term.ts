@@ -4,7 +4,7 @@ import type { Term } from "../statistic/term.ts";
 import { showValue } from "../wording.ts";
 import { type Belief, isFree } from "./match.ts";
 
-/** A search feels the edge of a range as a spring with this play, in dex or as a share of a narrower range. */
+/** A search feels the edge of a range as a spring with this play, in dex, or as a share of the edge or of a narrower range. */
 const PLAY = 1e-3;
 /** The spring sets in this many plays inside the range, so that a search ends within it. */
 const INSET = 3;
@@ -32,8 +32,13 @@ function springsOf({ subject, prior }: Belief): Spring[] {
     const isPositive = isQuantity(subject) || subject.scale === "log";
     const isLog = isPositive && prior.range[1] > 0;
     const [low, high] = prior.range.map((end) => (isLog ? Math.log10(Math.max(end, 0)) : end));
-    const sigma = PLAY * Math.min(high - low, isLog ? 1 : Infinity);
-    springs.push({ subject, isLog, low: low + INSET * sigma, high: high - INSET * sigma, sigma });
+    const [below, above] = [low, high].map(
+      (end) => PLAY * Math.min(high - low, (!isLog && Math.abs(end)) || 1),
+    );
+    springs.push(
+      { subject, isLog, low: low + INSET * below, high: Infinity, sigma: below },
+      { subject, isLog, low: -Infinity, high: high - INSET * above, sigma: above },
+    );
   }
   return springs;
 }

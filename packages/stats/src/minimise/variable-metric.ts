@@ -6,6 +6,8 @@ const MOST_BACKTRACKS = 12;
 /** The share of the first-order gain that a step must reach (Armijo's condition). */
 const SUFFICIENT_SHARE = 1e-4;
 const FIRST_RADIUS = 1;
+/** A fall in χ² of this size is no effect of rounding. */
+const FAR = 0.1;
 
 /** Adds what a `step` and its `change` of gradient tell about the curvature: BFGS with Powell's damping. */
 function updateMetric(model: LocalModel, step: Float64Array, change: Float64Array): void {
@@ -65,7 +67,12 @@ export function variableMetric(problem: Problem, start: ArrayLike<number>, stopp
     const distance = model.gain(step);
     const damping = model.solveWithin(radius, step);
     corrector.correct(current, step, trial.stepFrom(current.x, step), model.gain(step), damping, radius);
-    const fraction = searchLine(model, current, step, trial);
+    let fraction = searchLine(model, current, step, trial);
+    if (fraction === 0 && age === 0 && distance > FAR && !(dot(model.gradient, step) < 0)) {
+      // The correction has turned the step uphill, which says nothing of the way down.
+      model.solveWithin(radius, step);
+      fraction = searchLine(model, current, step, trial.stepFrom(current.x, step));
+    }
     const before = current.chi2;
     if (fraction > 0) current.copy(trial);
     if (distance < least || fraction === 0) {
