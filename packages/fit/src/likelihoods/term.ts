@@ -108,7 +108,8 @@ export class LikelihoodTerm implements Term {
       const isDark = this.isLog && !(signal[row] > 1e-100 * this.data[i]);
       const weight = isDark ? 0 : this.isLog ? this.weight / signal[row] : this.weight;
       const pull = side === 0 ? law.pull(t) : -side * law.lnCdfSlope(side * t);
-      slope[row] = -pull * weight;
+      const isPlain = side === 0 && this.isQuadratic;
+      slope[row] = isPlain ? (signal[row] - this.data[i]) * weight ** 2 : -pull * weight;
       curvature[row] = (side === 0 ? law.centreInformation : law.lnCdfCurvature(side * t)) * weight ** 2;
       if (scatterRow < 0) return;
       const scatter = signal[scatterRow + i];
