@@ -1,5 +1,7 @@
 import { JettsError } from "@jetts/astro";
 import { type Signal, signal } from "@preact/signals";
+import type { Mode } from "./files/intake.ts";
+import { askForFiles } from "./files/pick.ts";
 import { reporting } from "./state/notice.ts";
 
 export type LateParts = typeof import("./late-parts.ts");
@@ -22,4 +24,9 @@ export function withLateParts(action: (parts: LateParts) => unknown = () => {}):
 export function loadAtFirstUse(): void {
   for (const type of ["pointermove", "pointerdown", "keydown", "dragenter"])
     addEventListener(type, () => withLateParts(), { once: true, capture: true });
+}
+
+/** Asks for files, and opens them. */
+export function pickFiles(mode: Mode): void {
+  askForFiles((files) => withLateParts(({ openFiles }) => openFiles(files, mode)));
 }

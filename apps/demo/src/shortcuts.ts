@@ -1,6 +1,5 @@
-import { pickFiles } from "./files/pick.ts";
 import { startJob } from "./jobs/start.ts";
-import { withLateParts } from "./late.ts";
+import { pickFiles, withLateParts } from "./late.ts";
 import { store } from "./state/app.ts";
 
 /** While text is being typed, undo and redo belong to its field. */

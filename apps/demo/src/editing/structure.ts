@@ -162,8 +162,8 @@ export function massOf(jet: Jet): Parameter[] {
 
 /** Gives each jet the mass, in solar masses, that its Eddington ratios need. Without one, only a disk keeps its own. */
 export function setBlackHoleMass(model: Model, blackHoleMass: number | undefined): void {
-  if (blackHoleMass !== undefined && !(blackHoleMass >= 1 && blackHoleMass <= 1e12))
-    throw new JettsError("bad-value", "Type a mass from 1 to 1e12 solar masses, such as 3e8.");
+  if (blackHoleMass !== undefined && !(blackHoleMass >= 100 && blackHoleMass <= 1e12))
+    throw new JettsError("bad-value", "Type a mass from 100 to 1e12 solar masses, such as 3e8.");
   if (blackHoleMass !== undefined) giveMass(model, blackHoleMass);
   else
     for (const jet of jetsOf(model).reverse()) {

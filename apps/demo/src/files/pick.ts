@@ -1,11 +1,6 @@
-import { withLateParts } from "../late.ts";
-import type { Mode } from "./intake.ts";
-
-/** Asks for files, and opens them. */
-export function pickFiles(mode: Mode): void {
+/** Asks for files, and hands over those that are chosen. */
+export function askForFiles(onChosen: (files: File[]) => unknown): void {
   const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-  input.addEventListener("change", () =>
-    withLateParts(({ openFiles }) => openFiles([...(input.files ?? [])], mode)),
-  );
+  input.addEventListener("change", () => onChosen([...(input.files ?? [])]));
   input.click();
 }

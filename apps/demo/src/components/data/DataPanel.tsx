@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { intake } from "../../files/open.ts";
-import { pickFiles } from "../../files/pick.ts";
+import { intake, openFiles } from "../../files/open.ts";
+import { askForFiles } from "../../files/pick.ts";
 import { store } from "../../state/app.ts";
 import { Icon } from "../common/Icon.tsx";
 import { StateChoice } from "../states/StateChoice.tsx";
@@ -27,10 +27,18 @@ export function DataPanel(): JSX.Element {
           <SourceFile key={source} source={source} />
         ))}
         <div class="row">
-          <button type="button" class="button" onClick={() => pickFiles("replace")}>
+          <button
+            type="button"
+            class="button"
+            onClick={() => askForFiles((files) => openFiles(files, "replace"))}
+          >
             <Icon name="open" /> Open files
           </button>
-          <button type="button" class="button" onClick={() => pickFiles("add")}>
+          <button
+            type="button"
+            class="button"
+            onClick={() => askForFiles((files) => openFiles(files, "add"))}
+          >
             <Icon name="plus" /> Add files
           </button>
         </div>
