@@ -40,7 +40,8 @@ export function completeSummary(
     const sorted = columns[k].toSorted();
     if (sorted[sorted.length - 1] < (1 + ROUNDING) * sorted[0]) continue;
     const { quantiles, diagnostics } = describeDraws(columns[k], chain.walkers, sorted);
-    const prior = target.priorOf(fullName);
+    // A parameter may have the same name, and then has the prior.
+    const prior = Object.hasOwn(chain.values, fullName) ? null : target.priorOf(fullName);
     const unconstrained = quantiles.q84 > WIDEST * quantiles.q16;
     quantities[fullName] = {
       ...{ unit, scale: "log", description, prior, ...quantiles },
