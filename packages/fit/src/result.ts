@@ -44,7 +44,7 @@ export interface FittedQuantity extends Quantity {
   /** How far the 1σ interval reaches below and above the value. Null where `error` is. */
   errorLow: number | null;
   errorHigh: number | null;
-  /** True if a degeneracy moves it, or its interval spans over a decade. `value` is then one choice among many, and is not to be quoted. */
+  /** True if a degeneracy moves it, or its interval is too wide to mean anything. `value` is then one choice among many, and is not to be quoted. */
   unconstrained: boolean;
 }
 

@@ -25,7 +25,7 @@ const HEADINGS = {
 
 test("docs/requests.md describes every key of a request as the schema does", async () => {
   const source = readFileSync(join(root, "packages/analysis/src/request/schema.ts"), "utf8");
-  const comments = source.matchAll(/\/\*\*((?:(?!\*\/).)*)\*\/\s+(\w+): \{ step/gs);
+  const comments = source.matchAll(/\/\*\*((?:(?!\*\/).)*)\*\/\s+(\w+): \{\s+step/gs);
   const meanings = new Map(
     Array.from(comments, ([, text, key]) => [key, text.replace(/\s+(\* )?/g, " ").trim()]),
   );

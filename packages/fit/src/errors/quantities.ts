@@ -14,11 +14,18 @@ const FARTHEST = 10;
 /** What a flat direction moves by this many errors, and by this many e-folds, has no error that means anything. */
 const DOMINANT = 3;
 const NOTICEABLE = 0.1;
-/** In e-folds. An interval wider than a decade is beyond what a first-order error can tell. */
-const WIDEST = Math.LN10 / 2;
+/**
+ * The largest error that is quoted, in e-folds. Where parameters are degenerate, the error is that at one arbitrary
+ * point of a curved valley, and holds only if it is small.
+ */
+const WIDEST = { usual: Math.LN10, degenerate: Math.LN10 / 2 };
 
 /** The 1σ error of ln of a quantity with this `gradient`; null if it is unconstrained. */
-function lnErrorOf(gradient: number[], { space }: Objective, { directions, sizes }: Analysis): number | null {
+function lnErrorOf(
+  gradient: number[],
+  { space }: Objective,
+  { directions, sizes, groups }: Analysis,
+): number | null {
   const drifts = directions.flatDirections.map((flat) => {
     const room = flat.map(
       (move, i) => Math.min(FARTHEST * sizes[i], space.upper[i] - space.lower[i]) / Math.abs(move),
@@ -29,7 +36,8 @@ function lnErrorOf(gradient: number[], { space }: Objective, { directions, sizes
   const measured = Math.hypot(...directions.axes.map((axis) => dot(gradient, axis)));
   const error = Math.hypot(measured, drift);
   if (error < ROUNDING) return 0;
-  return error < WIDEST && drift <= Math.max(DOMINANT * measured, NOTICEABLE) ? error : null;
+  const widest = groups.some((group) => group.length > 1) ? WIDEST.degenerate : WIDEST.usual;
+  return error < widest && drift <= Math.max(DOMINANT * measured, NOTICEABLE) ? error : null;
 }
 
 /** The gradient of ln of each of these quantities of the state that is shown, by the coordinates at `x`. */
