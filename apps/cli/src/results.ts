@@ -48,8 +48,8 @@ export function resultAsFiles(result: AnalysisResult): Record<string, string | U
     "model.yaml": modelText,
     [posterior ? "posterior.json" : "fit.json"]: `${toJson(resultAsJson(result), 2)}\n`,
     ...(posterior && {
-      "chain.csv": writeChain(posterior, { format: "csv" }),
-      "chain.ecsv": writeChain(posterior, { format: "ecsv" }),
+      "chain.csv": writeChain(posterior, { format: "csv", quantities: true }),
+      "chain.ecsv": writeChain(posterior, { format: "ecsv", quantities: true }),
     }),
   };
 }

@@ -132,7 +132,7 @@ const STATES: readonly Rule[] = [
     "Under Parameters, press “shared” beside those that differ",
   ],
   [
-    /(Let further parameters differ between them) \(--per-state\)/,
+    /(Let further parameters differ between them) \(more --per-state, or fewer --shared\)/,
     (advice) => `${advice}: press “shared” beside them under Parameters`,
   ],
   [/Give it the points of one of them, as filterState does/, "Give it the points of one of them"],

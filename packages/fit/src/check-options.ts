@@ -26,6 +26,7 @@ const KINDS: Readonly<Record<string, Kind>> = {
   comptonRange: RANGE,
   simplex: SWITCH,
   noise: SWITCH,
+  quantities: SWITCH,
   host: SWITCH,
   disk: SWITCH,
   external: SWITCH,

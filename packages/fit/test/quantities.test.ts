@@ -101,7 +101,7 @@ describe("in results", () => {
       expect(quantities["jet.P_jet"][draw]).toBe(measureQuantities(model)["jet.P_jet"].value);
     }
     expect(posterior.quantities).not.toHaveProperty("jet.t_var");
-    expect(writeChain(posterior, { format: "csv" })).toMatch(
+    expect(writeChain(posterior, { format: "csv", quantities: true })).toMatch(
       /^walker,step,jet.B.*chi2,jet.U_B\/U_e,.*jet.P_jet/m,
     );
   });

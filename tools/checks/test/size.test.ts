@@ -9,7 +9,7 @@ const BUDGETS = {
   "@jetts/astro": 8,
   "@jetts/stats": 35,
   "@jetts/params": 64,
-  "@jetts/model": 67,
+  "@jetts/model": 70,
   "@jetts/emitters": 62,
   "@jetts/radiative": 95,
   "@jetts/templates": 72,

@@ -95,7 +95,9 @@ export function availableExports(): Export[] {
       ? entry("Corner plot", `SVG${note}`, `${mark}-corner.svg`, () => drawCorner(posterior))
       : []),
     ...(posterior
-      ? entry("Chain", `CSV${note}`, `${mark}-chain.csv`, () => writeChain(posterior, { format: "csv" }))
+      ? entry("Chain", `CSV${note}`, `${mark}-chain.csv`, () =>
+          writeChain(posterior, { format: "csv", quantities: true }),
+        )
       : []),
   ];
 }
