@@ -7,6 +7,8 @@ export interface Definition {
   readonly name: string;
   /** Other names that find it. */
   readonly aliases?: readonly string[];
+  /** Whether it gives way to another definition of its name, as a built-in does whose name a plugin may have had first. */
+  readonly givesWay?: boolean;
 }
 
 /** Definitions, lists of them, or modules that export them. */
@@ -49,7 +51,9 @@ export class Catalog {
       const named = this.#byKind.get(kind) ?? new Map<string, Definition>();
       this.#byKind.set(kind, named);
       for (const name of [definition.name, ...(definition.aliases ?? [])]) {
-        if ((named.get(name) ?? definition) !== definition) {
+        const earlier = named.get(name) ?? definition;
+        if (earlier !== definition && definition.givesWay) continue;
+        if (earlier !== definition && !earlier.givesWay) {
           const message = `The ${KIND_WORDS[kind] ?? kind} "${name}" is defined twice. Rename the plugin's, or load only one.`;
           throw new JettsError("duplicate-name", message);
         }

@@ -28,7 +28,10 @@ function listDefinitions(): Definition[] {
     defineComponent({ name: "log-linear", create: (name) => new LogLinear({ name }) }),
     defineComponent({ name: "log-parabola", create: (name) => new LogParabola({ name }) }),
     defineComponent({ name: "log-cubic", create: (name) => new LogCubic({ name }) }),
-    defineComponent({ name: "extinction", create: (name) => new Extinction({ name }) }),
+    {
+      ...defineComponent({ name: "extinction", create: (name) => new Extinction({ name }) }),
+      givesWay: true,
+    },
     ...builtInEblModels,
   ];
 }

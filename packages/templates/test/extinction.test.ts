@@ -1,6 +1,6 @@
-import { assembleModel } from "@jetts/model";
+import { assembleModel, defineComponent } from "@jetts/model";
 import { expect, test } from "vitest";
-import { Extinction, templateDefinitions } from "../src/index.ts";
+import { Extinction, HostGalaxy, templateDefinitions } from "../src/index.ts";
 
 const MICRON = 2.99792458e14;
 const magnitudes = (dust, nu) => Array.from(dust.evaluate(nu), (share) => -2.5 * Math.log10(share));
@@ -52,4 +52,15 @@ test("dims a model from a file, also where the EBL is left out", () => {
   const dimmed = model.evaluateWithoutEbl(nu)[0] / model.component("hump").evaluate(nu)[0];
   expect(dimmed).toBeCloseTo(10 ** (-0.4 * 3.1 * 0.5), 10);
   expect(() => model.parameter("dust.E_BV").configure({ value: -0.1 })).toThrow(/E_BV/);
+});
+
+test("gives way to a plugin's own type of that name, in either order", () => {
+  const own = defineComponent({ name: "extinction", create: (name) => new HostGalaxy({ name }) });
+  for (const plugins of [
+    [templateDefinitions, own],
+    [own, templateDefinitions],
+  ]) {
+    const model = assembleModel({ components: { dust: { type: "extinction" } } }, plugins);
+    expect(model.component("dust")).toBeInstanceOf(HostGalaxy);
+  }
 });
