@@ -1,5 +1,6 @@
 import { JettsError } from "@jetts/astro";
 
+export { splitState } from "@jetts/fit/unstable";
 export { forPage, labelOf } from "./for-page.ts";
 
 /** A number to `digits` significant digits, as one would type it: `0.0505`, `25`, `3.46e16`. */
@@ -30,12 +31,6 @@ export function countOf(count: number, noun: string): string {
 export function splitName(fullName: string): [component: string, name: string] {
   const [name, component = ""] = fullName.split(".").reverse();
   return [component, name];
-}
-
-/** The state in a full name such as `flare.jet.B`, if it has one, and the rest. */
-export function splitState(fullName: string): [state: string | undefined, rest: string] {
-  const parts = fullName.split(".");
-  return parts.length > 2 ? [parts[0], parts.slice(1).join(".")] : [undefined, fullName];
 }
 
 /** What to tell the user about anything that was thrown. */

@@ -9,3 +9,4 @@ export { type SampleOutlook, sampleWithHelpers } from "./helpers/sample-with-hel
 export { covers, instrumentOf, type Place, USUAL_DOF } from "./likelihoods/choose.ts";
 export { readPrior } from "./priors/prior.ts";
 export { matchSubjects } from "./quantities.ts";
+export { splitState } from "./state-names.ts";

@@ -27,6 +27,11 @@ export function electronEnergyDensity(jet: Jet): number {
   return REST_ENERGY * interiorOf(jet).blob.updateInterior().electronMoment(1);
 }
 
+/** U_B in erg/cm³. */
+export function magneticEnergyDensity(jet: Jet): number {
+  return jet.parameters.B.value ** 2 / (8 * Math.PI);
+}
+
 /** The observed light-crossing time of the blob's radius, in days. */
 export function variabilityTime(jet: Jet): number {
   const { R, z_cosm } = jet.parameters;
@@ -38,10 +43,10 @@ export function energyDensities(
   jet: Jet,
   L_rad: number,
 ): Record<"U_e" | "U_B" | "U_p_cold" | "U_rad", number> {
-  const { B, R, N, NH_cold_to_rel_e } = jet.parameters;
+  const { R, N, NH_cold_to_rel_e } = jet.parameters;
   return {
     U_e: electronEnergyDensity(jet),
-    U_B: B.value ** 2 / (8 * Math.PI),
+    U_B: magneticEnergyDensity(jet),
     U_p_cold: N.value * NH_cold_to_rel_e.value * PROTON_MASS * SPEED_OF_LIGHT ** 2,
     U_rad: L_rad / (4 * Math.PI * R.value ** 2 * SPEED_OF_LIGHT),
   };

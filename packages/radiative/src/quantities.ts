@@ -1,6 +1,12 @@
 import { GRAVITATION, PROTON_MASS, SOLAR_MASS, SPEED_OF_LIGHT, THOMSON_CROSS_SECTION } from "@jetts/astro";
 import type { Parameter } from "@jetts/params";
-import { electronEnergyDensity, energyDensities, powerOf, variabilityTime } from "./energetics.ts";
+import {
+  electronEnergyDensity,
+  energyDensities,
+  magneticEnergyDensity,
+  powerOf,
+  variabilityTime,
+} from "./energetics.ts";
 import { type Hump, measureHump } from "./humps.ts";
 import type { Jet } from "./jet.ts";
 
@@ -51,7 +57,6 @@ export function jetQuantities(jet: Jet): JetQuantity[] {
     const { U_e, U_B, U_p_cold } = U();
     return powerOf(jet, U_e + U_B + U_p_cold) + P_rad();
   };
-  const U_B = (): number => jet.parameters.B.value ** 2 / (8 * Math.PI);
 
   const quantities: JetQuantity[] = [];
   const add = (
@@ -73,10 +78,10 @@ export function jetQuantities(jet: Jet): JetQuantity[] {
     "",
     "Equipartition ratio",
     named("B", ...electrons),
-    () => U_B() / electronEnergyDensity(jet),
+    () => magneticEnergyDensity(jet) / electronEnergyDensity(jet),
   );
   power("P_e", "in electrons", named(...electrons), () => powerOf(jet, U().U_e));
-  power("P_B", "in the magnetic field", named("B"), () => powerOf(jet, U_B()));
+  power("P_B", "in the magnetic field", named("B"), () => powerOf(jet, magneticEnergyDensity(jet)));
   power("P_p_cold", "in cold protons", named("N", "NH_cold_to_rel_e"), () => powerOf(jet, U().U_p_cold));
   power("P_rad", "in radiation", all, P_rad);
   power("P_jet", "in all", all, P_jet);

@@ -1,6 +1,8 @@
 import type { Model } from "@jetts/model";
 import type { Analysis } from "./analysis.ts";
 
+export { splitState } from "@jetts/fit/unstable";
+
 /** The states to overlay: those of the model, or else of the data. A lone state is shown as though there were none. */
 export function statesOf({ model, sed }: Analysis): readonly string[] {
   const states = model?.states.length ? model.states : (sed?.states ?? []);
@@ -21,10 +23,4 @@ export function inEachState<Result>(model: Model, action: (state?: string) => Re
 /** A name such as `jet.N` as a state has it. */
 export function withState(state: string | undefined, name: string): string {
   return state === undefined ? name : `${state}.${name}`;
-}
-
-/** Takes `flare.jet.N` apart into its state and `jet.N`. A name that the states share has no state. */
-export function splitState(fullName: string): [state: string | undefined, name: string] {
-  const [first, ...rest] = fullName.split(".");
-  return rest.length > 1 ? [first, rest.join(".")] : [undefined, fullName];
 }

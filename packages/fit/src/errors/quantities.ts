@@ -2,7 +2,6 @@ import { dot, Jacobian } from "@jetts/stats/unstable";
 import { listQuantities, type ModelQuantity, measure, upstreamOf } from "../quantities.ts";
 import type { FittedQuantity } from "../result.ts";
 import type { Objective } from "../statistic/objective.ts";
-import { inputsOf } from "../statistic/state-spectrum.ts";
 import type { Analysis } from "./analysis.ts";
 
 /** The relative noise of a quantity, which the sums over its spectrum limit. */
@@ -54,7 +53,7 @@ function differentiate(
   };
   const values = new Float64Array(quantities.length);
   evaluate(x, values);
-  const reaching = upstreamOf(inputsOf(model, model.state));
+  const reaching = upstreamOf(quantities.flatMap(({ inputs }) => inputs));
   const { columns } = new Jacobian({
     ...{ count: values.length, evaluate, sizes, noise: Math.max(noise, NOISE) },
     ...{ lower: x.map(() => -Infinity), upper: x.map(() => Infinity) },

@@ -1,6 +1,7 @@
 import type { Model } from "@jetts/model";
 import type { Parameter, Scale } from "@jetts/params";
 import type { Jet } from "@jetts/radiative";
+import { splitState } from "../state-names.ts";
 
 /** A change of a parameter at this depth lays out a jet's electrons anew. */
 export const ELECTRONS = 2;
@@ -41,8 +42,8 @@ export function orderCheaply(
 ): number[] {
   const { states } = model;
   const ranks = parameters.map(({ fullName }) => {
-    const [state, , name] = fullName.split(".");
-    return name === undefined ? states.length : states.indexOf(state);
+    const [state] = splitState(fullName);
+    return state === undefined ? states.length : states.indexOf(state);
   });
   return depths.map((_, i) => i).sort((a, b) => ranks[a] - ranks[b] || depths[a] - depths[b]);
 }

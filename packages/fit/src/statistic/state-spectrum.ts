@@ -11,7 +11,7 @@ interface Entry {
 }
 
 /** The parameters that decide the spectrum of a state. */
-export function inputsOf(model: Model, state: string | undefined): Parameter[] {
+function inputsOf(model: Model, state: string | undefined): Parameter[] {
   return model.components.flatMap((each) => each.listParameters()).map((each) => ownIn(model, state, each));
 }
 
