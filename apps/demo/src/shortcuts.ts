@@ -1,3 +1,4 @@
+import { settleInput } from "./input/typing.ts";
 import { startJob } from "./jobs/start.ts";
 import { pickFiles, withLateParts } from "./late.ts";
 import { store } from "./state/app.ts";
@@ -9,7 +10,8 @@ function isTyping({ target }: KeyboardEvent): boolean {
 
 function actionOf(event: KeyboardEvent): (() => void) | undefined {
   const key = event.key.toLowerCase();
-  if (key === "s") return () => withLateParts(({ save, ARCHIVE }) => save(ARCHIVE));
+  // What is typed is settled at the key press, since the code that saves may still be on its way.
+  if (key === "s") return () => settleInput("saved") && withLateParts(({ save, ARCHIVE }) => save(ARCHIVE));
   if (key === "o") return () => pickFiles("replace");
   if (key === "enter") return () => startJob("fit");
   if (isTyping(event)) return undefined;
